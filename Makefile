@@ -1,0 +1,29 @@
+MVN    ?= mvn -B -ntp
+JAVA   := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/java,java)
+BUDGET ?= 5m
+
+.DEFAULT_GOAL := help
+.PHONY: help stress test dist lint format clean
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+stress: dist ## Run the stress suite (BUDGET=5m, ARGS='-t REGEX')
+	"$(JAVA)" -jar target/dist/markword.jar run --budget $(BUDGET) $(ARGS)
+
+test: ## Run the unit and command-line tests
+	$(MVN) verify
+
+dist: ## Build target/dist/markword.jar and markword-core.jar
+	$(MVN) -q -Dmaven.test.skip -pl stress-tests/cli -am package
+	mkdir -p target/dist
+	cp stress-tests/cli/target/markword.jar core/target/markword-core*.jar target/dist/
+
+lint: ## Check formatting, Error Prone and NullAway
+	$(MVN) -q -Plint -DskipTests clean package
+
+format: ## Format the Java sources
+	$(MVN) -q com.diffplug.spotless:spotless-maven-plugin:apply
+
+clean: ## Remove everything that was built
+	$(MVN) -q clean
