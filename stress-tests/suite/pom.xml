@@ -23,4 +23,29 @@
       <artifactId>markword-runner</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <!-- The report shows each actor's source. -->
+      <resource>
+        <directory>src/main/java</directory>
+        <targetPath>META-INF/markword/sources</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- JDK 23 and later run only the processors that are named. -->
+          <annotationProcessorPaths>
+            <path>
+              <groupId>org.openjdk.jcstress</groupId>
+              <artifactId>jcstress-core</artifactId>
+              <version>${jcstress.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
