@@ -1,0 +1,10 @@
+package dev.markword.runner.results;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+
+/**
+ * One id of an {@code @Outcome} annotation.
+ *
+ * @param id a literal or a regular expression; empty for the default case, which takes what no other id matches
+ */
+public record Declaration(String id, @JsonProperty(required = true) Expectation expect, String description) {}

@@ -1,0 +1,24 @@
+package dev.markword.runner.results;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+
+/**
+ * One row of an outcome table.
+ *
+ * @param id what the actors observed; with a count of 0, the id of a {@link Declaration} that nothing matched
+ */
+public record Outcome(
+        @JsonProperty(required = true) String id,
+        @JsonProperty(required = true) long count,
+        @JsonProperty(required = true) Expectation expect,
+        String description) {
+
+    public Outcome {
+        Counts.requireNotNegative("count", count);
+    }
+
+    /** Returns whether this row fails its test. */
+    public boolean violation() {
+        return count > 0 && !expect.allowed();
+    }
+}

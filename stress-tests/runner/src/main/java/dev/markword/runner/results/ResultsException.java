@@ -1,0 +1,18 @@
+package dev.markword.runner.results;
+
+/** A results file or an output folder cannot be used. The message is one line that names it and the way out. */
+public final class ResultsException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public ResultsException(String message) {
+        super(oneLine(message));
+    }
+
+    public ResultsException(String message, Throwable cause) {
+        super(oneLine(message), cause);
+    }
+
+    private static String oneLine(String message) {
+        return message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+    }
+}

@@ -1,0 +1,31 @@
+package dev.markword.runner.results;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which tests the user asked for. With the tests that ran, the two lists name every test on the class path, so a test
+ * that was left out can be told from one that no longer exists.
+ *
+ * @param filter the regular expression that had to be found in a test's name
+ * @param suite the class path of a foreign suite
+ * @param lock the class of the user's lock
+ * @param otherShards the selected tests that fell to other shards
+ * @param leftOut the tests that exist but were not selected
+ */
+public record Selection(
+        String filter,
+        String suite,
+        String lock,
+        @Nullable Shard shard,
+        List<String> otherShards,
+        List<String> leftOut) {
+
+    /** The whole of the built-in suite. */
+    public static final Selection ALL = new Selection("", "", "", null, List.of(), List.of());
+
+    public Selection {
+        otherShards = List.copyOf(otherShards);
+        leftOut = List.copyOf(leftOut);
+    }
+}

@@ -1,0 +1,184 @@
+package dev.markword.runner.results;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of one test, over all the JVMs that it ran in.
+ *
+ * @param reason why the test did not pass, in one line
+ * @param family when empty, the last part of the package name
+ * @param oversubscribed whether the test has more actors than it had CPUs
+ * @param outcomes the outcomes that appeared, and with a count of 0 the declared ones that did not
+ * @param declared the test's expectations, in the order of its source
+ * @param reaches the paths that the test is about
+ * @param paths counts by path, and by state transition under the name {@code "from -> to"}
+ * @param output a stack trace, a thread dump, or the last words of a JVM
+ * @param rerun the shell command that runs this test again
+ */
+public record TestResult(
+        @JsonProperty(required = true) String name,
+        @JsonProperty(required = true) Status status,
+        String reason,
+        String family,
+        String question,
+        @Nullable LitmusCell litmus,
+        int actors,
+        boolean oversubscribed,
+        @JsonProperty(required = true) long samples,
+        long millis,
+        @JsonProperty(required = true) List<Outcome> outcomes,
+        List<Declaration> declared,
+        List<ModeResult> modes,
+        List<String> reaches,
+        Map<String, Long> paths,
+        @Nullable Source source,
+        String output,
+        String rerun) {
+
+    public TestResult {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException("the test has no name");
+        }
+        Counts.requireNotNegative("samples", samples);
+        family = family.isEmpty() ? lastPackagePart(name) : family;
+        outcomes = List.copyOf(outcomes);
+        declared = List.copyOf(declared);
+        modes = List.copyOf(modes);
+        reaches = List.copyOf(reaches);
+        paths = Counts.sortedCopy(paths);
+    }
+
+    public static Builder builder(String name, Status status) {
+        return new Builder(name, status);
+    }
+
+    /** Returns whether an outcome that the test calls interesting appeared. */
+    public boolean interesting() {
+        return outcomes.stream().anyMatch(row -> row.count() > 0 && row.expect() == Expectation.ACCEPTABLE_INTERESTING);
+    }
+
+    /** jcstress joins nested classes with dots, so only their capitals tell them from packages. */
+    private static String lastPackagePart(String name) {
+        String[] parts = name.split("\\.", -1);
+        for (int i = parts.length - 2; i >= 0; i--) {
+            if (!parts[i].isEmpty() && !Character.isUpperCase(parts[i].charAt(0))) {
+                return parts[i];
+            }
+        }
+        return "default";
+    }
+
+    /** Builds a result. Whatever is not set is empty. */
+    public static final class Builder {
+        private final String name;
+        private final Status status;
+        private String reason = "";
+        private String family = "";
+        private String question = "";
+        private @Nullable LitmusCell litmus;
+        private int actors;
+        private boolean oversubscribed;
+        private long samples;
+        private long millis;
+        private List<Outcome> outcomes = List.of();
+        private List<Declaration> declared = List.of();
+        private List<ModeResult> modes = List.of();
+        private List<String> reaches = List.of();
+        private Map<String, Long> paths = Map.of();
+        private @Nullable Source source;
+        private String output = "";
+        private String rerun = "";
+
+        private Builder(String name, Status status) {
+            this.name = name;
+            this.status = status;
+        }
+
+        public Builder reason(String reason) {
+            this.reason = reason;
+            return this;
+        }
+
+        public Builder family(String family) {
+            this.family = family;
+            return this;
+        }
+
+        public Builder question(String question) {
+            this.question = question;
+            return this;
+        }
+
+        public Builder litmus(@Nullable LitmusCell litmus) {
+            this.litmus = litmus;
+            return this;
+        }
+
+        public Builder actors(int actors) {
+            this.actors = actors;
+            return this;
+        }
+
+        public Builder oversubscribed(boolean oversubscribed) {
+            this.oversubscribed = oversubscribed;
+            return this;
+        }
+
+        public Builder samples(long samples) {
+            this.samples = samples;
+            return this;
+        }
+
+        public Builder millis(long millis) {
+            this.millis = millis;
+            return this;
+        }
+
+        public Builder outcomes(List<Outcome> outcomes) {
+            this.outcomes = outcomes;
+            return this;
+        }
+
+        public Builder declared(List<Declaration> declared) {
+            this.declared = declared;
+            return this;
+        }
+
+        public Builder modes(List<ModeResult> modes) {
+            this.modes = modes;
+            return this;
+        }
+
+        public Builder reaches(List<String> reaches) {
+            this.reaches = reaches;
+            return this;
+        }
+
+        public Builder paths(Map<String, Long> paths) {
+            this.paths = paths;
+            return this;
+        }
+
+        public Builder source(@Nullable Source source) {
+            this.source = source;
+            return this;
+        }
+
+        public Builder output(String output) {
+            this.output = output;
+            return this;
+        }
+
+        public Builder rerun(String rerun) {
+            this.rerun = rerun;
+            return this;
+        }
+
+        public TestResult build() {
+            return new TestResult(name, status, reason, family, question, litmus, actors, oversubscribed, samples, millis, outcomes, declared, modes, reaches, paths, source, output, rerun);
+        }
+    }
+}
