@@ -22,11 +22,11 @@ public final class AtomicFile {
      * @throws ResultsException if it cannot, with the old file intact
      */
     public static void write(Path file, String text) {
-        Path draft = file.toAbsolutePath().resolveSibling(".markword-" + UUID.randomUUID() + ".tmp");
+        Path draft = file.toAbsolutePath().resolveSibling(draftName());
         try {
             Path folder = draft.getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
+            if (folder != null) {
+                createFolder(folder);
             }
             try {
                 writeDurably(Files.createFile(draft), text);
@@ -36,6 +36,32 @@ public final class AtomicFile {
             }
         } catch (IOException e) {
             throw new ResultsException("cannot write " + file + ": " + cause(e) + "; choose another place for it", e);
+        }
+    }
+
+    /**
+     * Creates a folder if need be, and tries a file in it.
+     *
+     * @throws ResultsException if that fails
+     */
+    public static void checkWritable(Path folder) {
+        try {
+            createFolder(folder);
+            Files.delete(Files.createFile(folder.resolve(draftName())));
+        } catch (IOException e) {
+            throw new ResultsException(
+                    "cannot write to the output folder " + folder + ": " + cause(e) + "; choose another with --out", e);
+        }
+    }
+
+    private static String draftName() {
+        return ".markword-" + UUID.randomUUID() + ".tmp";
+    }
+
+    /** Some JDKs' {@code createDirectories} refuses a link to a folder. */
+    private static void createFolder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
         }
     }
 

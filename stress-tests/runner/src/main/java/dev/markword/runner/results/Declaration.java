@@ -7,4 +7,5 @@ import com.fasterxml.jackson.annotation.JsonProperty;
  *
  * @param id a literal or a regular expression; empty for the default case, which takes what no other id matches
  */
-public record Declaration(String id, @JsonProperty(required = true) Expectation expect, String description) {}
+public record Declaration(
+        String id, @JsonProperty(required = true) Expectation expect, String description) {}

@@ -27,4 +27,10 @@ public record Environment(
     public Environment {
         jvmFlags = List.copyOf(jvmFlags);
     }
+
+    /** Returns a short name, such as {@code "JDK 17.0.15, amd64"}, or an empty one if nothing is known. */
+    public String label() {
+        String jdk = javaVersion.isEmpty() ? "" : "JDK " + javaVersion;
+        return jdk.isEmpty() || arch.isEmpty() ? jdk + arch : jdk + ", " + arch;
+    }
 }

@@ -60,7 +60,8 @@ public final class ResultsFile {
         if (e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")) {
             return " is truncated; copy it again, or repeat the run";
         }
-        String where = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+        String where =
+                e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
         return " is not a markword results file: it is not valid JSON" + where + "; " + WAY_OUT;
     }
 

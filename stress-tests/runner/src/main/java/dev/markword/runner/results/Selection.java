@@ -1,6 +1,8 @@
 package dev.markword.runner.results;
 
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +29,10 @@ public record Selection(
     public Selection {
         otherShards = List.copyOf(otherShards);
         leftOut = List.copyOf(leftOut);
+        try {
+            Pattern.compile(filter);
+        } catch (PatternSyntaxException e) {
+            throw new IllegalArgumentException("the filter is not a regular expression", e);
+        }
     }
 }

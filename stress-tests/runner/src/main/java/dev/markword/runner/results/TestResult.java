@@ -60,6 +60,14 @@ public record TestResult(
         return outcomes.stream().anyMatch(row -> row.count() > 0 && row.expect() == Expectation.ACCEPTABLE_INTERESTING);
     }
 
+    /** Returns how many samples showed an outcome. */
+    public long count(String outcomeId) {
+        return outcomes.stream()
+                .filter(row -> row.id().equals(outcomeId))
+                .mapToLong(Outcome::count)
+                .sum();
+    }
+
     /** jcstress joins nested classes with dots, so only their capitals tell them from packages. */
     private static String lastPackagePart(String name) {
         String[] parts = name.split("\\.", -1);
@@ -178,7 +186,25 @@ public record TestResult(
         }
 
         public TestResult build() {
-            return new TestResult(name, status, reason, family, question, litmus, actors, oversubscribed, samples, millis, outcomes, declared, modes, reaches, paths, source, output, rerun);
+            return new TestResult(
+                    name,
+                    status,
+                    reason,
+                    family,
+                    question,
+                    litmus,
+                    actors,
+                    oversubscribed,
+                    samples,
+                    millis,
+                    outcomes,
+                    declared,
+                    modes,
+                    reaches,
+                    paths,
+                    source,
+                    output,
+                    rerun);
         }
     }
 }

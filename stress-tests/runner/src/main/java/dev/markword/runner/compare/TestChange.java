@@ -1,0 +1,89 @@
+package dev.markword.runner.compare;
+
+import dev.markword.runner.compare.Finding.Kind;
+import dev.markword.runner.results.Ending;
+import dev.markword.runner.results.ModeResult;
+import dev.markword.runner.results.Status;
+import dev.markword.runner.results.TestResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The rules for one test that both runs have. */
+record TestChange(TestResult before, TestResult now, Ending ending) {
+    static Finding ofNew(TestResult test) {
+        if (test.status() == Status.INCONCLUSIVE) {
+            return new Finding(Kind.NOT_JUDGED, test.name(), "new, " + describe(test));
+        }
+        return new Finding(test.status().bad() ? Kind.NEW_FAILURE : Kind.NEW_TEST, test.name(), describe(test));
+    }
+
+    List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        Loosening.between(before, now).forEach(detail -> findings.add(finding(Kind.LOOSENED, detail)));
+        List<String> lost = lostPaths();
+        lost.forEach(detail -> findings.add(finding(Kind.PATH_LOST, detail)));
+        if (lost.isEmpty()) {
+            String detail = "was " + before.status().label() + ", now " + describe(now);
+            statusChange().ifPresent(kind -> findings.add(finding(kind, detail)));
+        }
+        return findings;
+    }
+
+    private Optional<Kind> statusChange() {
+        boolean wasBad = before.status().bad();
+        return switch (now.status()) {
+            case FAILED, ERROR -> Optional.of(wasBad ? Kind.STILL_FAILING : Kind.NEW_FAILURE);
+            case INCONCLUSIVE -> Optional.of(missesItsTarget() ? Kind.PATH_LOST : Kind.NOT_JUDGED);
+            case SKIPPED -> before.status() == Status.SKIPPED ? Optional.empty() : Optional.of(Kind.NOW_SKIPPED);
+            case PASSED -> wasBad ? Optional.of(Kind.FIXED) : Optional.empty();
+        };
+    }
+
+    /** Only declared paths count: any other may be a rare race, whose absence is a shift in frequency. */
+    private List<String> lostPaths() {
+        if (!hadItsChance()) {
+            return List.of();
+        }
+        return Stream.concat(before.reaches().stream(), now.reaches().stream())
+                .distinct()
+                .filter(path -> reached(before.paths(), path) && !reached(now.paths(), path))
+                .map(path -> String.format(
+                        Locale.ROOT,
+                        "\"%s\" was reached %,d times, now never",
+                        path,
+                        before.paths().get(path)))
+                .toList();
+    }
+
+    /** Covers a path that was lost in only one of the test's JVMs, and a record that has no path counts. */
+    private boolean missesItsTarget() {
+        return before.status() == Status.PASSED
+                && hadItsChance()
+                && (now.modes().isEmpty() || now.modes().stream().anyMatch(this::missesAPath));
+    }
+
+    private boolean missesAPath(ModeResult mode) {
+        return mode.samples() > 0 && now.reaches().stream().anyMatch(path -> !reached(mode.paths(), path));
+    }
+
+    private boolean hadItsChance() {
+        boolean ranOutOfTries = now.status() == Status.INCONCLUSIVE && ending == Ending.COMPLETE;
+        return now.samples() > 0 && (now.status() == Status.PASSED || ranOutOfTries);
+    }
+
+    private static boolean reached(Map<String, Long> paths, String path) {
+        return paths.getOrDefault(path, 0L) > 0;
+    }
+
+    private static String describe(TestResult test) {
+        return test.status().label() + (test.reason().isEmpty() ? "" : " (" + test.reason() + ")");
+    }
+
+    private Finding finding(Kind kind, String detail) {
+        return new Finding(kind, now.name(), detail);
+    }
+}

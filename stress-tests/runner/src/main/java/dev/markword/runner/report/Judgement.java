@@ -1,0 +1,45 @@
+package dev.markword.runner.report;
+
+import dev.markword.runner.compare.Comparison;
+import dev.markword.runner.compare.Finding;
+import dev.markword.runner.results.RunResults;
+import dev.markword.runner.results.Status;
+import dev.markword.runner.results.Verdict;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A run, with its comparison against a baseline if it had one. */
+record Judgement(RunResults results, Optional<Comparison> comparison) {
+    Verdict verdict() {
+        return regressions().isEmpty() ? results.verdict() : Verdict.FAILED;
+    }
+
+    List<Finding> regressions() {
+        return comparison.map(Comparison::regressions).orElse(List.of());
+    }
+
+    /** Returns a line such as {@code "412 tests: 1 failed, 411 passed"}. */
+    String tally() {
+        String byStatus = Arrays.stream(Status.values())
+                .filter(status -> results.count(status) > 0)
+                .map(status -> status == Status.ERROR
+                        ? Figures.count(results.count(status), status.label())
+                        : Figures.count(results.count(status)) + " " + status.label())
+                .collect(Collectors.joining(", "));
+        return Figures.count(results.tests().size(), "test") + (byStatus.isEmpty() ? "" : ": " + byStatus);
+    }
+
+    /** Says why the run is no full answer, when its tests' statuses may not show it. */
+    Optional<String> shortfall() {
+        return switch (results.run().ending()) {
+            case INTERRUPTED -> Optional.of("The run was interrupted; these are the results so far.");
+            case FAIL_FAST -> Optional.of("The run stopped at its first failure.");
+            case COMPLETE ->
+                results.tests().isEmpty() && results.verdict() != Verdict.PASSED
+                        ? Optional.of("No test ran.")
+                        : Optional.empty();
+        };
+    }
+}

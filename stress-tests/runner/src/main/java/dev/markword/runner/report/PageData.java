@@ -1,0 +1,82 @@
+package dev.markword.runner.report;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.markword.runner.compare.Comparison;
+import dev.markword.runner.results.Expectation;
+import dev.markword.runner.results.Grading;
+import dev.markword.runner.results.LitmusCell;
+import dev.markword.runner.results.TestResult;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+
+/** What the page's scripts get: the record, with every judgement already made, so that they only lay it out. */
+final class PageData {
+    record Report(String caveat, List<Run> runs) {}
+
+    record Run(
+            String label,
+            String verdict,
+            String tally,
+            String shortfall,
+            List<Facts.Fact> facts,
+            String baseline,
+            List<Change> changes,
+            List<Test> tests) {}
+
+    record Change(String kind, boolean regression, String test, String detail) {}
+
+    record Test(TestResult result, String why, boolean interesting, String bound, String cell) {}
+
+    private PageData() {}
+
+    static String json(List<LabelledRun> runs) {
+        try {
+            return new ObjectMapper()
+                    .writeValueAsString(new Report(
+                            Bound.CAVEAT, runs.stream().map(PageData::run).toList()));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Run run(LabelledRun labelled) {
+        Judgement run = labelled.judgement();
+        return new Run(
+                labelled.label(),
+                run.verdict().name().toLowerCase(Locale.ROOT),
+                run.tally(),
+                run.shortfall().orElse(""),
+                Facts.of(run.results()),
+                run.comparison().map(Comparison::headline).orElse(""),
+                run.comparison().map(Comparison::findings).orElse(List.of()).stream()
+                        .map(found -> new Change(
+                                found.kind().label(), found.kind().regression(), found.test(), found.detail()))
+                        .toList(),
+                run.results().tests().stream()
+                        .map(test -> new Test(
+                                test,
+                                TestText.why(test),
+                                test.interesting(),
+                                Bound.sentence(test).orElse(""),
+                                cell(test)))
+                        .toList());
+    }
+
+    /** Returns what a litmus test says of its reordering. */
+    private static String cell(TestResult test) {
+        LitmusCell litmus = test.litmus();
+        if (litmus == null) {
+            return "";
+        }
+        if (test.samples() == 0) {
+            return "unrun";
+        }
+        boolean seen = test.count(litmus.reordered()) > 0;
+        if (Grading.of(test, litmus.reordered()).map(Expectation::allowed).orElse(false)) {
+            return seen ? "seen" : "unseen";
+        }
+        return seen ? "violated" : "forbidden";
+    }
+}

@@ -1,0 +1,70 @@
+// The filters and the list of tests. Rows are built as they scroll into view, which keeps a long list quick.
+
+const ROWS_AT_A_TIME = 100;
+
+/** Replaces the history entry, so that Back does not retrace every keystroke. */
+const setFilter = (name, value) => location.replace(href({...filtersOf(route()), [name]: value}));
+
+function choice(name, everything, values, has) {
+  const options = values.map(value => [value, tests.filter(test => has(test, value)).length]);
+  return html('select', {id: name, 'aria-label': name, onchange: event => setFilter(name, event.target.value)},
+    html('option', {value: ''}, everything),
+    options.map(([value, count]) => html('option', {value}, `${value} (${grouped.format(count)})`)));
+}
+
+function buildFilters() {
+  const families = unique(tests.map(test => test.family)).sort(alphabetical);
+  show(byId('filters'),
+    html('input', {
+      id: 'q', type: 'search', placeholder: 'Search names, questions and outcomes  ( / )', 'aria-label': 'Search',
+      oninput: event => setFilter('q', event.target.value),
+    }),
+    choice('family', 'Every family', families, (test, family) => test.family === family),
+    choice('status', 'Every status', STATUSES, (test, status) => test.present.some(result => result.status === status)),
+    html('label', {},
+      html('input', {id: 'interesting', type: 'checkbox', onchange: event => setFilter('interesting', event.target.checked && '1')}),
+      ' Showed an interesting outcome'),
+    html('button', {id: 'csv', title: 'The outcomes of the tests listed', onclick: () => downloadCsv(matching(route()))}, 'Export CSV'));
+}
+
+function showList(listed, filters) {
+  for (const name of ['q', 'family', 'status']) if (byId(name).value !== filters[name]) byId(name).value = filters[name];
+  byId('interesting').checked = Boolean(filters.interesting);
+  const narrowed = [filters.shape, filters.sync, filters.path].filter(Boolean).join(', ');
+  const rows = html('ul');
+  show(byId('list'),
+    html('p', {id: 'matches', role: 'status'},
+      html('span', {}, `${grouped.format(listed.length)} of ${plural(tests.length, 'test')}`, narrowed && `: ${narrowed}`),
+      Object.values(filters).some(Boolean) && link({}, 'Clear')),
+    rows);
+  byId('list').scrollTop = 0;
+  addRows(rows, listed, filters);
+}
+
+function addRows(rows, listed, filters) {
+  const from = rows.childElementCount;
+  fill(rows, {}, listed.slice(from, from + ROWS_AT_A_TIME).map(test => listRow(test, filters)));
+  if (rows.childElementCount === listed.length) return;
+  const end = new IntersectionObserver(entries => {
+    if (!entries.some(entry => entry.isIntersecting)) return;
+    end.disconnect();
+    addRows(rows, listed, filters);
+  });
+  end.observe(rows.lastChild);
+}
+
+const listRow = (test, filters) => html('li', {},
+  html('a', {href: href({...filters, test: test.name}), 'data-test': test.name, title: test.name},
+    html('span', {class: 'marks'}, test.results.map(result => glyph(result?.status ?? 'absent'))),
+    html('span', {class: 'name'}, shortName(test.name), html('span', {class: 'note'}, test.question ?? test.family)),
+    test.interesting && glyph('interesting')));
+
+function markCurrent(test) {
+  const list = byId('list');
+  list.querySelector('[aria-current]')?.removeAttribute('aria-current');
+  const row = [...list.querySelectorAll('[data-test]')].find(each => each.dataset.test === test?.name);
+  if (!row) return;
+  row.setAttribute('aria-current', 'true');
+  const hidden = row.offsetTop < list.scrollTop || row.offsetTop + row.offsetHeight > list.scrollTop + list.clientHeight;
+  if (hidden) list.scrollTop = row.offsetTop - list.clientHeight / 3;
+}
