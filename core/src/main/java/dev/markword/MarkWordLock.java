@@ -1,0 +1,446 @@
+package dev.markword;
+
+import dev.markword.internal.monitor.Monitor;
+import dev.markword.internal.monitor.Outcome;
+import dev.markword.internal.monitor.Patience;
+import dev.markword.internal.monitor.WaitSet;
+import dev.markword.internal.safepoint.Backoff;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reentrant lock that works like a HotSpot object header: biased to the first thread that takes it, thin once a second
+ * has, and inflated to a monitor under contention. While it is biased, its owner locks and unlocks with no atomic
+ * instruction and no fence. The first other thread pays for that with a revocation.
+ *
+ * <p>It behaves as {@link java.util.concurrent.locks.ReentrantLock} does, with the same memory effects, the same
+ * exceptions and the same queries, and locks may be released in any order. It is not serializable. It also has an
+ * object's own monitor methods, under names that do not clash with {@code Object}'s.
+ *
+ * <pre>{@code
+ * private static final LockClass ORDERS = LockClass.builder("orders").build();
+ * private final MarkWordLock lock = new MarkWordLock(ORDERS);
+ *
+ * void add(Item item) {
+ *     lock.run(() -> items.add(item));
+ * }
+ * }</pre>
+ *
+ * <p>The fence-free path relies on HotSpot for one ordering that the Java memory model does not promise. With
+ * {@code -Dmarkword.fenced=true}, the default on other JVMs, it relies on the memory model alone, and is slower.
+ */
+public final class MarkWordLock implements Lock {
+    private static final VarHandle WORD;
+    private static final VarHandle RECORD;
+    private static final VarHandle MONITOR;
+
+    static {
+        try {
+            MethodHandles.Lookup lookup = MethodHandles.lookup();
+            WORD = lookup.findVarHandle(MarkWordLock.class, "word", long.class);
+            RECORD = lookup.findVarHandle(MarkWordLock.class, "record", LockRecord.class);
+            MONITOR = lookup.findVarHandle(MarkWordLock.class, "monitor", Monitor.class);
+        } catch (ReflectiveOperationException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    final LockClass type;
+
+    /**
+     * The mark word.
+     *
+     * <pre>
+     * state      bits               held                      becomes
+     * biasable   0       epoch 101  no                        biased; neutral by a hash
+     * biased     thread  epoch 101  if {@link #record} says so        thin or neutral by revocation; biased if stale
+     * neutral    hash          001  no                        thin; inflated with heavy monitors only
+     * thin       record         00  yes                       neutral by exit; inflating
+     * inflating  0              00  yes                       inflated, at once
+     * inflated   monitor        10  if {@link #monitor} says so       neutral by deflation
+     * </pre>
+     *
+     * A word that has lost the bias pattern never gets it back.
+     */
+    private long word;
+
+    /**
+     * The record of the current or last biased or thin holder, which alone writes it. It leads that thread to its own
+     * state without a {@code ThreadLocal}. Any other thread finds a record that is not its own.
+     */
+    private @Nullable LockRecord record;
+
+    /** The monitor that an inflated word names. */
+    private @Nullable Monitor monitor;
+
+    /** Creates a lock of the class that all locks made this way share. */
+    public MarkWordLock() {
+        this(LockClass.DEFAULT);
+    }
+
+    /** Creates a lock of a shared class whose queue policy is {@link QueuePolicy#FAIR}, or of the default class. */
+    public MarkWordLock(boolean fair) {
+        this(fair ? LockClass.DEFAULT_FAIR : LockClass.DEFAULT);
+    }
+
+    /** Creates a lock whose word is a copy of the class's prototype. */
+    public MarkWordLock(LockClass lockClass) {
+        word = Objects.requireNonNull(lockClass, "lockClass").initialWord();
+        type = lockClass;
+    }
+
+    /** Returns the {@link MarkWord#threadId()} of words biased to the current thread. No other thread ever has it. */
+    public static long currentThreadId() {
+        return ThreadRegistry.current().id();
+    }
+
+    /**
+     * Takes the lock, waiting as long as it takes. An interrupt does not end the wait, and stays set.
+     *
+     * @throws Error if the caller already holds it {@link Integer#MAX_VALUE} times
+     */
+    @Override
+    public void lock() {
+        if (!enterFast()) {
+            Entry.enter(this, Patience.FOREVER);
+        }
+    }
+
+    /** Takes the lock, unless the caller is interrupted before or while it waits. */
+    @Override
+    public void lockInterruptibly() throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        if (!enterFast()) {
+            Entry.enter(this, Patience.UNTIL_INTERRUPTED).isDoneOrThrow();
+        }
+    }
+
+    /**
+     * Takes the lock if no other thread holds it, even past the queue of a fair lock. It never waits for a holder, but
+     * it does revoke another thread's bias, which takes microseconds.
+     */
+    @Override
+    public boolean tryLock() {
+        return enterFast() || Entry.enter(this, Patience.NONE) == Outcome.DONE;
+    }
+
+    /** Takes the lock if that is possible within the time. Zero or less does not wait. It honours a fair queue. */
+    @Override
+    public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+        long nanos = unit.toNanos(time);
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return enterFast() || Entry.enter(this, Patience.forNanos(nanos)).isDoneOrThrow();
+    }
+
+    /**
+     * Gives up one hold.
+     *
+     * @throws IllegalMonitorStateException if the caller does not hold the lock
+     */
+    @Override
+    public void unlock() {
+        LockRecord held = recordHeldByCaller();
+        if (held == null) {
+            exitMonitor();
+        } else if (held.holdsPlain() > 1) {
+            held.setHoldsRelease(held.holdsPlain() - 1);
+        } else if (Bits.hasBiasPattern(wordVolatile())) { // if a revoker made it thin, this orders the displaced word
+            Biasing.exit(this, held, held.owner);
+        } else {
+            ThinLocking.exit(this, held);
+        }
+    }
+
+    /** Returns a condition like {@code ReentrantLock}'s: signalled in the order of waiting, with no spurious wake-up. */
+    @Override
+    public Condition newCondition() {
+        return new LockCondition(this);
+    }
+
+    /** Runs the action with the lock held, and releases it however the action ends. */
+    public void run(Runnable action) {
+        Objects.requireNonNull(action, "action");
+        lock();
+        try {
+            action.run();
+        } finally {
+            unlock();
+        }
+    }
+
+    /** Returns what the action returns with the lock held, and releases it however the action ends. */
+    public <T extends @Nullable Object, X extends Throwable> T call(Action<T, X> action) throws X {
+        Objects.requireNonNull(action, "action");
+        lock();
+        try {
+            return action.call();
+        } finally {
+            unlock();
+        }
+    }
+
+    /**
+     * Like {@link Object#wait()}: gives up all holds until a notify or an interrupt, then takes them back. It inflates
+     * the lock.
+     *
+     * @throws IllegalMonitorStateException if the caller does not hold the lock
+     */
+    public void monitorWait() throws InterruptedException {
+        Waiting.await(this, null, Patience.UNTIL_INTERRUPTED);
+    }
+
+    /**
+     * Like {@link #monitorWait()}, for at most the given time. As on a {@link Condition}, and unlike
+     * {@link Object#wait(long)}, zero or less means no time rather than for ever.
+     *
+     * @return false if the time ran out before a notify came
+     */
+    public boolean monitorWait(long time, TimeUnit unit) throws InterruptedException {
+        return Waiting.await(this, null, Patience.forNanos(unit.toNanos(time)));
+    }
+
+    /**
+     * Like {@link Object#notify()}: wakes the thread that has been in {@code monitorWait} longest. It revokes a bias.
+     *
+     * @throws IllegalMonitorStateException if the caller does not hold the lock
+     */
+    public void monitorNotify() {
+        WaitSet waitSet = Waiting.waitSetToNotify(this);
+        if (waitSet != null) {
+            waitSet.signal();
+        }
+    }
+
+    /** Like {@link #monitorNotify()}, for every thread in {@code monitorWait}. */
+    public void monitorNotifyAll() {
+        WaitSet waitSet = Waiting.waitSetToNotify(this);
+        if (waitSet != null) {
+            waitSet.signalAll();
+        }
+    }
+
+    /**
+     * Returns a positive hash that lives in the mark word and never changes. It needs the bits of the bias, so the lock
+     * is never biased afterwards. {@link #hashCode()} is {@code Object}'s, and leaves the word alone.
+     */
+    public int identityHash() {
+        return Hashing.identityHash(this);
+    }
+
+    /** Returns the word as it is now, with no effect on the lock. */
+    public MarkWord markWord() {
+        return MarkWord.of(stableWord());
+    }
+
+    /** Returns the class that the lock was made with. */
+    public LockClass lockClass() {
+        return type;
+    }
+
+    /** Returns whether any thread holds the lock. Like the other queries, it leaves a bias in place. */
+    public boolean isLocked() {
+        return Ownership.isLocked(this);
+    }
+
+    /** Returns whether the caller holds the lock. */
+    public boolean isHeldByCurrentThread() {
+        return getHoldCount() > 0;
+    }
+
+    /** Returns how many times the caller holds the lock. */
+    public int getHoldCount() {
+        return Ownership.holdsOfCaller(this);
+    }
+
+    /** Returns whether the queue policy is {@link QueuePolicy#FAIR}. */
+    public boolean isFair() {
+        return type.monitors.isFair();
+    }
+
+    /** Returns whether any thread is queued to take the lock. A thread that still spins is not. */
+    public boolean hasQueuedThreads() {
+        return getQueueLength() > 0;
+    }
+
+    /** Returns whether the thread is queued to take the lock. */
+    public boolean hasQueuedThread(Thread thread) {
+        ThreadRecord known = ThreadRegistry.find(Objects.requireNonNull(thread, "thread"));
+        Monitor current = currentMonitor();
+        return known != null && current != null && known.isQueuedOn(current);
+    }
+
+    /** Returns how many threads are queued to take the lock. */
+    public int getQueueLength() {
+        Monitor current = currentMonitor();
+        return current == null ? 0 : current.queueLength();
+    }
+
+    /** Returns whether {@link #getWaitQueueLength} is above zero. */
+    public boolean hasWaiters(Condition condition) {
+        return getWaitQueueLength(condition) > 0;
+    }
+
+    /**
+     * Returns how many threads wait on the condition.
+     *
+     * @throws IllegalMonitorStateException if the caller does not hold the lock
+     * @throws IllegalArgumentException if the condition belongs to another lock
+     */
+    public int getWaitQueueLength(Condition condition) {
+        if (Objects.requireNonNull(condition, "condition") instanceof LockCondition own && own.lock == this) {
+            return own.guardedWaitSet().size();
+        }
+        throw new IllegalArgumentException("the condition belongs to another lock");
+    }
+
+    /** Ends in {@code [Unlocked]} or {@code [Locked by thread NAME]}. */
+    @Override
+    public String toString() {
+        Thread owner = Ownership.owner(this);
+        return super.toString() + (owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
+    }
+
+    /** Reentry, and biased or thin entry by the thread that held the lock last. */
+    private boolean enterFast() {
+        LockRecord last = recordPlain();
+        if (last == null || !last.owner.isCurrentThread()) {
+            return false;
+        }
+        if (last.holdsPlain() != 0) {
+            return reenter(last);
+        }
+        long seen = wordPlain();
+        if (Bits.hasBiasPattern(seen)) {
+            return Biasing.enter(this, last, last.owner, seen);
+        }
+        return Bits.isNeutral(seen) && ThinLocking.enter(this, last, seen);
+    }
+
+    private boolean reenter(LockRecord busy) {
+        if (!busy.isHoldOfPlain(this)) {
+            return false;
+        }
+        busy.setHoldsRelease(Monitor.oneMore(busy.holdsPlain()));
+        return true;
+    }
+
+    private void exitMonitor() {
+        Monitor owned = monitorOwnedByCaller();
+        if (owned.holds() > 1) {
+            owned.setHolds(owned.holds() - 1);
+        } else {
+            Inflation.exit(this, owned);
+        }
+    }
+
+    /** The plain reads are exact: while the caller holds the lock, nobody else writes what they read. */
+    @Nullable
+    LockRecord recordHeldByCaller() {
+        LockRecord last = recordPlain();
+        return last != null && last.owner.isCurrentThread() && last.isHoldOfPlain(this) ? last : null;
+    }
+
+    /** For a caller with no {@linkplain #recordHeldByCaller record}. If it holds the lock, it has seen the monitor. */
+    Monitor monitorOwnedByCaller() {
+        Monitor current = monitor;
+        if (current == null || !current.isOwnedByCurrentThread()) {
+            throw Ownership.notHeld();
+        }
+        return current;
+    }
+
+    /** A hint that picks a path; the path checks it. */
+    private long wordPlain() {
+        return word;
+    }
+
+    long wordVolatile() {
+        return (long) WORD.getVolatile(this);
+    }
+
+    /** Waits out {@link Bits#INFLATING}. */
+    long stableWord() {
+        long seen = wordVolatile();
+        for (int round = 0; seen == Bits.INFLATING; round++) {
+            Backoff.pause(round);
+            seen = wordVolatile();
+        }
+        return seen;
+    }
+
+    boolean casWord(long expected, long replacement) {
+        return WORD.compareAndSet(this, expected, replacement);
+    }
+
+    /** A benign race: a record's owner is final, and a thread only acts on a record of its own. */
+    @Nullable
+    LockRecord recordPlain() {
+        return record;
+    }
+
+    /** Pairs with {@link #setRecordRelease}. */
+    @Nullable
+    LockRecord recordAcquire() {
+        return (LockRecord) RECORD.getAcquire(this);
+    }
+
+    /** For the holder. */
+    void setRecordRelease(@Nullable LockRecord held) {
+        if (record != held) {
+            RECORD.setRelease(this, held);
+        }
+    }
+
+    void casRecord(LockRecord expected, LockRecord replacement) {
+        RECORD.compareAndSet(this, expected, replacement);
+    }
+
+    /** Returns the monitor that {@code seen} names, or null if it names none or that one has been deflated. */
+    @Nullable
+    Monitor monitorOf(long seen) {
+        Monitor current = (Monitor) MONITOR.getAcquire(this);
+        return current != null && current.word() == seen ? current : null;
+    }
+
+    @Nullable
+    Monitor currentMonitor() {
+        return monitorOf(stableWord());
+    }
+
+    /** Ends {@link Bits#INFLATING}. Pairs with a load of the word and then {@link #monitorOf}. */
+    void publishMonitorRelease(Monitor inflated) {
+        MONITOR.setRelease(this, inflated);
+        WORD.setRelease(this, inflated.word());
+    }
+
+    /** The field first: once the word is neutral, the next inflater may write it. */
+    void restoreWordVolatile(long neutral) {
+        MONITOR.setRelease(this, (Monitor) null);
+        WORD.setVolatile(this, neutral);
+    }
+
+    void count(LockEvent event) {
+        type.counters.add(event);
+    }
+
+    /**
+     * The body of {@link #call}. What it throws, {@code call} throws.
+     *
+     * @param <T> the result
+     * @param <X> the checked exception, which the compiler infers
+     */
+    @FunctionalInterface
+    public interface Action<T extends @Nullable Object, X extends Throwable> {
+        /** Runs with the lock held. */
+        T call() throws X;
+    }
+}

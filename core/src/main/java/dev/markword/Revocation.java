@@ -1,0 +1,155 @@
+package dev.markword;
+
+import dev.markword.RevocationHeuristic.Decision;
+import dev.markword.internal.events.FlightEvents;
+import dev.markword.internal.events.Span;
+import dev.markword.internal.safepoint.Safepoint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The revoker's side of biased locking; {@link Biasing} states the invariants. A single revocation stops the bias owner.
+ * A bulk operation takes the class's bulk latch and stops every thread on its roster. Either then reads the stopped
+ * threads' records and rewrites words: a held bias becomes thin on its record, an idle one neutral.
+ */
+final class Revocation {
+    private Revocation() {}
+
+    /** Counts a revocation of {@code word}, a bias that was just seen valid, and carries out what the count asks for. */
+    static void revoke(MarkWordLock lock, ThreadRecord self, long word) {
+        Decision decision = lock.type.heuristic.countRevocation();
+        boolean own = self.isNamedBy(word);
+        if (own) {
+            lock.count(LockEvent.SELF_REVOCATION);
+        }
+        Span span = FlightEvents.revocation(lock.type.name(), own);
+        if (decision == Decision.SINGLE) {
+            revokeOne(lock, self, word);
+        } else {
+            revokeInBulk(lock, self, decision);
+        }
+        span.finish();
+    }
+
+    /** The record's owner is stopped or has ended. */
+    static void makeThinIfHeld(LockRecord record) {
+        MarkWordLock lock = record.heldLockVolatile();
+        if (lock != null) {
+            long word = lock.wordVolatile();
+            if (Bits.hasBiasPattern(word) && record.owner.isNamedBy(word)) {
+                makeThin(lock, word, record);
+            }
+        }
+    }
+
+    private static void revokeOne(MarkWordLock lock, ThreadRecord self, long word) {
+        ThreadRecord owner = ownerOf(lock, word);
+        if (owner == null) {
+            makeNeutral(lock, word);
+            return;
+        }
+        self.acquire(owner);
+        try {
+            if (lock.wordVolatile() != word) {
+                return;
+            }
+            if (owner != self && owner.isNamedBy(word)) {
+                lock.count(LockEvent.HANDSHAKE);
+                Safepoint.awaitStable(self, List.of(owner), lock.type.counters);
+            }
+            revokeStopped(lock, word);
+        } finally {
+            owner.release();
+        }
+    }
+
+    /** Null if the owner has been retired, and so holds no bias. */
+    private static @Nullable ThreadRecord ownerOf(MarkWordLock lock, long word) {
+        LockRecord record = lock.recordAcquire();
+        if (record != null && record.owner.isNamedBy(word)) {
+            return record.owner;
+        }
+        return ThreadRegistry.find(Bits.threadId(word));
+    }
+
+    private static void revokeInBulk(MarkWordLock cause, ThreadRecord self, Decision decision) {
+        LockClass type = cause.type;
+        self.acquire(type.bulkLatch);
+        try {
+            if (!Bits.hasBiasPattern(type.prototype)) {
+                return; // a bulk revoke overtook this bulk rebias
+            }
+            List<ThreadRecord> threads = type.roster.snapshot();
+            Span span = FlightEvents.bulkOperation(type.name(), decision == Decision.BULK_REVOKE, threads.size());
+            cause.count(LockEvent.SAFEPOINT);
+            Safepoint.run(self, threads, type.counters, () -> {
+                long word = cause.wordVolatile();
+                if (Bits.hasBiasPattern(word)) {
+                    revokeStopped(cause, word);
+                }
+                if (decision == Decision.BULK_REBIAS) {
+                    bulkRebias(type, threads);
+                } else {
+                    bulkRevoke(type, threads);
+                }
+            });
+            span.finish();
+        } finally {
+            type.bulkLatch.release();
+        }
+    }
+
+    private static void bulkRebias(LockClass type, List<ThreadRecord> threads) {
+        long before = type.prototype;
+        long after = Bits.nextPrototype(before);
+        for (ThreadRecord thread : threads) {
+            thread.stack.forEach(record -> {
+                MarkWordLock lock = record.heldLockVolatile();
+                if (lock != null
+                        && lock.type == type
+                        && lock.casWord(thread.biasedWord(before), thread.biasedWord(after))) {
+                    lock.count(LockEvent.HELD_BIAS_MOVED);
+                }
+            });
+        }
+        type.prototype = after;
+        type.counters.add(LockEvent.BULK_REBIAS);
+    }
+
+    private static void bulkRevoke(LockClass type, List<ThreadRecord> threads) {
+        for (ThreadRecord thread : threads) {
+            thread.stack.forEach(record -> {
+                MarkWordLock lock = record.heldLockVolatile();
+                if (lock != null && lock.type == type) {
+                    makeThinIfHeld(record);
+                }
+            });
+        }
+        type.prototype = Bits.NEUTRAL;
+        type.counters.add(LockEvent.BULK_REVOKE);
+    }
+
+    /** The thread that {@code word} names is stopped, or has been retired. */
+    private static void revokeStopped(MarkWordLock lock, long word) {
+        LockRecord record = lock.recordAcquire();
+        if (record != null && record.owner.isNamedBy(word) && record.heldLockVolatile() == lock) {
+            makeThin(lock, word, record);
+        } else {
+            makeNeutral(lock, word);
+        }
+    }
+
+    /** A CAS, like every write here: the bias may have gone stale since the revoker saw it, and then it is anyone's. */
+    private static void makeThin(MarkWordLock lock, long word, LockRecord record) {
+        record.displaced = Bits.NEUTRAL;
+        if (lock.casWord(word, record.thinWord)) {
+            lock.count(LockEvent.REVOKED_TO_THIN);
+        }
+    }
+
+    private static void makeNeutral(MarkWordLock lock, long word) {
+        if (lock.casWord(word, Bits.NEUTRAL)) {
+            lock.count(LockEvent.REVOKED_TO_NEUTRAL);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.markword;
+
+import dev.markword.internal.safepoint.Participant;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * What the engine knows of one thread: the id that its biased words carry, and its lock records.
+ *
+ * <p>Idle locks keep pointing at their last record, so records outlive threads. To bound that memory, the record of an
+ * ended thread goes to a later thread. The id does not: it is never used twice, so an old bias never matches.
+ */
+final class ThreadRecord extends Participant {
+    /** No word has these bits, whatever prototype is or-ed in. */
+    private static final long RETIRED = -1;
+
+    private static final int SERIAL_BLOCK = 1 << 10;
+    private static final AtomicLong SERIAL_BLOCKS = new AtomicLong(1);
+
+    final LockStack stack;
+
+    /** The id, in its place in the word. It changes under the latch, while the record has no live thread. */
+    private volatile long threadField = RETIRED;
+
+    private long serial;
+
+    ThreadRecord() {
+        stack = new LockStack(this);
+    }
+
+    /** Exact for the thread itself, and under the latch. */
+    long id() {
+        return Bits.threadId(threadField);
+    }
+
+    /** The word of a lock that is biased to this thread under the given prototype. */
+    long biasedWord(long prototype) {
+        return threadField | prototype;
+    }
+
+    /** Exact for the thread itself, and under the latch. Elsewhere a hint. */
+    boolean isNamedBy(long biasedWord) {
+        return Bits.threadId(biasedWord) == id();
+    }
+
+    /** For the thread itself: a number that no other record or monitor has, with no shared write as a rule. */
+    long nextSerial() {
+        if (serial % SERIAL_BLOCK == 0) {
+            serial = SERIAL_BLOCKS.getAndIncrement() * SERIAL_BLOCK;
+        }
+        return serial++;
+    }
+
+    /** For the thread itself. */
+    LockRecord takeRecord() {
+        LockRecord resident = stack.freeResident();
+        if (resident != null) {
+            return resident;
+        }
+        acquire(this);
+        try {
+            return stack.free();
+        } finally {
+            release();
+        }
+    }
+
+    /** For the thread itself, which no longer holds the lock through this record. */
+    void returnRecord(LockRecord record, MarkWordLock lock) {
+        record.setHoldsRelease(0);
+        if (!record.resident) {
+            acquire(this);
+            dropIfOverflow(record, lock);
+            release();
+        }
+    }
+
+    /** Under the latch. The CAS fails if the lock has a new holder, whose record must stay. */
+    void dropIfOverflow(LockRecord record, MarkWordLock lock) {
+        if (!record.resident) {
+            stack.dropOverflow(record);
+            lock.casRecord(record, stack.first);
+        }
+    }
+
+    void assignToCurrentThread(long id) {
+        acquire();
+        threadField = Bits.threadField(id);
+        setThread(Thread.currentThread());
+        release();
+    }
+
+    /**
+     * Under the latch, once the thread has ended. Locks that it still holds stay held for good, as a
+     * {@code ReentrantLock} would; they become thin, so that nobody has to find this record by its id again.
+     *
+     * @return whether another thread can use the record
+     */
+    boolean retire() {
+        boolean reusable = stack.holdsNothing();
+        if (reusable) {
+            stack.forEach(record -> record.bindRelease(null));
+            setThread(null);
+        } else {
+            stack.forEach(Revocation::makeThinIfHeld);
+        }
+        threadField = RETIRED;
+        return reusable;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.markword;
+
+import dev.markword.internal.monitor.Monitor;
+import dev.markword.internal.monitor.Outcome;
+import dev.markword.internal.monitor.Patience;
+import dev.markword.internal.monitor.WaitSet;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a held lock into the state that a wait or a notify needs. {@link WaitSet} does the rest. */
+final class Waiting {
+    private Waiting() {}
+
+    /**
+     * Waits on a condition's wait set, or on the monitor's own if {@code condition} is null.
+     *
+     * @return false if the time ran out before a signal came
+     */
+    static boolean await(MarkWordLock lock, @Nullable WaitSet condition, Patience patience)
+            throws InterruptedException {
+        if (Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return awaitOutcome(lock, condition, patience).isDoneOrThrow();
+    }
+
+    static Outcome awaitOutcome(MarkWordLock lock, @Nullable WaitSet condition, Patience patience) {
+        Monitor monitor = inflateHeld(lock);
+        WaitSet waitSet = condition != null ? condition : monitor.waitSet();
+        return waitSet.await(monitor, ThreadRegistry.current(), patience);
+    }
+
+    /** Returns the monitor's own wait set, or null if there is no monitor, and so no waiter. Revokes a bias. */
+    static @Nullable WaitSet waitSetToNotify(MarkWordLock lock) {
+        Ownership.requireHeld(lock);
+        Monitor monitor = lock.monitorOf(unbiasedWord(lock));
+        return monitor == null ? null : monitor.waitSet();
+    }
+
+    /** Returns the lock's monitor, with the caller's hold count in it. */
+    private static Monitor inflateHeld(MarkWordLock lock) {
+        LockRecord record = lock.recordHeldByCaller();
+        if (record == null) {
+            return lock.monitorOwnedByCaller();
+        }
+        for (long word = unbiasedWord(lock); Bits.isThin(word); word = lock.stableWord()) {
+            Inflation.inflateThin(lock, word, Inflation.Cause.WAIT);
+        }
+        int holds = record.holdsPlain();
+        Monitor monitor = Inflation.takeOver(lock, record);
+        monitor.setHolds(holds);
+        return monitor;
+    }
+
+    private static long unbiasedWord(MarkWordLock lock) {
+        long word = lock.stableWord();
+        while (Bits.hasBiasPattern(word)) {
+            Biasing.remove(lock, ThreadRegistry.current(), word);
+            word = lock.stableWord();
+        }
+        return word;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.markword.internal.events;
+
+import jdk.jfr.Category;
+import jdk.jfr.Description;
+import jdk.jfr.Event;
+import jdk.jfr.FlightRecorder;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+
+/** All that touches {@code jdk.jfr}. Event and field names are API: recordings and settings files use them. */
+final class Recorded {
+    private Recorded() {}
+
+    static boolean isRecorderInitialized() {
+        return FlightRecorder.isInitialized();
+    }
+
+    static Span revocation(String lockClass, boolean own) {
+        Revocation event = new Revocation();
+        event.lockClass = lockClass;
+        event.own = own;
+        event.begin();
+        return event;
+    }
+
+    static Span bulkOperation(String lockClass, boolean revoke, int threads) {
+        BulkOperation event = new BulkOperation();
+        event.lockClass = lockClass;
+        event.operation = revoke ? "BULK_REVOKE" : "BULK_REBIAS";
+        event.threads = threads;
+        event.begin();
+        return event;
+    }
+
+    static Span safepoint(int threads) {
+        Safepoint event = new Safepoint();
+        event.threads = threads;
+        event.begin();
+        return event;
+    }
+
+    static Span inflation(String lockClass, String cause) {
+        Inflation event = new Inflation();
+        event.lockClass = lockClass;
+        event.cause = cause;
+        event.begin();
+        return event;
+    }
+
+    @Name("dev.markword.Revocation")
+    @Label("Bias Revocation")
+    @Category("markword")
+    static final class Revocation extends Event implements Span {
+        @Label("Lock Class")
+        String lockClass = "";
+
+        @Label("Own Bias")
+        boolean own;
+
+        @Override
+        public void finish() {
+            commit();
+        }
+    }
+
+    @Name("dev.markword.BulkOperation")
+    @Label("Bulk Rebias or Revoke")
+    @Category("markword")
+    static final class BulkOperation extends Event implements Span {
+        @Label("Lock Class")
+        String lockClass = "";
+
+        @Label("Operation")
+        String operation = "";
+
+        @Label("Threads Stopped")
+        int threads;
+
+        @Override
+        public void finish() {
+            commit();
+        }
+    }
+
+    @Name("dev.markword.Safepoint")
+    @Label("Emulated Handshake or Safepoint")
+    @Description("The time until the threads were stopped")
+    @Category("markword")
+    static final class Safepoint extends Event implements Span {
+        @Label("Threads Stopped")
+        int threads;
+
+        @Label("Heavy Barrier")
+        String barrier = "NONE";
+
+        @Override
+        public void usedBarrier(String used) {
+            barrier = used;
+        }
+
+        @Override
+        public void finish() {
+            commit();
+        }
+    }
+
+    @Name("dev.markword.Inflation")
+    @Label("Lock Inflation")
+    @Category("markword")
+    static final class Inflation extends Event implements Span {
+        @Label("Lock Class")
+        String lockClass = "";
+
+        @Label("Cause")
+        String cause = "";
+
+        @Override
+        public void finish() {
+            commit();
+        }
+    }
+}

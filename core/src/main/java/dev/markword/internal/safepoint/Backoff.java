@@ -1,0 +1,25 @@
+package dev.markword.internal.safepoint;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** Waits for another thread to finish a short step of the engine's own, which it may be descheduled in. */
+public final class Backoff {
+    private static final int SPIN_ROUNDS = 128;
+    private static final int YIELD_ROUNDS = SPIN_ROUNDS + 64;
+    private static final long NAP_NANOS = 50_000;
+
+    private Backoff() {}
+
+    /** Spins in the first rounds, then yields, then sleeps. An interrupt status stays as it is. */
+    @SuppressWarnings("ThreadPriorityCheck") // the yield is a courtesy; nothing depends on it
+    public static void pause(int round) {
+        if (round >= 0 && round < SPIN_ROUNDS) {
+            Thread.onSpinWait();
+        } else if ((round >= 0 && round < YIELD_ROUNDS)
+                || Thread.currentThread().isInterrupted()) {
+            Thread.yield(); // a park would return at once for an interrupted thread, and keep its carrier
+        } else {
+            LockSupport.parkNanos(NAP_NANOS);
+        }
+    }
+}

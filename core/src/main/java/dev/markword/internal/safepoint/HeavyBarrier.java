@@ -1,0 +1,85 @@
+package dev.markword.internal.safepoint;
+
+import java.util.List;
+
+/**
+ * Ways to make other threads execute a full fence, whatever they are doing. A fence in the caller is not one, nor is
+ * {@code ThreadMXBean.getThreadInfo(id, 0)}, which does not stop its target.
+ */
+public enum HeavyBarrier {
+    /** Linux interrupts every processor that runs a thread of this process. Needs JDK 22 and native access. */
+    MEMBARRIER {
+        @Override
+        public void execute(List<Thread> targets) {
+            if (!Membarrier.tryExecute()) {
+                ALL_STACK_TRACES.execute(targets); // a sandbox may forbid the call after it has worked
+            }
+        }
+
+        @Override
+        public boolean isAvailable() {
+            return Membarrier.AVAILABLE;
+        }
+    },
+
+    /** To walk a stack, HotSpot brings its thread to a real handshake or safepoint. */
+    STACK_TRACE {
+        @Override
+        @SuppressWarnings("ReturnValueIgnored") // the stop is the point
+        public void execute(List<Thread> targets) {
+            for (Thread target : targets) {
+                target.getStackTrace();
+            }
+        }
+    },
+
+    /** A safepoint of the whole JVM. It stops the carriers of virtual threads too, and no subclass can override it. */
+    ALL_STACK_TRACES {
+        @Override
+        @SuppressWarnings("ReturnValueIgnored") // the stop is the point
+        public void execute(List<Thread> targets) {
+            Thread.getAllStackTraces();
+        }
+    };
+
+    /** Past this many threads, one safepoint is cheaper than a stop for each. */
+    private static final int FEW = 4;
+
+    private static final ClassValue<Boolean> INHERITS_GET_STACK_TRACE = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            try {
+                return type.getMethod("getStackTrace").getDeclaringClass().getModule() == Thread.class.getModule();
+            } catch (NoSuchMethodException | LinkageError e) {
+                return false; // its methods name a class that is missing, so there is no telling
+            }
+        }
+    };
+
+    /** When this returns, each target has executed a fence since the call began, or will before it runs again. */
+    public abstract void execute(List<Thread> targets);
+
+    public boolean isAvailable() {
+        return true;
+    }
+
+    static HeavyBarrier cheapestFor(List<Thread> targets) {
+        if (MEMBARRIER.isAvailable()) {
+            return MEMBARRIER;
+        }
+        if (targets.size() > FEW) {
+            return ALL_STACK_TRACES;
+        }
+        for (Thread target : targets) {
+            if (!INHERITS_GET_STACK_TRACE.get(target.getClass())) {
+                return ALL_STACK_TRACES;
+            }
+        }
+        return STACK_TRACE;
+    }
+
+    /** How long to wait for an answer first. A thread that is locking answers well within the shorter time. */
+    static long worthWaitingNanos() {
+        return MEMBARRIER.isAvailable() ? 2_000 : 10_000;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.markword.internal.safepoint;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/** The engine's own mutex, for steps that run no user code and wait for no lock holder. Not reentrant. */
+public class Latch {
+    private static final VarHandle HELD;
+
+    static {
+        try {
+            HELD = MethodHandles.lookup().findVarHandle(Latch.class, "held", int.class);
+        } catch (ReflectiveOperationException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    private volatile int held;
+
+    /** A volatile load. On a {@link Participant}'s own latch, this is the poll. */
+    public final boolean isHeld() {
+        return held != 0;
+    }
+
+    public final boolean tryAcquire() {
+        return held == 0 && HELD.compareAndSet(this, 0, 1);
+    }
+
+    public final void acquire() {
+        for (int round = 0; !tryAcquire(); round++) {
+            Backoff.pause(round);
+        }
+    }
+
+    /** Pairs with {@link #isHeld} and {@link #tryAcquire}. */
+    public final void release() {
+        HELD.setRelease(this, 0);
+    }
+}

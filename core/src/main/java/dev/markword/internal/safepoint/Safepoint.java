@@ -1,0 +1,92 @@
+package dev.markword.internal.safepoint;
+
+import dev.markword.LockEvent;
+import dev.markword.internal.events.Counters;
+import dev.markword.internal.events.FlightEvents;
+import dev.markword.internal.events.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Emulated safepoints. A library cannot stop a thread, and cannot wait for its next poll, which may never come. What it
+ * can do is make sure that the thread has not passed a poll unseen. That is an asymmetric Dekker pair:
+ *
+ * <pre>
+ * owner:    store to its record    ->  (no fence)     ->  load its latch: the poll
+ * revoker:  take the owner's latch ->  HEAVY BARRIER  ->  load the owner's records
+ * </pre>
+ *
+ * The heavy barrier makes the owner's processor execute a full fence at some point of its instruction stream. If that
+ * point is after the store, the revoker sees the store. If it is before the poll, the poll sees the latch. So the owner
+ * counts as <em>stopped</em>: it may go on running, but it cannot finish a biased entry or exit that the revoker does not
+ * know of until the latch is released.
+ *
+ * <p>The barrier is needed only for a thread that stays silent. It is not if the thread is the caller, has ended, or is
+ * {@linkplain Participant#quiescent quiescent}: it saw the poll, or is waiting anywhere else in the engine. In fenced
+ * mode the owner's store is volatile, and no barrier is ever needed.
+ *
+ * <p>There is no deadlock. A handshake holds one latch and waits for nothing without a bound, so two threads can stop
+ * each other. A safepoint takes its latches in one global order.
+ */
+public final class Safepoint {
+    private static final Comparator<Participant> BY_RANK = Comparator.comparingLong(participant -> participant.rank);
+
+    private Safepoint() {}
+
+    /** Runs an operation with all the targets stopped. The caller may be one of them, and holds none of their latches. */
+    public static void run(
+            Participant self, List<? extends Participant> targets, Counters counters, Runnable operation) {
+        List<Participant> ordered = new ArrayList<>(targets);
+        ordered.sort(BY_RANK);
+        int taken = 0;
+        try {
+            for (; taken < ordered.size(); taken++) {
+                self.acquire(ordered.get(taken));
+            }
+            awaitStable(self, ordered, counters);
+            operation.run();
+        } finally {
+            for (int i = 0; i < taken; i++) {
+                ordered.get(i).release();
+            }
+        }
+    }
+
+    /** Returns once the targets, whose latches the caller holds, are stopped and their records can be trusted. */
+    public static void awaitStable(Participant self, List<? extends Participant> targets, Counters counters) {
+        Span span = FlightEvents.safepoint(targets.size());
+        if (!Fencing.FENCED) {
+            self.quiescent = true;
+            try {
+                List<Thread> silent = awaitAnswers(targets);
+                if (!silent.isEmpty()) {
+                    HeavyBarrier barrier = HeavyBarrier.cheapestFor(silent);
+                    barrier.execute(silent);
+                    counters.add(LockEvent.HEAVY_BARRIER);
+                    span.usedBarrier(barrier.name());
+                }
+            } finally {
+                self.quiescent = false;
+            }
+        }
+        span.finish();
+    }
+
+    /** Spins for a fraction of what the barrier would cost, and returns the threads that have not answered by then. */
+    private static List<Thread> awaitAnswers(List<? extends Participant> targets) {
+        List<Thread> silent = new ArrayList<>();
+        long start = System.nanoTime();
+        for (Participant target : targets) {
+            Thread thread = target.thread();
+            while (thread != null && !target.quiescent && thread.isAlive()) {
+                if (System.nanoTime() - start > HeavyBarrier.worthWaitingNanos()) {
+                    silent.add(thread);
+                    break;
+                }
+                Thread.onSpinWait();
+            }
+        }
+        return silent;
+    }
+}
