@@ -1,6 +1,7 @@
 package dev.markword.runner.compare;
 
 import dev.markword.runner.compare.Finding.Kind;
+import dev.markword.runner.results.OneLine;
 import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Selection;
 import dev.markword.runner.results.TestResult;
@@ -68,7 +69,7 @@ public final class Comparison {
         if (!then.isEmpty() && !now.isEmpty() && !then.equals(now)) {
             scope += " The baseline ran on " + then + "; this run on " + now + ".";
         }
-        return scope.replaceAll("\\p{Cc}+", " ");
+        return OneLine.of(scope);
     }
 
     /** Returns every difference, the gravest first. */
@@ -101,14 +102,23 @@ public final class Comparison {
 
     /** Returns the text for a console: every regression, the first few findings of each other kind, the headline. */
     public List<String> lines() {
+        return lines(NOTES_SHOWN_PER_KIND);
+    }
+
+    public List<String> allLines() {
+        return lines(Integer.MAX_VALUE);
+    }
+
+    private List<String> lines(int notesPerKind) {
         List<String> lines = new ArrayList<>();
         for (Kind kind : Kind.values()) {
             List<Finding> all = ofKind(kind);
-            int shown = kind.regression() ? all.size() : Math.min(all.size(), NOTES_SHOWN_PER_KIND);
+            int shown = kind.regression() ? all.size() : Math.min(all.size(), notesPerKind);
             String prefix = kind.regression() ? "REGRESSION " : "note       ";
             all.subList(0, shown).forEach(finding -> lines.add(prefix + finding.line()));
             if (shown < all.size()) {
-                lines.add(prefix + kind.label() + ": " + (all.size() - shown) + " more");
+                lines.add(prefix + kind.label() + ": " + (all.size() - shown)
+                        + " more, which `markword compare --all` lists");
             }
         }
         lines.add(headline());

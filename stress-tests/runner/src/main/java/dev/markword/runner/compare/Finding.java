@@ -1,5 +1,7 @@
 package dev.markword.runner.compare;
 
+import dev.markword.runner.results.OneLine;
+
 /** One difference between a baseline and a later run. */
 public record Finding(Kind kind, String test, String detail) {
     /** The gravest comes first. */
@@ -33,8 +35,7 @@ public record Finding(Kind kind, String test, String detail) {
         }
     }
 
-    /** Returns one line in which a foreign suite's text cannot steer a terminal. */
     public String line() {
-        return (kind.label() + ": " + test + ": " + detail).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+        return OneLine.of(kind.label() + ": " + test + ": " + detail);
     }
 }

@@ -38,7 +38,7 @@ final class Shifts {
         double shareThen = (double) was / before.samples();
         double shareNow = (double) is / now.samples();
         // Half a sighting stands in for none, so that a short run that misses a rare outcome is no great shift.
-        double growth = (Math.max(is, 0.5) / now.samples()) / (Math.max(was, 0.5) / before.samples());
+        double growth = (Math.max((double) is, 0.5) / now.samples()) / (Math.max((double) was, 0.5) / before.samples());
         double ratio = Math.max(growth, 1 / growth);
         boolean large = ratio >= MIN_RATIO || Math.abs(shareNow - shareThen) >= MIN_DIFFERENCE;
         boolean cameOrWent = (was == 0) != (is == 0);

@@ -8,6 +8,8 @@ import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Selection;
 import dev.markword.runner.results.Shard;
 import dev.markword.runner.results.TestResult;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -55,6 +57,28 @@ public final class Shards {
         checkEachOnce(parts);
         checkTestsAddUp(parts);
         return join(parts.stream().map(Part::results).toList());
+    }
+
+    /**
+     * Refuses an output folder that holds one of the shards.
+     *
+     * @throws ResultsException if writing the merged run there would destroy a shard
+     */
+    public static void checkNotOverwritten(List<Path> files, Path folder) {
+        for (Path file : files) {
+            if (same(file, folder) || same(file, folder.resolve(ResultsFile.NAME))) {
+                throw new ResultsException("merging into " + folder + " would overwrite the shard " + file
+                        + "; choose another folder with --out");
+            }
+        }
+    }
+
+    private static boolean same(Path shard, Path output) {
+        try {
+            return Files.isSameFile(shard, output);
+        } catch (IOException outputDoesNotExistYet) {
+            return false;
+        }
     }
 
     private static Part read(Path file) {

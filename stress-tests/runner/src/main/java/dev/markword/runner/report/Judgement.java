@@ -2,18 +2,38 @@ package dev.markword.runner.report;
 
 import dev.markword.runner.compare.Comparison;
 import dev.markword.runner.compare.Finding;
+import dev.markword.runner.results.OneLine;
 import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Status;
+import dev.markword.runner.results.TestResult;
 import dev.markword.runner.results.Verdict;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A run, with its comparison against a baseline if it had one. */
-record Judgement(RunResults results, Optional<Comparison> comparison) {
-    Verdict verdict() {
+public record Judgement(RunResults results, Optional<Comparison> comparison) {
+    public Verdict verdict() {
         return regressions().isEmpty() ? results.verdict() : Verdict.FAILED;
+    }
+
+    /** Returns the text for a console: each failure with its command, the comparison, and the verdict. */
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        for (TestResult test : results.tests()) {
+            if (test.status().bad() || test.status() == Status.INCONCLUSIVE) {
+                lines.add(test.status() + " " + test.name() + ": " + TestText.why(test));
+                if (!test.rerun().isEmpty()) {
+                    lines.add("  Rerun: " + test.rerun());
+                }
+            }
+        }
+        comparison.map(Comparison::lines).ifPresent(lines::addAll);
+        shortfall().ifPresent(lines::add);
+        lines.add(verdict() + ". " + tally() + ".");
+        return lines.stream().map(OneLine::of).toList();
     }
 
     List<Finding> regressions() {

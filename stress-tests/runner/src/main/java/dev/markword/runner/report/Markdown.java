@@ -1,5 +1,6 @@
 package dev.markword.runner.report;
 
+import dev.markword.runner.results.OneLine;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,7 +47,7 @@ final class Markdown {
     }
 
     private static String escape(String text) {
-        String line = text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
+        String line = OneLine.of(text).strip();
         String clipped = line.length() > MAX_CHARACTERS ? line.substring(0, MAX_CHARACTERS) + "…" : line;
         return MARKUP.matcher(clipped).replaceAll("\\\\$0");
     }

@@ -34,14 +34,18 @@ public final class Outputs {
 
     /** Writes every output of a run. */
     public static void write(RunResults results, Path folder) {
-        ResultsFile.write(results, folder.resolve(ResultsFile.NAME));
-        derive(List.of(new Judgement(results, Optional.empty())), folder);
+        write(new Judgement(results, Optional.empty()), folder);
     }
 
     /** Writes every output of a run that has a baseline. */
     public static void write(RunResults results, Comparison comparison, Path folder) {
-        ResultsFile.write(results, folder.resolve(ResultsFile.NAME));
-        derive(List.of(new Judgement(results, Optional.of(comparison))), folder);
+        write(new Judgement(results, Optional.of(comparison)), folder);
+    }
+
+    /** Writes the record first, since the rest can be rebuilt from it. */
+    public static void write(Judgement run, Path folder) {
+        ResultsFile.write(run.results(), folder.resolve(ResultsFile.NAME));
+        derive(List.of(run), folder);
     }
 
     /** Writes the page and the CSV file of some runs, and for a single run its JUnit file and summary too. */

@@ -1,6 +1,8 @@
 package dev.markword.runner.results;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 
 /**
  * One row of an outcome table.
@@ -9,7 +11,10 @@ import com.fasterxml.jackson.annotation.JsonProperty;
  */
 public record Outcome(
         @JsonProperty(required = true) String id,
-        @JsonProperty(required = true) long count,
+
+        @JsonProperty(required = true) @JsonSetter(nulls = Nulls.FAIL)
+        long count,
+
         @JsonProperty(required = true) Expectation expect,
         String description) {
 

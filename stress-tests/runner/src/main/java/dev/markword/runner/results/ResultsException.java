@@ -5,14 +5,10 @@ public final class ResultsException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public ResultsException(String message) {
-        super(oneLine(message));
+        super(OneLine.of(message));
     }
 
     public ResultsException(String message, Throwable cause) {
-        super(oneLine(message), cause);
-    }
-
-    private static String oneLine(String message) {
-        return message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+        super(OneLine.of(message), cause);
     }
 }

@@ -1,7 +1,7 @@
 package dev.markword.runner.results;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +13,7 @@ public final class ResultsFile {
     /** The file's name in an output folder. */
     public static final String NAME = "results.json";
 
-    private static final int MAX_MEGABYTES = 256;
+    private static final int MAX_BYTES = 256 << 20;
     private static final String WAY_OUT = "pass a " + NAME + " that `markword run` wrote";
 
     private ResultsFile() {}
@@ -44,24 +44,42 @@ public final class ResultsFile {
     }
 
     private static JsonNode parse(Path file) {
+        byte[] bytes = load(file);
+        try {
+            return ResultsJson.parse(bytes);
+        } catch (IOException e) {
+            throw new ResultsException(file + syntaxError(e, bytes), e);
+        }
+    }
+
+    /** The size is checked twice: before, to refuse at once, and after, because a pipe has none. */
+    private static byte[] load(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            if (Files.size(file) > MAX_MEGABYTES * 1024L * 1024) {
-                throw new ResultsException(file + " is over the limit of " + MAX_MEGABYTES + " MB; " + WAY_OUT);
-            }
-            return ResultsJson.parse(in);
-        } catch (JsonProcessingException e) {
-            throw new ResultsException(file + syntaxError(e), e);
+            checkSize(file, Files.size(file));
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            checkSize(file, bytes.length);
+            return bytes;
         } catch (IOException e) {
             throw new ResultsException("cannot read " + file + ": " + AtomicFile.cause(e) + "; " + WAY_OUT, e);
         }
     }
 
-    private static String syntaxError(JsonProcessingException e) {
-        if (e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")) {
+    private static void checkSize(Path file, long bytes) {
+        if (bytes > MAX_BYTES) {
+            throw new ResultsException(file + " is over the limit of " + (MAX_BYTES >> 20) + " MB; " + WAY_OUT);
+        }
+    }
+
+    private static String syntaxError(IOException e, byte[] bytes) {
+        JsonLocation at = e instanceof JsonProcessingException json ? json.getLocation() : null;
+        String complaint = String.valueOf(e.getMessage());
+        if (complaint.contains("end-of-input") || ResultsJson.isUnfinished(bytes)) {
             return " is truncated; copy it again, or repeat the run";
         }
-        String where =
-                e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+        String where = at == null ? "" : " at line " + at.getLineNr();
+        if (complaint.contains("Invalid UTF-8")) {
+            return " is not UTF-8 text" + where + "; save it as UTF-8, or " + WAY_OUT;
+        }
         return " is not a markword results file: it is not valid JSON" + where + "; " + WAY_OUT;
     }
 

@@ -3,8 +3,11 @@ package dev.markword.runner.results;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,7 +17,6 @@ import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,14 +36,31 @@ final class ResultsJson {
         return tree.toPrettyString() + "\n";
     }
 
-    static JsonNode parse(InputStream in) throws IOException {
-        return MAPPER.readTree(in);
+    static JsonNode parse(byte[] json) throws IOException {
+        return MAPPER.readTree(json);
+    }
+
+    /** Returns whether more bytes could make these a JSON object, even if they stop in the middle of a word. */
+    static boolean isUnfinished(byte[] json) {
+        try (JsonParser parser = MAPPER.createNonBlockingByteArrayParser()) {
+            ((ByteArrayFeeder) parser.getNonBlockingInputFeeder()).feedInput(json, 0, json.length);
+            JsonToken token;
+            do {
+                token = parser.nextToken();
+            } while (token != JsonToken.NOT_AVAILABLE);
+            return !parser.getParsingContext().inRoot();
+        } catch (IOException invalid) {
+            return false;
+        }
     }
 
     /** Builds the records, or throws an {@link IllegalArgumentException} that names the faulty field. */
     static RunResults bind(JsonNode tree) {
-        tree.withObjectProperty("selection");
-        ObjectNode run = tree.withObjectProperty("run");
+        if (!tree.path("tests").isArray()) {
+            throw new IllegalArgumentException("tests" + (tree.has("tests") ? " has the wrong type" : " is missing"));
+        }
+        optionalObject(tree, "selection");
+        ObjectNode run = optionalObject(tree, "run");
         run.putIfAbsent("ending", run.textNode(Ending.COMPLETE.label()));
         try {
             RunResults results = MAPPER.treeToValue(tree, RunResults.class);
@@ -50,6 +69,13 @@ final class ResultsJson {
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException(fault(e), e);
         }
+    }
+
+    private static ObjectNode optionalObject(JsonNode tree, String name) {
+        if (tree.hasNonNull(name) && !tree.get(name).isObject()) {
+            throw new IllegalArgumentException(name + " has the wrong type");
+        }
+        return tree.withObjectProperty(name);
     }
 
     private static void checkTests(List<TestResult> tests) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of one test, over all the JVMs that it ran in.
  *
+ * @param status failed, whatever else is claimed, if a forbidden or undeclared outcome appeared without an error
  * @param reason why the test did not pass, in one line
  * @param family when empty, the last part of the package name
  * @param oversubscribed whether the test has more actors than it had CPUs
@@ -43,6 +44,9 @@ public record TestResult(
             throw new IllegalArgumentException("the test has no name");
         }
         Counts.requireNotNegative("samples", samples);
+        if (!status.bad() && outcomes.stream().anyMatch(Outcome::violation)) {
+            status = Status.FAILED;
+        }
         family = family.isEmpty() ? lastPackagePart(name) : family;
         outcomes = List.copyOf(outcomes);
         declared = List.copyOf(declared);
