@@ -1,0 +1,55 @@
+package dev.markword.hotspot.layout;
+
+import dev.markword.hotspot.jvm.Jvm;
+import dev.markword.hotspot.layout.Shape.Slot;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The header, fields and padding of a class's objects, in each header mode. */
+public final class LayoutView {
+    private LayoutView() {}
+
+    /**
+     * Measures the type in one JVM for each mode.
+     *
+     * @throws dev.markword.hotspot.InvalidInputException if the type cannot be loaded, or has no objects
+     */
+    public static List<String> of(Jvm jvm, String type, String classPath) {
+        TypeName name = TypeName.parse(type);
+        List<String> lines = new ArrayList<>();
+        for (HeaderMode mode : HeaderMode.values()) {
+            Shape shape = measure(jvm, new Measurement(name, classPath, mode));
+            lines.add("");
+            lines.add("%s with %s: %s bytes".formatted(shape.type(), mode.title(), shape.size()));
+            lines.add("  (" + shape.origin() + ")");
+            lines.addAll(table(shape));
+        }
+        return lines.subList(1, lines.size());
+    }
+
+    static Shape measure(Jvm jvm, Measurement measurement) {
+        // Unsafe refuses to give the offsets of a record's fields unless JOL goes round it.
+        List<String> flags =
+                new ArrayList<>(List.of("-XX:+UnlockExperimentalVMOptions", "-Djol.magicFieldOffset=true"));
+        flags.addAll(measurement.mode().flags());
+        return jvm.run(flags, measurement);
+    }
+
+    private static List<String> table(Shape shape) {
+        Table table = new Table("offset", "size", "type", "field");
+        long end = 0;
+        for (Slot slot : shape.slots()) {
+            pad(table, end, slot.offset());
+            table.add(slot.offset(), slot.size(), slot.type(), slot.name());
+            end = slot.end();
+        }
+        pad(table, end, shape.size());
+        return table.lines();
+    }
+
+    private static void pad(Table table, long from, long to) {
+        if (to > from) {
+            table.add(from, to - from, "", "(padding)");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.markword.hotspot.replay;
+
+import dev.markword.hotspot.ObservationException;
+import dev.markword.hotspot.replay.Actor.Order;
+import dev.markword.hotspot.scenario.Step;
+import dev.markword.hotspot.scenario.Verb;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+
+/** The threads of one replay. Each method returns only when the thread that it moved has come to rest. */
+final class Cast<L> implements AutoCloseable {
+    /**
+     * One queued thread wakes on a timer, after 1, 8, 64 and 512 ms, and would jump the queue if it
+     * found the lock free. A silence of this length means that its next look is far off.
+     */
+    private static final Duration CALM = Duration.ofMillis(80);
+
+    private final Subject<L> subject;
+    private final Map<String, Actor<L>> actors = new HashMap<>();
+    private final Map<String, Order<L>> unfinished = new HashMap<>();
+    private boolean calm = true;
+
+    Cast(Subject<L> subject) {
+        this.subject = subject;
+    }
+
+    /** Starts all threads at once, so that none inherits the id of one that has ended. Returns the names by id. */
+    Map<Long, String> start(List<String> threads) {
+        Map<Long, String> names = new HashMap<>();
+        for (String thread : threads) {
+            Actor<L> actor = new Actor<>(thread, subject);
+            actors.put(thread, actor);
+            names.put(actor.start(), thread);
+        }
+        return names;
+    }
+
+    void perform(Step step, Verb verb, L lock) {
+        Patience.get(actor(step.thread()).order(verb, lock).result(), step);
+    }
+
+    void blockEntering(Step step, L lock) {
+        unfinished.put(step.thread(), actor(step.thread()).order(Verb.ENTER, lock));
+        awaitQueued(step);
+    }
+
+    void blockAwaiting(Step step, L lock) {
+        Actor<L> actor = actor(step.thread());
+        unfinished.put(step.thread(), actor.order(Verb.AWAIT, lock));
+        awaitAsleep(step, () -> actor.thread().getState() == Thread.State.WAITING);
+    }
+
+    void awaitQueued(Step step) {
+        L lock = orderOf(step.thread()).lock();
+        awaitAsleep(step, () -> subject.isContending(actor(step.thread()).thread(), lock));
+        calm = false;
+    }
+
+    private void awaitAsleep(Step step, BooleanSupplier inPlace) {
+        Order<L> order = orderOf(step.thread());
+        Sleeper sleeper = actor(step.thread()).sleeper();
+        Patience.get(order.begun(), step);
+        Patience.until(
+                () -> order.result().isDone() || (inPlace.getAsBoolean() && sleeper.isAsleep()),
+                "'" + step + "' to block");
+        if (order.result().isDone()) {
+            throw new ObservationException("'" + step + "' on line " + step.line() + " went on where it must block");
+        }
+    }
+
+    /** Makes the order in which these threads will wake a matter of their queue alone. */
+    void calmDown(List<String> queued) {
+        if (queued.size() > 1 && !calm) {
+            List<Sleeper> sleepers =
+                    queued.stream().map(thread -> actor(thread).sleeper()).toList();
+            Patience.until(() -> Sleeper.sleepThrough(sleepers, CALM), queued + " to sleep");
+            calm = true;
+        }
+    }
+
+    /** Waits for one of these blocked threads to get its lock, and returns it. */
+    String awaitFirst(List<String> queued) {
+        CompletableFuture<?>[] results =
+                queued.stream().map(thread -> orderOf(thread).result()).toArray(CompletableFuture<?>[]::new);
+        Patience.get(CompletableFuture.anyOf(results), "one of " + queued + " to wake");
+        return queued.stream()
+                .filter(thread -> orderOf(thread).result().isDone())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** How the thread's last blocking step ended. */
+    Phase resumption(String thread) {
+        return orderOf(thread).result().join();
+    }
+
+    void interrupt(String thread) {
+        actor(thread).thread().interrupt();
+    }
+
+    void end(String thread) {
+        Actor<L> actor = actor(thread);
+        actor.dismiss();
+        Patience.until(() -> !actor.thread().isAlive(), thread + " to end");
+    }
+
+    private Actor<L> actor(String thread) {
+        return Objects.requireNonNull(actors.get(thread));
+    }
+
+    private Order<L> orderOf(String thread) {
+        return Objects.requireNonNull(unfinished.get(thread));
+    }
+
+    @Override
+    public void close() {
+        actors.values().forEach(Actor::dismiss);
+    }
+}

@@ -1,0 +1,201 @@
+package dev.markword.hotspot.replay;
+
+import dev.markword.LockState;
+import dev.markword.hotspot.replay.Observation.Snapshot;
+import dev.markword.hotspot.scenario.Scenario;
+import dev.markword.hotspot.scenario.Step;
+import dev.markword.hotspot.scenario.Verb;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Takes a scenario through its steps so that only one thing happens at a time. After each step all
+ * threads are at rest: between steps, or asleep on a lock. Only then is the word read.
+ *
+ * <p>The later steps of a blocked thread are put off until it resumes. So a scenario need not know
+ * the order of waking, which is the one choice left to the subject.
+ */
+final class Director<L> {
+    private final Scenario scenario;
+    private final Subject<L> subject;
+    private final Cast<L> cast;
+    private final Ledger ledger;
+    private final Map<String, L> locks = new HashMap<>();
+    private final Map<String, Deque<Step>> putOff = new LinkedHashMap<>();
+    private final List<Observation> observations = new ArrayList<>();
+
+    private Director(Scenario scenario, Subject<L> subject, Cast<L> cast) {
+        this.scenario = scenario;
+        this.subject = subject;
+        this.cast = cast;
+        ledger = new Ledger(scenario);
+    }
+
+    static <L> Trace replay(Scenario scenario, Subject<L> subject) {
+        try (Cast<L> cast = new Cast<>(subject)) {
+            Map<Long, String> threads = cast.start(scenario.threads());
+            return new Trace(subject.platform(), threads, new Director<>(scenario, subject, cast).run());
+        }
+    }
+
+    private List<Observation> run() {
+        for (Step step : scenario.steps()) {
+            if (step.verb().isActed() && ledger.blockedStep(step.thread()) != null) {
+                putOff.computeIfAbsent(step.thread(), thread -> new ArrayDeque<>())
+                        .add(step);
+            } else {
+                take(step);
+                catchUp();
+            }
+        }
+        ledger.requireNobodyBlocked();
+        return List.copyOf(observations);
+    }
+
+    private void catchUp() {
+        for (Optional<Step> step = nextPutOff(); step.isPresent(); step = nextPutOff()) {
+            take(step.get());
+        }
+    }
+
+    private Optional<Step> nextPutOff() {
+        return putOff.values().stream()
+                .filter(steps ->
+                        !steps.isEmpty() && ledger.blockedStep(steps.element().thread()) == null)
+                .min(Comparator.comparingInt(steps -> steps.element().line()))
+                .map(Deque::remove);
+    }
+
+    private void take(Step step) {
+        switch (step.verb()) {
+            case NEW -> {
+                locks.put(step.object(), subject.allocate());
+                observe(step, Phase.DONE, snapshot(step));
+            }
+            case SHOW -> observe(step, Phase.DONE, snapshot(step));
+            case END -> cast.end(step.thread());
+            case ENTER, TOUCH -> enter(step);
+            case EXIT -> {
+                release(step, Phase.DONE);
+                handOver(step);
+            }
+            case HASH -> perform(step);
+            case WAIT -> waitBriefly(step);
+            case AWAIT -> await(step);
+            case NOTIFY, NOTIFY_ALL -> {
+                perform(step);
+                ledger.notified(step, step.verb() == Verb.NOTIFY_ALL);
+            }
+            case INTERRUPT -> interrupt(step);
+        }
+        ledger.requireNoDeadlock(step);
+    }
+
+    private void perform(Step step) {
+        Snapshot before = snapshot(step);
+        cast.perform(step, step.verb(), lock(step));
+        observe(step, Phase.DONE, before);
+    }
+
+    private void enter(Step step) {
+        if (ledger.isHeldByAnother(step)) {
+            Snapshot before = snapshot(step);
+            ledger.queues(step);
+            cast.blockEntering(step, lock(step));
+            observe(step, Phase.BLOCKS, before);
+            return;
+        }
+        if (step.verb() == Verb.ENTER) {
+            ledger.entered(step);
+        }
+        perform(step);
+    }
+
+    private void release(Step step, Phase phase) {
+        Snapshot before = snapshot(step);
+        cast.calmDown(ledger.queued(step));
+        cast.perform(step, Verb.EXIT, lock(step));
+        ledger.exited(step);
+        observe(step, phase, before);
+    }
+
+    private void waitBriefly(Step step) {
+        List<String> queued = ledger.queued(step);
+        if (!queued.isEmpty()) {
+            throw scenario.mistake(
+                    step,
+                    "a wait of 1 ms would race with %s, which is queued on %s; use await, and notify %s later"
+                            .formatted(queued.get(0), step.object(), step.thread()));
+        }
+        perform(step);
+    }
+
+    private void await(Step step) {
+        Snapshot before = snapshot(step);
+        cast.calmDown(ledger.queued(step));
+        cast.blockAwaiting(step, lock(step));
+        ledger.awaits(step);
+        observe(step, Phase.BLOCKS, before);
+        handOver(step);
+    }
+
+    private void interrupt(Step step) {
+        Step blocked = ledger.blockedStep(step.thread());
+        if (blocked == null) {
+            throw scenario.mistake(
+                    step, step.thread() + " is not blocked here; interrupt a thread that is in enter, touch or await");
+        }
+        Snapshot before = snapshot(blocked);
+        cast.interrupt(step.thread());
+        ledger.interrupted(blocked);
+        if (!ledger.isFree(blocked)) {
+            cast.awaitQueued(blocked);
+        }
+        observations.add(new Observation(step, Phase.DONE, before, snapshot(blocked)));
+        handOver(blocked);
+    }
+
+    /** Follows a free lock through the threads that wake, until one keeps it or none is left. */
+    private void handOver(Step cause) {
+        while (ledger.isFree(cause) && !ledger.queued(cause).isEmpty()) {
+            Step step = ledger.resumed(cast.awaitFirst(ledger.queued(cause)));
+            Phase phase = cast.resumption(step.thread());
+            if (step.verb() != Verb.AWAIT) {
+                ledger.entered(step);
+            }
+            if (step.verb() == Verb.TOUCH) {
+                release(step, phase);
+            } else {
+                observe(step, phase, snapshot(step));
+            }
+        }
+    }
+
+    private void observe(Step step, Phase phase, Snapshot before) {
+        if (scenario.settings().deflation() && ledger.isIdle(step)) {
+            // HotSpot deflates in the background, so a word read at once could be either.
+            Patience.until(() -> !isInflated(step), "the idle monitor of " + step.object() + " to deflate");
+        }
+        observations.add(new Observation(step, phase, before, snapshot(step)));
+    }
+
+    private boolean isInflated(Step step) {
+        return subject.platform().layout().decode(subject.markWord(lock(step))).state() == LockState.INFLATED;
+    }
+
+    private Snapshot snapshot(Step step) {
+        return new Snapshot(subject.markWord(lock(step)), subject.prototype());
+    }
+
+    private L lock(Step step) {
+        return Objects.requireNonNull(locks.get(step.object()));
+    }
+}
