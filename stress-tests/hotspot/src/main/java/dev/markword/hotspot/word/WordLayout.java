@@ -14,7 +14,9 @@ import static dev.markword.hotspot.word.Field.Kind.THREAD;
 import static dev.markword.hotspot.word.Field.Kind.UNUSED;
 
 import dev.markword.LockState;
+import dev.markword.hotspot.InvalidInputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -39,9 +41,15 @@ public enum WordLayout {
         this.size = size;
     }
 
-    /** The name on the command line. */
-    public String id() {
-        return id;
+    /** The layout with this name on the command line. */
+    public static WordLayout named(String id) {
+        return Arrays.stream(values())
+                .filter(layout -> layout.id.equalsIgnoreCase(id))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException("there is no layout '" + id + "'; use one of "
+                        + String.join(
+                                ", ",
+                                Arrays.stream(values()).map(layout -> layout.id).toList())));
     }
 
     public String title() {
