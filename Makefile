@@ -1,6 +1,7 @@
 MVN    ?= mvn -B -ntp
 JAVA   := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/java,java)
 BUDGET ?= 5m
+VERSION = $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 
 .DEFAULT_GOAL := help
 .PHONY: help stress test dist lint format clean
@@ -17,7 +18,8 @@ test: ## Run the unit and command-line tests
 dist: ## Build target/dist/markword.jar and markword-core.jar
 	$(MVN) -q -Dmaven.test.skip -pl stress-tests/cli -am package
 	mkdir -p target/dist
-	cp stress-tests/cli/target/markword.jar core/target/markword-core*.jar target/dist/
+	cp stress-tests/cli/target/markword.jar target/dist/
+	cp core/target/markword-core-$(VERSION).jar target/dist/markword-core.jar
 
 lint: ## Check formatting, Error Prone and NullAway
 	$(MVN) -q -Plint -DskipTests clean package

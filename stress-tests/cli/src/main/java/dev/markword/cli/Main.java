@@ -1,0 +1,67 @@
+package dev.markword.cli;
+
+import dev.markword.runner.StressRun;
+import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.results.ResultsException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code markword} command. */
+@Command(
+        name = "markword",
+        description = "Stress-tests locks with jcstress, and shows how HotSpot's object locking works.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {
+            RunCommand.class,
+            ListCommand.class,
+        })
+public final class Main {
+    private static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, args) -> badUsage(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> {
+                    if (e instanceof BadInputException || e instanceof ResultsException) {
+                        return refuse(command, String.valueOf(e.getMessage()));
+                    }
+                    throw e;
+                });
+    }
+
+    private static int badUsage(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        if (command.getParent() == null
+                && command.getParseResult() != null
+                && command.getParseResult().originalArgs().isEmpty()) {
+            command.usage(command.getErr());
+            return BAD_INPUT;
+        }
+        return refuse(
+                command, e.getMessage() + "; see `" + command.getCommandSpec().qualifiedName() + " --help`");
+    }
+
+    private static int refuse(CommandLine command, String message) {
+        command.getErr().println("markword: " + message.replaceAll("\\p{Cc}+", " "));
+        return BAD_INPUT;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"markword " + StressRun.version()};
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.markword.cli;
+
+import dev.markword.runner.RunRequest;
+import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.results.Shard;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose tests, which {@code run} and {@code list} share. */
+final class SelectionOptions {
+    private static final Pattern SHARD = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
+
+    @Option(
+            names = {"-t", "--tests"},
+            paramLabel = "REGEX",
+            description = "Only the tests in whose names this is found.")
+    private String filter = "";
+
+    @Option(
+            names = "--suite",
+            paramLabel = "CLASSPATH",
+            description = "Jars or folders of jcstress 0.16 tests, in place of the built-in ones.")
+    private List<String> suites = new ArrayList<>();
+
+    @Option(names = "--lock", paramLabel = "CLASS", description = "The contract tests, on this Lock or Supplier<Lock>.")
+    private @Nullable String lock;
+
+    @Option(
+            names = "--class-path",
+            paramLabel = "CLASSPATH",
+            description = "Where the lock is, or libraries that the suite needs.")
+    private @Nullable String classPath;
+
+    @Option(names = "--shard", paramLabel = "I/N", description = "Only part I of N, counted from 1.")
+    private @Nullable String shard;
+
+    RunRequest request() {
+        RunRequest request = new RunRequest().filter(filter);
+        if (!suites.isEmpty()) {
+            request.suite(String.join(File.pathSeparator, suites));
+        }
+        if (classPath != null && lock == null && suites.isEmpty()) {
+            throw new BadInputException(
+                    "--class-path has nothing to serve; name a lock with --lock, or give tests with --suite");
+        }
+        Optional.ofNullable(lock).ifPresent(request::lock);
+        Optional.ofNullable(classPath).ifPresent(request::classPath);
+        Optional.ofNullable(shard).map(SelectionOptions::parseShard).ifPresent(request::shard);
+        return request;
+    }
+
+    private static Shard parseShard(String text) {
+        Matcher parts = SHARD.matcher(text);
+        int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
+        if (index < 1 || index > Integer.parseInt(parts.group(2))) {
+            throw new BadInputException(
+                    "--shard '" + text + "' is not a shard; give I/N with I from 1 to N, such as 2/4");
+        }
+        return new Shard(index, Integer.parseInt(parts.group(2)));
+    }
+}

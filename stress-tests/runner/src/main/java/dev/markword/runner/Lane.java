@@ -1,0 +1,130 @@
+package dev.markword.runner;
+
+import dev.markword.runner.catalogue.TestEntry;
+import dev.markword.runner.fork.Fork;
+import dev.markword.runner.fork.ForkLostException;
+import dev.markword.runner.plan.Job;
+import dev.markword.runner.plan.Mode;
+import dev.markword.runner.plan.Round;
+import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.Request;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes jobs from a round and runs them on its own CPUs, in one JVM for as long as that stays fit. */
+final class Lane implements Callable<Boolean> {
+    private static final long NEW_JVM_MILLIS = 250;
+
+    private final Sampling run;
+    private final Round round;
+    private final int lanes;
+    private final List<Integer> cpus;
+    private @Nullable Fork fork;
+    private List<String> forkFlags = List.of();
+
+    Lane(Sampling run, Round round, int lane, int lanes) {
+        this.run = run;
+        this.round = round;
+        this.lanes = lanes;
+        this.cpus = run.cpus().share(lane, lanes);
+    }
+
+    /** Returns false if the JVM under test does not have the round's mode. */
+    @Override
+    public Boolean call() throws InterruptedException {
+        try {
+            for (Optional<Round.Turn> turn = next(); turn.isPresent(); turn = next()) {
+                if (!take(turn.get())) {
+                    round.abandon();
+                    return false;
+                }
+            }
+            return true;
+        } finally {
+            retire();
+        }
+    }
+
+    private Optional<Round.Turn> next() {
+        return round.next(lanes, job -> !run.calledOff() && run.ledger().isOpen(job));
+    }
+
+    private boolean take(Round.Turn turn) throws InterruptedException {
+        Job job = turn.job();
+        try {
+            record(job, sample(turn));
+        } catch (ForkLostException e) {
+            retire();
+            switch (e.fate()) {
+                case DIED -> record(job, Reply.Slice.empty(Reply.End.DIED, e.reason(), e.output()));
+                case NEVER_STARTED -> {
+                    if (round.mode() != Mode.DEFAULT) {
+                        return false;
+                    }
+                    record(job, refused(job, e));
+                }
+                case CALLED_OFF -> round.abandon();
+            }
+        }
+        return true;
+    }
+
+    /** The JVM has started with the user's flags before, so a refusal is of the flags that the test asks for. */
+    private static Reply.Slice refused(Job job, ForkLostException e) {
+        boolean unknownFlag = !job.flags().isEmpty() && e.output().contains("Unrecognized");
+        String reason = "the JVM does not start: " + e.reason();
+        return Reply.Slice.empty(unknownFlag ? Reply.End.SKIPPED : Reply.End.DIED, reason, e.output());
+    }
+
+    private Reply.Slice sample(Round.Turn turn) throws ForkLostException, InterruptedException {
+        Job job = turn.job();
+        if (!job.flags().equals(forkFlags)) {
+            retire();
+        }
+        boolean fresh = fork == null;
+        if (fork == null) {
+            forkFlags = job.flags();
+            fork = run.launcher()
+                    .start(
+                            Stream.concat(round.flags().stream(), forkFlags.stream())
+                                    .toList(),
+                            cpus);
+        }
+        Reply.Slice slice = (Reply.Slice) fork.ask(request(turn));
+        job.overran(slice.millis() - turn.millis() + (slice.tainted() ? NEW_JVM_MILLIS : 0));
+        String printed = fork.output();
+        if (slice.tainted()) {
+            retire();
+        }
+        // The heap may have been filled by an earlier test, so only a JVM of its own can convict this one.
+        return slice.end() == Reply.End.OUT_OF_MEMORY && !fresh ? sample(turn) : slice.withOutput(printed);
+    }
+
+    private Request.Sample request(Round.Turn turn) {
+        TestEntry test = turn.job().test();
+        long patience = run.ledger().patience(run.budget());
+        return new Request.Sample(
+                test.binaryName(),
+                test.runner(),
+                test.termination(),
+                test.threads() > run.cpus().count(),
+                turn.millis(),
+                patience,
+                turn.job().staleMillis(patience),
+                run.budget().leftToCutOff());
+    }
+
+    private void record(Job job, Reply.Slice slice) {
+        run.ledger().record(job, new Tally.Setting(round.mode().label(), round.flags(), false), slice);
+    }
+
+    private void retire() {
+        if (fork != null) {
+            fork.close();
+            fork = null;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.markword.runner.catalogue;
+
+import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.input.ClassPath;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Collections;
+import java.util.List;
+import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The tests of every suite on a class path, in the order of their names. */
+public final class Catalogue {
+    private static final String JCSTRESS_VERSION = "0.16";
+    private static final String JCSTRESS_POM = "META-INF/maven/org.openjdk.jcstress/jcstress-core/pom.properties";
+
+    /** The way out of a suite that was not built as the runner needs it. */
+    public static final String REBUILD = "rebuild the suite from clean with jcstress-core " + JCSTRESS_VERSION;
+
+    private final SortedMap<String, TestEntry> tests = new TreeMap<>();
+
+    private Catalogue() {}
+
+    /** Reads every test list on a class path, and refuses one that has no test. */
+    public static Catalogue of(ClassPath classPath) {
+        Catalogue catalogue = new Catalogue();
+        try (URLClassLoader loader = classPath.open()) {
+            for (URL pom : Collections.list(loader.findResources(JCSTRESS_POM))) {
+                checkVersion(pom);
+            }
+            for (URL list : Collections.list(loader.findResources(TestListFile.NAME))) {
+                TestListFile.read(list).forEach(catalogue::add);
+            }
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + classPath + " (" + e.getMessage() + "); " + REBUILD, e);
+        }
+        if (catalogue.tests.isEmpty()) {
+            throw new BadInputException("no " + TestListFile.NAME + " with tests in " + classPath
+                    + "; compile the tests with the annotation processor of jcstress-core " + JCSTRESS_VERSION
+                    + " (javac -proc:full on JDK 23 and later)");
+        }
+        return catalogue;
+    }
+
+    public List<TestEntry> tests() {
+        return List.copyOf(tests.values());
+    }
+
+    private void add(TestEntry test) {
+        TestEntry twin = tests.putIfAbsent(test.name(), test);
+        if (twin != null && !(twin.declared().equals(test.declared()) && twin.actors() == test.actors())) {
+            throw new BadInputException("two suites have different tests named " + test.name()
+                    + ", and a JVM can load only one; rename one, or run the suites apart");
+        }
+    }
+
+    private static void checkVersion(URL pom) throws IOException {
+        Properties properties = new Properties();
+        properties.load(new ByteArrayInputStream(Resources.read(pom)));
+        String version = properties.getProperty("version", JCSTRESS_VERSION);
+        if (!version.equals(JCSTRESS_VERSION)) {
+            String holder = pom.getPath().replace(JCSTRESS_POM, "").replaceAll("^file:|!?/$", "");
+            throw new BadInputException(holder + " holds jcstress " + version + "; " + REBUILD);
+        }
+    }
+}

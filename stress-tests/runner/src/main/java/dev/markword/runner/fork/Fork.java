@@ -1,0 +1,181 @@
+package dev.markword.runner.fork;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.markword.runner.fork.ForkLostException.Fate;
+import dev.markword.runner.worker.Link;
+import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.Request;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+
+/** A JVM under test. One thread uses it; any may {@linkplain #close close} it. */
+public final class Fork implements AutoCloseable {
+    private static final int POLL_MILLIS = 50;
+
+    /** Polls and not the clock, so that time in which the runner did not run either is not held against the fork. */
+    private static final int SILENT_POLLS = 30_000 / POLL_MILLIS;
+
+    private static final Set<Integer> SIGNAL_EXITS = Set.of(129, 130, 143);
+
+    private final Process process;
+    private final OutputTail output;
+    private final BooleanSupplier calledOff;
+    private final BlockingQueue<Reply> replies = new LinkedBlockingQueue<>();
+    private final CompletableFuture<Link> link = new CompletableFuture<>();
+    private final Thread reader;
+    private final ServerSocket server;
+
+    Fork(List<String> command, BooleanSupplier calledOff) throws IOException {
+        this.calledOff = calledOff;
+        String token = UUID.randomUUID().toString();
+        server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().put(Link.ADDRESS, server.getLocalPort() + " " + token);
+        try {
+            process = builder.start();
+        } catch (IOException e) {
+            server.close();
+            throw e;
+        }
+        output = new OutputTail(process.getInputStream());
+        reader = new Thread(() -> read(token.getBytes(UTF_8)), "markword fork replies");
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    /** Sends a request and returns the first reply. */
+    public Reply ask(Request request) throws ForkLostException, InterruptedException {
+        if (!link.isDone()) {
+            // The reader announces the link with a heartbeat.
+            take();
+        }
+        output.clear();
+        try {
+            link.join().send(request);
+        } catch (IOException e) {
+            throw lost();
+        }
+        return next();
+    }
+
+    /** Returns the next reply that is more than a heartbeat. */
+    public Reply next() throws ForkLostException, InterruptedException {
+        Reply reply = take();
+        while (reply instanceof Reply.Heartbeat) {
+            reply = take();
+        }
+        return reply;
+    }
+
+    /** Returns the last of what the JVM has printed since the latest request. */
+    public String output() {
+        return output.text();
+    }
+
+    /** Kills the JVM and whatever it started, and waits until it is gone. */
+    @Override
+    public void close() {
+        List<ProcessHandle> descendants = process.descendants().toList();
+        if (!descendants.isEmpty()) {
+            // A worker that is forking may start one more. At the end of its input it kills its own children.
+            closeQuietly(process.getOutputStream());
+            process.onExit()
+                    .completeOnTimeout(process, 200, TimeUnit.MILLISECONDS)
+                    .join();
+        }
+        process.toHandle().destroyForcibly();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+        process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
+        closeQuietly(server);
+    }
+
+    private Reply take() throws ForkLostException, InterruptedException {
+        for (int polls = 0; polls < SILENT_POLLS; polls++) {
+            boolean ended = !reader.isAlive() || (!link.isDone() && !process.isAlive());
+            Reply reply = replies.poll(ended ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
+            if (reply != null) {
+                return reply;
+            } else if (ended || calledOff.getAsBoolean()) {
+                throw lost();
+            }
+        }
+        close();
+        throw new ForkLostException(Fate.DIED, "its JVM stopped answering", output.lastWords());
+    }
+
+    private ForkLostException lost() throws InterruptedException {
+        boolean exited = !calledOff.getAsBoolean() && process.waitFor(2, TimeUnit.SECONDS);
+        if (exited && SIGNAL_EXITS.contains(process.exitValue())) {
+            awaitSameSignal();
+        }
+        close();
+        if (calledOff.getAsBoolean()) {
+            return new ForkLostException(Fate.CALLED_OFF, "the run ended", "");
+        }
+        String words = output.lastWords();
+        String how = exited ? "its JVM exited with code " + process.exitValue() : "its JVM broke off the connection";
+        return link.isDone()
+                ? new ForkLostException(Fate.DIED, how, words)
+                : new ForkLostException(Fate.NEVER_STARTED, words.isEmpty() ? how : firstLines(words), words);
+    }
+
+    /** Ctrl-C goes to the whole process group, and the fork may die of it before the runner has heard. */
+    private void awaitSameSignal() throws InterruptedException {
+        for (int polls = 0; polls < 20 && !calledOff.getAsBoolean(); polls++) {
+            Thread.sleep(POLL_MILLIS);
+        }
+    }
+
+    private static String firstLines(String words) {
+        return words.lines()
+                .filter(line -> !line.isBlank() && !line.startsWith("Picked up "))
+                .limit(2)
+                .collect(Collectors.joining(" "));
+    }
+
+    private void read(byte[] token) {
+        try (Link opened = new Link(accept(token))) {
+            link.complete(opened);
+            replies.add(new Reply.Heartbeat());
+            while (true) {
+                replies.add(opened.receive(Reply.class));
+            }
+        } catch (IOException ended) {
+            // The end of this thread is the news.
+        }
+    }
+
+    /** Any local process can call the port, and nothing is deserialized from one that lacks the token. */
+    private Socket accept(byte[] token) throws IOException {
+        try (server) {
+            while (true) {
+                Socket caller = server.accept();
+                if (Arrays.equals(caller.getInputStream().readNBytes(token.length), token)) {
+                    return caller;
+                }
+                caller.close();
+            }
+        }
+    }
+
+    private static void closeQuietly(AutoCloseable resource) {
+        try {
+            resource.close();
+        } catch (Exception alreadyBroken) {
+            // It is being thrown away.
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package dev.markword.runner.fork;
+
+/** A fork did not answer. The message says why, in one line. */
+public final class ForkLostException extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    /** What became of the fork. */
+    public enum Fate {
+        /** It ended before it ran the worker, as a JVM does when it refuses a flag. */
+        NEVER_STARTED,
+        /** It ended or froze. */
+        DIED,
+        /** The runner killed it, because the run is over. That says nothing of the test. */
+        CALLED_OFF
+    }
+
+    private final Fate fate;
+    private final String output;
+
+    ForkLostException(Fate fate, String message, String output) {
+        super(message);
+        this.fate = fate;
+        this.output = output;
+    }
+
+    public Fate fate() {
+        return fate;
+    }
+
+    public String reason() {
+        return String.valueOf(getMessage());
+    }
+
+    /** Returns the last of what the JVM printed. */
+    public String output() {
+        return output;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.markword.runner.plan;
+
+import dev.markword.runner.fork.Cpus;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
+
+/**
+ * One pass over some jobs in one mode. Each slice is worked out when it is handed out, from the time that is then left,
+ * so slow tests, new JVMs and a busy machine shorten the later slices and not the run.
+ */
+public final class Round {
+    /** A job and its milliseconds. */
+    public record Turn(Job job, long millis) {}
+
+    private final String title;
+    private final Mode mode;
+    private final List<String> flags;
+    private final Budget budget;
+    private final Cpus cpus;
+    private final long leftAtEnd;
+    private final long longestSlice;
+    private final Deque<Job> queue;
+    private final int size;
+
+    Round(String title, Mode mode, List<Job> jobs, Budget budget, Cpus cpus, double share, long longestSlice) {
+        this.title = title;
+        this.mode = mode;
+        this.flags = mode.flags(ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE));
+        this.budget = budget;
+        this.cpus = cpus;
+        this.leftAtEnd = (long) (budget.left() * (1 - share));
+        this.longestSlice = longestSlice;
+        this.size = jobs.size();
+        // Jobs that share a JVM go together. Termination tests go last among them, as one may cost the warm JVM.
+        this.queue = new ArrayDeque<>(jobs.stream()
+                .sorted(Comparator.comparing((Job job) -> -lanes(job))
+                        .thenComparing(job -> String.join(" ", job.flags()))
+                        .thenComparing(job -> job.test().termination()))
+                .toList());
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    /** Returns the flags of the mode. */
+    public List<String> flags() {
+        return flags;
+    }
+
+    /** Returns how many forks can run side by side for the jobs that are next, or 0 at the end of the round. */
+    public synchronized int lanes() {
+        return queue.isEmpty() ? 0 : lanes(queue.getFirst());
+    }
+
+    /** Hands out the next job that is still wanted and that fits one of so many lanes. */
+    public synchronized Optional<Turn> next(int lanes, Predicate<Job> wanted) {
+        while (lanes() == lanes) {
+            long slice = slice();
+            Job job = queue.removeFirst();
+            long room = budget.left() - (job.sampled() ? job.overhead() : 0);
+            if (wanted.test(job) && room >= Budget.SHORTEST_SLICE / 2) {
+                return Optional.of(new Turn(job, Math.min(slice, room)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Drops the jobs that have not been handed out. */
+    public synchronized void abandon() {
+        queue.clear();
+    }
+
+    /** Says where the round stands, such as {@code first pass 12/800}. */
+    public synchronized String position() {
+        return title + " " + (size - queue.size()) + "/" + size;
+    }
+
+    private long slice() {
+        double time = (double) budget.left() - leftAtEnd;
+        double turns = 0;
+        for (Job job : queue) {
+            time -= (double) job.overhead() / lanes(job);
+            turns += 1.0 / lanes(job);
+        }
+        return Math.max(Budget.SHORTEST_SLICE, Math.min(longestSlice, (long) (time / turns)));
+    }
+
+    private int lanes(Job job) {
+        return cpus.lanes(job.test().threads());
+    }
+}

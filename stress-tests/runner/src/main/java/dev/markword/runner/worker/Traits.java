@@ -1,0 +1,37 @@
+package dev.markword.runner.worker;
+
+import dev.markword.runner.api.Family;
+import dev.markword.runner.api.Forks;
+import dev.markword.runner.api.Litmus;
+import dev.markword.runner.api.Reaches;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a test's annotations tell the runner.
+ *
+ * @param litmus the shape, the way of synchronizing and the reordered outcome; or empty
+ * @param forks the flags of each JVM that the test needs
+ */
+public record Traits(String family, List<String> litmus, List<String> reaches, List<List<String>> forks)
+        implements Serializable {
+
+    static Traits of(Class<?> test) {
+        Family family = test.getAnnotation(Family.class);
+        Litmus litmus = test.getAnnotation(Litmus.class);
+        Reaches reaches = test.getAnnotation(Reaches.class);
+        Forks forks = test.getAnnotation(Forks.class);
+        Stream<String> flagLists =
+                forks == null || forks.value().length == 0 ? Stream.of("") : Stream.of(forks.value());
+        return new Traits(
+                family == null ? "" : family.value(),
+                litmus == null ? List.of() : List.of(litmus.shape(), litmus.sync(), litmus.reordered()),
+                reaches == null ? List.of() : List.of(reaches.value()),
+                flagLists.map(Traits::split).distinct().toList());
+    }
+
+    private static List<String> split(String flags) {
+        return flags.isBlank() ? List.of() : List.of(flags.strip().split("\\s+", -1));
+    }
+}
