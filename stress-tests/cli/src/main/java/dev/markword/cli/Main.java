@@ -18,6 +18,9 @@ import picocli.CommandLine.ParameterException;
         subcommands = {
             RunCommand.class,
             ListCommand.class,
+            ReportCommand.class,
+            CompareCommand.class,
+            MergeCommand.class,
         })
 public final class Main {
     private static final int BAD_INPUT = 2;
