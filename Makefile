@@ -21,6 +21,12 @@ dist: ## Build target/dist/markword.jar and markword-core.jar
 	cp stress-tests/cli/target/markword.jar target/dist/
 	cp core/target/markword-core-$(VERSION).jar target/dist/markword-core.jar
 
+.PHONY: bench
+bench: ## Compare the engine with the JDK's locks, on JDK17_HOME and JDK25_HOME if set (ARGS='--only REGEX')
+	$(MVN) -q -Dmaven.test.skip -pl stress-tests/benchmarks -am package
+	"$(JAVA)" -cp stress-tests/benchmarks/target/benchmarks.jar dev.markword.benchmarks.report.Bench $(ARGS) \
+		$(or $(strip $(if $(JDK17_HOME),"$(JDK17_HOME)/bin/java") $(if $(JDK25_HOME),"$(JDK25_HOME)/bin/java")),"$(JAVA)")
+
 lint: ## Check formatting, Error Prone and NullAway
 	$(MVN) -q -Plint -DskipTests clean package
 

@@ -1,0 +1,40 @@
+package dev.markword.benchmarks.locks;
+
+import dev.markword.LockClass;
+import dev.markword.MarkWordLock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** The locks that are compared. */
+public enum Contender {
+    SYNCHRONIZED,
+    REENTRANT_LOCK,
+    MARKWORD;
+
+    /** Only the engine makes use of the class. */
+    Guarded newObject(LockClass type) {
+        return switch (this) {
+            case SYNCHRONIZED -> new Guarded.ByMonitor();
+            case REENTRANT_LOCK -> new Guarded.ByLock(new ReentrantLock());
+            case MARKWORD -> new Guarded.ByLock(new MarkWordLock(type));
+        };
+    }
+
+    Guarded[] newObjects(LockClass type, int count) {
+        Guarded[] objects = new Guarded[count];
+        for (int i = 0; i < count; i++) {
+            objects[i] = newObject(type);
+        }
+        return objects;
+    }
+
+    /**
+     * Uses each object once and collects, so that all are in the old generation, as in a program that has run for a
+     * while. There a lock that stores a reference pays the collector's full write barrier.
+     */
+    static void age(Guarded... objects) {
+        for (Guarded object : objects) {
+            object.increment();
+        }
+        System.gc();
+    }
+}

@@ -1,0 +1,37 @@
+package dev.markword.benchmarks.report;
+
+import java.util.List;
+import java.util.Map;
+
+/** A row of the table of ratios: a benchmark, and the ratio that the engine must reach in it. */
+record Case(String title, String benchmark, int threads, Map<String, String> parameters, double floor, boolean biased) {
+    static final List<Case> ALL = List.of(
+            biased("one biased lock", "oneLock", 2.0),
+            biased("256 biased locks in turn", "manyLocks", 1.5),
+            biased("two nested locks", "nested", 1.5),
+            biased("reentry", "reentry", 1.0),
+            biased("buffered stream, byte by byte", "bufferedStream", 1.5),
+            new Case("producer, then consumer", "HandOver.batch", 1, Map.of(), 1.0, false),
+            new Case("thin, uncontended", "Uncontended.thin", 1, Map.of(), 0.9, false),
+            contended("short", 2),
+            contended("short", 16),
+            contended("short", 64),
+            contended("long", 2),
+            contended("long", 16),
+            contended("long", 64),
+            pingPong("wait/notify ping-pong", false),
+            pingPong("Condition ping-pong", true));
+
+    private static Case biased(String title, String method, double floor) {
+        return new Case(title, "Uncontended." + method, 1, Map.of(), floor, true);
+    }
+
+    private static Case contended(String length, int threads) {
+        String title = "contended, " + length + ", " + threads + " threads";
+        return new Case(title, "Contended." + length + "Section", threads, Map.of(), 0.95, false);
+    }
+
+    private static Case pingPong(String title, boolean conditions) {
+        return new Case(title, "PingPong.roundTrip", 1, Map.of("conditions", String.valueOf(conditions)), 0.95, false);
+    }
+}

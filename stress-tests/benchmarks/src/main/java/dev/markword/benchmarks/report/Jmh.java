@@ -1,0 +1,70 @@
+package dev.markword.benchmarks.report;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs benchmarks on one JVM, with the same settings for every contender. */
+record Jmh(Path java, String version, int forks) {
+    /** Coarsening would let {@code synchronized} skip most of the acquisitions that a loop is there to measure. */
+    private static final List<String> FLAGS = List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:-EliminateLocks");
+
+    private static final Pattern VERSION = Pattern.compile("version \"([^\"]+)\"");
+    private static final TimeValue ITERATION = TimeValue.milliseconds(250);
+
+    static Jmh on(Path java, int forks) throws IOException {
+        Process process = new ProcessBuilder(java.toString(), "-version")
+                .redirectErrorStream(true)
+                .start();
+        Matcher found = VERSION.matcher(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+        if (!found.find()) {
+            throw new IOException(java + " does not answer -version as a JVM does");
+        }
+        return new Jmh(java, found.group(1), forks);
+    }
+
+    int feature() {
+        return Runtime.Version.parse(version).feature();
+    }
+
+    /** One result for each combination of the parameters that are not given. */
+    List<RunResult> run(String benchmark, int threads, Map<String, String> parameters, String... flags)
+            throws RunnerException {
+        List<String> allFlags = new ArrayList<>(FLAGS);
+        allFlags.addAll(List.of(flags));
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include(Pattern.quote(".locks." + benchmark) + "$")
+                .jvm(java.toString())
+                .jvmArgs(allFlags.toArray(String[]::new))
+                .threads(threads)
+                .forks(forks)
+                .warmupIterations(3)
+                .warmupTime(ITERATION)
+                .measurementIterations(5)
+                .measurementTime(ITERATION)
+                .timeUnit(TimeUnit.MICROSECONDS)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+        parameters.forEach(options::param);
+        return List.copyOf(new Runner(options.build()).run());
+    }
+
+    static Score score(RunResult run) {
+        Result<?> result = run.getPrimaryResult();
+        return new Score(result.getScore(), result.getScoreError());
+    }
+}

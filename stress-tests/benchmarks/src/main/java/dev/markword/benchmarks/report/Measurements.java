@@ -1,0 +1,75 @@
+package dev.markword.benchmarks.report;
+
+import dev.markword.benchmarks.locks.Contender;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.util.Statistics;
+
+/** Measures the tables of one JVM, and writes each row as soon as it is known. */
+record Measurements(Jmh jmh, Consumer<String> out) {
+    private static final int LAST_WITH_BIASED_LOCKING = 17;
+    private static final int FIRST_WITH_MEMBARRIER = 22;
+
+    /** The contenders run back to back, so that a noisy minute hits them alike. */
+    Comparison compare(Case of) throws RunnerException {
+        boolean ceiling = of.biased() && jmh.feature() <= LAST_WITH_BIASED_LOCKING;
+        Comparison comparison = new Comparison(
+                of,
+                score(of, Contender.SYNCHRONIZED),
+                score(of, Contender.REENTRANT_LOCK),
+                score(of, Contender.MARKWORD),
+                ceiling ? score(of, Contender.SYNCHRONIZED, "-XX:+UseBiasedLocking") : null);
+        out.accept(comparison.row());
+        return comparison;
+    }
+
+    void revocation(Comparison oneLock) throws RunnerException {
+        out.accept("\n" + Text.header("Owner", "Median, µs", "99th percentile, µs", "Break-even, acquisitions"));
+        revocation(Map.of(), "", oneLock);
+        if (jmh.feature() >= FIRST_WITH_MEMBARRIER) {
+            revocation(Map.of("owner", "BUSY"), ", native access", oneLock, "--enable-native-access=ALL-UNNAMED");
+        }
+    }
+
+    void growth() throws RunnerException {
+        out.accept("\n" + Text.header("Growth", "Size", "Lock", "ns per operation"));
+        for (String benchmark : List.of("Growth.inTurn", "Growth.allHeld")) {
+            for (RunResult run : jmh.run(benchmark, 1, Map.of())) {
+                growthRow(benchmark, run, "count", run.getParams().getParam("contender"));
+            }
+        }
+        for (RunResult run : jmh.run("BulkOperation.bulkRebias", 1, Map.of())) {
+            growthRow("BulkOperation.bulkRebias", run, "load", Contender.MARKWORD.name());
+        }
+    }
+
+    private void growthRow(String benchmark, RunResult run, String size, String lock) {
+        Score nanos = new Score(1000, 0).over(Jmh.score(run));
+        out.accept(Text.row(List.of(benchmark, run.getParams().getParam(size), lock, nanos.toString())));
+    }
+
+    private void revocation(Map<String, String> parameters, String note, Comparison oneLock, String... flags)
+            throws RunnerException {
+        for (RunResult run : jmh.run("RevocationLatency.revoke", 1, parameters, flags)) {
+            Statistics micros = run.getPrimaryResult().getStatistics();
+            double median = micros.getPercentile(50);
+            double saved = oneLock.nanosSaved();
+            out.accept(Text.row(List.of(
+                    run.getParams().getParam("owner") + note,
+                    Text.number(median),
+                    Text.number(micros.getPercentile(99)),
+                    saved > 0 ? Text.number(1000 * median / saved) : "never")));
+        }
+    }
+
+    private Score score(Case of, Contender contender, String... flags) throws RunnerException {
+        Map<String, String> parameters = new HashMap<>(of.parameters());
+        parameters.put("contender", contender.name());
+        return Jmh.score(
+                jmh.run(of.benchmark(), of.threads(), parameters, flags).get(0));
+    }
+}
