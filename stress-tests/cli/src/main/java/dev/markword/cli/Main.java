@@ -1,5 +1,7 @@
 package dev.markword.cli;
 
+import dev.markword.hotspot.InvalidInputException;
+import dev.markword.hotspot.ObservationException;
 import dev.markword.runner.StressRun;
 import dev.markword.runner.input.BadInputException;
 import dev.markword.runner.results.ResultsException;
@@ -21,6 +23,8 @@ import picocli.CommandLine.ParameterException;
             ReportCommand.class,
             CompareCommand.class,
             MergeCommand.class,
+            TraceCommand.class,
+            LayoutCommand.class,
         })
 public final class Main {
     private static final int BAD_INPUT = 2;
@@ -37,8 +41,14 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((e, args) -> badUsage(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> {
-                    if (e instanceof BadInputException || e instanceof ResultsException) {
+                    if (e instanceof BadInputException
+                            || e instanceof ResultsException
+                            || e instanceof InvalidInputException) {
                         return refuse(command, String.valueOf(e.getMessage()));
+                    }
+                    if (e instanceof ObservationException) {
+                        command.getErr().println("markword: " + e.getMessage());
+                        return CommandLine.ExitCode.SOFTWARE;
                     }
                     throw e;
                 });
