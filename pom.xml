@@ -20,6 +20,7 @@
   <modules>
     <module>core</module>
     <module>stress-tests/runner</module>
+    <module>stress-tests/generator</module>
     <module>stress-tests/suite</module>
     <module>stress-tests/hotspot</module>
     <module>stress-tests/models</module>

@@ -13,6 +13,10 @@
   <artifactId>markword-suite</artifactId>
   <description>The jcstress tests.</description>
 
+  <properties>
+    <families.directory>${project.build.directory}/generated-sources/families</families.directory>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.markword</groupId>
@@ -21,6 +25,12 @@
     <dependency>
       <groupId>dev.markword</groupId>
       <artifactId>markword-runner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.markword</groupId>
+      <artifactId>markword-generator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -31,8 +41,34 @@
         <directory>src/main/java</directory>
         <targetPath>META-INF/markword/sources</targetPath>
       </resource>
+      <resource>
+        <directory>${families.directory}</directory>
+        <targetPath>META-INF/markword/sources</targetPath>
+      </resource>
     </resources>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>families</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.markword.generator.Generator</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${families.directory}</argument>
+              </arguments>
+              <sourceRoot>${families.directory}</sourceRoot>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>

@@ -6,7 +6,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.II_Result;
 
-/** Lock elimination: a monitor that no other thread can see orders nothing. */
+/** Lock elimination: a monitor that no other thread can see excludes nobody and orders nothing, so it may be removed. */
 public final class LocalLock {
     private LocalLock() {}
 
@@ -36,6 +36,32 @@ public final class LocalLock {
             synchronized (new Object()) {
             }
             r.r2 = x;
+        }
+    }
+
+    @JCStressTest
+    @Description("Does a synchronized block on a new object keep two actors apart?")
+    @Outcome(
+            id = {"1, 2", "2, 1"},
+            expect = ACCEPTABLE,
+            desc = "One increment came after the other.")
+    @Outcome(id = "1, 1", expect = ACCEPTABLE_INTERESTING, desc = "No: each actor locked an object of its own.")
+    @State
+    public static class ExcludesNobody {
+        int tickets;
+
+        @Actor
+        public void first(II_Result r) {
+            synchronized (new Object()) {
+                r.r1 = ++tickets;
+            }
+        }
+
+        @Actor
+        public void second(II_Result r) {
+            synchronized (new Object()) {
+                r.r2 = ++tickets;
+            }
         }
     }
 }

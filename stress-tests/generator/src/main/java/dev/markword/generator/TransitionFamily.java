@@ -1,0 +1,169 @@
+package dev.markword.generator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Transitions: what the owner of a lock is doing, by what a rival does to the lock meanwhile. Both count their sections
+ * in a {@code Contest}, so a rival that gets in beside the owner shows as a lost update.
+ */
+final class TransitionFamily {
+    private static final String LOOP = """
+            do {
+                BODY
+                lock.lock();
+                contest.ownerSection();
+                lock.unlock();
+            } while (contest.rivalIsBusy());""";
+    private static final String PLAIN_LOOP = LOOP.replace("BODY\n", "");
+    private static final String EXIT = "contest.ownerSection();\nlock.unlock();";
+    private static final String SECTION = "contest.rivalSection();\nlock.unlock();";
+    private static final String ENTER = "contest.arrive();\nlock.lock();\n" + SECTION;
+
+    /** The body follows the set-up of the start and the meeting. */
+    private record Owner(String name, String phrase, Guard start, String body) {
+        boolean loops() {
+            return body.startsWith("do {") || body.contains("\ndo {");
+        }
+
+        boolean awaitsRival() {
+            return body.contains("awaitRival");
+        }
+    }
+
+    private record Rival(String name, String phrase, String tuning, String body, Optional<String> path) {
+        Rival(String name, String phrase, String body) {
+            this(name, phrase, "", body, Optional.empty());
+        }
+
+        /** One that sets off bulk operations through other locks of the class, before it enters. */
+        static Rival bulk(String name, String phrase, String tuning, int operations, String path) {
+            String body = "sample.revokeSiblings(" + operations + ");\n" + ENTER;
+            return new Rival(name, phrase + " and then locks it", tuning, body, Optional.of(path));
+        }
+    }
+
+    private static final List<Owner> BIAS_OWNERS = List.of(
+            new Owner("FirstEntry", "takes the bias of a biasable lock", Guard.BIASABLE, """
+                    lock.lock();
+                    contest.ownerSection(sample::dwell);
+                    lock.unlock();"""),
+            new Owner("BiasedLoop", "locks and unlocks by its bias in a loop", Guard.BIASED_TO_ACTOR, PLAIN_LOOP),
+            new Owner(
+                    "BiasedLoopBehindSlowStores",
+                    "loops by its bias while cache misses hold up its stores",
+                    Guard.BIASED_TO_ACTOR,
+                    Code.fill(LOOP, "Pause.clogStoreBuffer();")),
+            new Owner(
+                    "BiasedLoopOverTwoLocks",
+                    "takes two biased locks in turn",
+                    Guard.BIASED_TO_ACTOR,
+                    "MarkWordLock other = sample.sibling();\n" + Code.fill(LOOP, "other.lock();\nother.unlock();")),
+            new Owner("BiasedHold", "holds the lock by its bias", Guard.BIAS_HELD, """
+                    contest.ownerSection(contest::awaitRival);
+                    lock.unlock();"""),
+            new Owner("BiasedExit", "leaves a lock that it holds by its bias", Guard.BIAS_HELD, EXIT),
+            new Owner("BiasedReentry", "re-enters a lock that it holds by its bias", Guard.BIAS_HELD, """
+                    do {
+                        lock.lock();
+                        contest.ownerSection();
+                        lock.unlock();
+                    } while (contest.rivalIsOnItsWay());
+                    contest.ownerSection(Pause::inSection);
+                    lock.unlock();"""),
+            new Owner(
+                    "BiasedHoldAmongMany", "holds it and releases a dozen others out of order", Guard.BIAS_HELD, """
+                    MarkWordLock[] others = sample.lockSiblings(12);
+                    contest.ownerSection(() -> {
+                        for (MarkWordLock other : others) {
+                            other.unlock();
+                        }
+                        contest.awaitRival();
+                    });
+                    lock.unlock();"""));
+
+    private static final List<Owner> OTHER_OWNERS = List.of(
+            new Owner("ThinLoop", "locks and unlocks a thin lock in a loop", Guard.NEUTRAL, PLAIN_LOOP),
+            new Owner("HashedLoop", "locks and unlocks a hashed lock in a loop", Guard.HASHED, PLAIN_LOOP),
+            new Owner(
+                    "ThinExit",
+                    "leaves a thin lock",
+                    Guard.THIN,
+                    "contest.ownerSection(sample::dwell);\nlock.unlock();"),
+            new Owner("DeflatingLoop", "inflates and deflates a monitor in a loop", Guard.HEAVY_ONLY, PLAIN_LOOP));
+
+    private static final Rival LOCK = new Rival("Lock", "locks it", ENTER);
+    private static final Rival TRY_LOCK = new Rival("TryLock", "tries until it gets the lock", """
+            Pause.until(() -> {
+                boolean taken = lock.tryLock();
+                contest.arrive();
+                return taken;
+            });
+            """ + SECTION);
+    private static final Rival HASH = new Rival("Hash", "hashes it and then locks it", "sample.hash();\n" + ENTER);
+    private static final Rival BULK_REBIAS =
+            Rival.bulk("BulkRebias", "causes a bulk rebias", "Tuning.NEAR_BULK_REBIAS", 1, "bulk rebias");
+    private static final Rival BULK_REVOKE =
+            Rival.bulk("BulkRevoke", "causes a bulk revoke", "Tuning.NEAR_BULK_REVOKE", 1, "bulk revoke");
+    private static final Rival EPOCH_WRAP =
+            Rival.bulk("EpochWrap", "wraps the epoch around", "Tuning.ALWAYS_BULK_REBIAS", 4, "epoch wrap");
+    private static final Rival TIMEOUTS = new Rival("Timeouts", "times out until it gets the lock", """
+            Blocking.run(() -> {
+                while (!lock.tryLock(Pause.shortTimeout(), TimeUnit.NANOSECONDS)) {
+                    Thread.onSpinWait();
+                }
+                contest.rivalSection();
+                lock.unlock();
+            });""");
+    private static final Rival WAIT = new Rival("Wait", "locks it and waits for a moment", """
+            lock.lock();
+            Blocking.run(() -> lock.monitorWait(Pause.shortTimeout(), TimeUnit.NANOSECONDS));
+            """ + SECTION);
+
+    private TransitionFamily() {}
+
+    static List<TestSource> tests() {
+        List<TestSource> tests = new ArrayList<>();
+        for (Owner owner : BIAS_OWNERS) {
+            List.of(LOCK, TRY_LOCK, HASH, BULK_REBIAS, BULK_REVOKE, EPOCH_WRAP)
+                    .forEach(rival -> tests.add(test(owner, rival)));
+        }
+        for (Owner owner : OTHER_OWNERS) {
+            List.of(LOCK, TRY_LOCK, HASH, TIMEOUTS, WAIT).forEach(rival -> tests.add(test(owner, rival)));
+        }
+        return tests;
+    }
+
+    private static TestSource test(Owner owner, Rival rival) {
+        String question =
+                "While one actor " + owner.phrase() + ", can a rival that " + rival.phrase() + " get in beside it?";
+        Guard start = owner.start();
+        return start.declare(
+                        new TestSource("transitions", owner.name() + "_" + rival.name(), question), 2, rival.tuning())
+                .result("I")
+                .fields("final Contest contest = new Contest();")
+                .actor("owner", start.opening(0), owner.body())
+                .actor("rival", start.opening(1), rival.body())
+                .arbiter("r.r1 = contest.lostUpdates();")
+                .acceptable("No update was lost.", "0")
+                .forbidden(Rule.EXCLUSION, "This many updates were lost: two sections overlapped", "[1-9]\\d*")
+                .reaches(rival.path().orElseGet(() -> path(start, rival)))
+                .reachesIf(owner.loops(), "rival came mid-loop")
+                .reachesIf(
+                        owner.awaitsRival() && (rival.equals(BULK_REBIAS) || rival.equals(EPOCH_WRAP)),
+                        "held bias moved")
+                .reachesIf(owner.awaitsRival(), "revoked to thin")
+                .checksLock();
+    }
+
+    private static String path(Guard start, Rival rival) {
+        if (start.biased()) {
+            return "revocation";
+        }
+        if (start == Guard.HEAVY_ONLY) {
+            return "deflation";
+        }
+        return rival.equals(TRY_LOCK) ? "stayed thin" : "inflated from thin";
+    }
+}
