@@ -29,8 +29,8 @@ final class Entry {
             if (patience.isSpent()) {
                 return Outcome.TIMED_OUT;
             }
-            Inflation.inflateThin(lock, word, Inflation.Cause.CONTENTION);
-            return Outcome.RETRY;
+            Monitor pinned = Inflation.inflateThin(lock, word, Inflation.Cause.CONTENTION);
+            return pinned == null ? Outcome.RETRY : pinned.enterPinned(ThreadRegistry.current(), patience);
         }
         return tryEnterFree(lock, word) ? Outcome.DONE : Outcome.RETRY;
     }

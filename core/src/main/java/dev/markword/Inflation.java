@@ -4,6 +4,7 @@ import dev.markword.internal.events.FlightEvents;
 import dev.markword.internal.events.Span;
 import dev.markword.internal.monitor.Monitor;
 import dev.markword.internal.safepoint.Backoff;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a monitor behind a lock, and takes it away again.
@@ -25,24 +26,32 @@ final class Inflation {
 
     private Inflation() {}
 
-    /** Tries to inflate a thin word. The caller reads the word again. */
-    static void inflateThin(MarkWordLock lock, long thin, Cause cause) {
+    /**
+     * Tries to inflate a thin word, and returns null if the word has changed. A contender gets the monitor pinned, or a
+     * busy holder could deflate it time and again before the contender had joined the queue.
+     */
+    static @Nullable Monitor inflateThin(MarkWordLock lock, long thin, Cause cause) {
         LockRecord record = lock.recordAcquire();
         for (int round = 0; record == null || record.thinWord != thin; round++) {
             if (lock.wordVolatile() != thin) {
-                return;
+                return null;
             }
             Backoff.pause(round);
             record = lock.recordAcquire();
         }
         Span span = FlightEvents.inflation(lock.type.name(), cause);
         Monitor monitor = newMonitor(lock); // first: nothing may throw while the word is frozen
-        if (lock.casWord(thin, Bits.INFLATING)) {
-            monitor.open(record.displaced, record.owner.thread());
-            lock.publishMonitorRelease(monitor);
-            lock.count(LockEvent.INFLATED_FROM_THIN);
-            span.finish();
+        if (cause == Cause.CONTENTION) {
+            monitor.pin();
         }
+        if (!lock.casWord(thin, Bits.INFLATING)) {
+            return null;
+        }
+        monitor.open(record.displaced, record.owner.thread());
+        lock.publishMonitorRelease(monitor);
+        lock.count(LockEvent.INFLATED_FROM_THIN);
+        span.finish();
+        return monitor;
     }
 
     /** Tries to inflate a neutral word to a monitor that the caller owns. */

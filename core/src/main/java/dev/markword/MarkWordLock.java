@@ -124,7 +124,8 @@ public final class MarkWordLock implements Lock {
 
     /**
      * Takes the lock if no other thread holds it, even past the queue of a fair lock. It never waits for a holder, but
-     * it does revoke another thread's bias, which takes microseconds.
+     * it does revoke another thread's bias, which takes microseconds. While other threads are queued, it can also
+     * lose to one that holds the lock for a moment, only to wake the next.
      */
     @Override
     public boolean tryLock() {
@@ -404,7 +405,7 @@ public final class MarkWordLock implements Lock {
         RECORD.compareAndSet(this, expected, replacement);
     }
 
-    /** Returns the monitor that {@code seen} names, or null if it names none or that one has been deflated. */
+    /** Returns the monitor that {@code seen} names, or null if it names none or the lock has let go of it. */
     @Nullable
     Monitor monitorOf(long seen) {
         Monitor current = (Monitor) MONITOR.getAcquire(this);

@@ -50,7 +50,8 @@ final class Revocation {
         }
         self.acquire(owner);
         try {
-            if (lock.wordVolatile() != word) {
+            // A bulk operation may have come first. A stale bias is anyone's, and this latch does not hold it still.
+            if (lock.wordVolatile() != word || !Biasing.isValid(word, lock.type.prototype)) {
                 return;
             }
             if (owner != self && owner.isNamedBy(word)) {
@@ -139,7 +140,7 @@ final class Revocation {
         }
     }
 
-    /** A CAS, like every write here: the bias may have gone stale since the revoker saw it, and then it is anyone's. */
+    /** Nobody else can change the word now, and the record is stuck in a hold, entry or exit of this very lock. */
     private static void makeThin(MarkWordLock lock, long word, LockRecord record) {
         record.displaced = Bits.NEUTRAL;
         if (lock.casWord(word, record.thinWord)) {

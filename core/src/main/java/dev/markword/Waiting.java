@@ -17,6 +17,9 @@ final class Waiting {
      */
     static boolean await(MarkWordLock lock, @Nullable WaitSet condition, Patience patience)
             throws InterruptedException {
+        if (condition == null) {
+            Ownership.requireHeld(lock); // Object.wait checks this first; a Condition checks the interrupt first
+        }
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }

@@ -44,6 +44,14 @@ class ArrivalStack {
         return top == null ? null : firstLive((Waiter) TOP.getAndSet(this, (Waiter) null));
     }
 
+    /** If the CAS fails, a push has skipped the same waiters. */
+    final void popGone() {
+        Waiter seen = top;
+        if (seen != null && seen.isGone()) {
+            TOP.compareAndSet(this, seen, firstLive(seen));
+        }
+    }
+
     static @Nullable Waiter olderThan(Waiter waiter) {
         return firstLive(waiter.below);
     }

@@ -29,6 +29,23 @@ final class EntryQueue extends ArrivalStack {
         };
     }
 
+    /** For the owner. JDK 17 puts a notified thread straight on an empty entry list. */
+    void addSignalled(Waiter waiter, QueuePolicy policy) {
+        if (policy == QueuePolicy.DRAIN && first() == null) {
+            insertAfter(null, waiter);
+        } else {
+            push(waiter);
+        }
+    }
+
+    /** For the owner, when nobody is queued: lets go of the last waiters, and so of their threads. */
+    void trim() {
+        if (head != null) {
+            first();
+        }
+        popGone();
+    }
+
     /** Newest first, behind the list. */
     private @Nullable Waiter appendArrivals() {
         for (Waiter waiter = takeArrivals(); waiter != null; waiter = olderThan(waiter)) {

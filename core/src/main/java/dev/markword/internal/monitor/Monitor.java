@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A thread takes it by a CAS on {@link #locked}. One that fails spins for a while, then joins the {@link EntryQueue}
  * and parks. An exit does not hand the monitor over. It names one queued thread the {@link #heir} and wakes it to
- * compete. While there is an heir, exits wake nobody else, and the heir owes the others a wake-up: it takes the monitor
- * and later exits, or it resigns and tries once more, or it leaves and passes the wake-up on.
+ * compete. While there is an heir, exits wake nobody else, so the heir owes the others a wake-up: it takes the monitor
+ * and later exits, or it resigns and tries once more. Any thread that leaves the queue without the monitor, and finds it
+ * free with no heir, takes it just to run an exit.
  *
  * <p>Three Dekker pairs keep a thread from sleeping at a free monitor. All their accesses are volatile.
  *
@@ -118,9 +119,11 @@ public final class Monitor extends AbstractOwnableSynchronizer {
 
     /** Spins, then queues. Returns {@link Outcome#RETRY} if the monitor has been deflated. */
     public Outcome enter(Participant self, Patience patience) {
-        if (!pin()) {
-            return Outcome.RETRY;
-        }
+        return pin() ? enterPinned(self, patience) : Outcome.RETRY;
+    }
+
+    /** Like {@link #enter}, for a caller that has a pin already. It gives the pin up. */
+    public Outcome enterPinned(Participant self, Patience patience) {
         try {
             Outcome outcome = acquire(self, patience);
             if (outcome == Outcome.DONE) {
@@ -135,10 +138,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
     /** Frees the monitor whatever the hold count, and sees to it that a queued thread will try for it. */
     public void exit() {
         do {
-            Waiter chosen = queued > 0 && heir == null ? queue.next(settings.queuePolicy(), queued) : null;
-            if (chosen != null) {
-                heir = chosen;
-            }
+            Waiter chosen = nameHeir();
             setExclusiveOwnerThread(null);
             locked = 0;
             if (chosen != null && wake(chosen)) {
@@ -215,8 +215,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
         return waitSet;
     }
 
-    /** The caller has pinned the monitor, and sets the hold count afterwards. */
-    Outcome acquire(Participant self, Patience patience) {
+    private Outcome acquire(Participant self, Patience patience) {
         if (spin(patience)) {
             count(LockEvent.SPIN_ACQUIRED);
             return Outcome.DONE;
@@ -229,6 +228,16 @@ public final class Monitor extends AbstractOwnableSynchronizer {
 
     void enqueue(Waiter waiter) {
         queue.push(waiter);
+        countQueued(waiter);
+    }
+
+    /** For the owner. */
+    void enqueueSignalled(Waiter waiter) {
+        queue.addSignalled(waiter, settings.queuePolicy());
+        countQueued(waiter);
+    }
+
+    private void countQueued(Waiter waiter) {
         QUEUED.getAndAdd(this, 1);
         waiter.participant.setQueuedOnRelease(this);
     }
@@ -266,6 +275,20 @@ public final class Monitor extends AbstractOwnableSynchronizer {
 
     void count(LockEvent event) {
         settings.counters().add(event);
+    }
+
+    /** Returns null if nobody is queued, or there is an heir already. */
+    private @Nullable Waiter nameHeir() {
+        int live = queued;
+        if (live == 0) {
+            queue.trim();
+            return null;
+        }
+        Waiter chosen = heir == null ? queue.next(settings.queuePolicy(), live) : null;
+        if (chosen != null) {
+            heir = chosen;
+        }
+        return chosen;
     }
 
     private boolean tryAcquire() {
@@ -325,9 +348,10 @@ public final class Monitor extends AbstractOwnableSynchronizer {
         leaveQueue(waiter);
         if (HEIR.compareAndSet(this, waiter, (Waiter) null)) {
             count(LockEvent.WAKEUP_PASSED_ON);
-            if (queued > 0 && tryAcquire()) {
-                exit();
-            }
+        }
+        // Heir or not: it may have resigned before the exit that named it had freed the monitor.
+        if (queued > 0 && heir == null && tryAcquire()) {
+            exit();
         }
         count(LockEvent.ENTRY_CANCELLED);
         return reason;

@@ -2,6 +2,9 @@ package dev.markword.internal.monitor;
 
 import dev.markword.LockEvent;
 import dev.markword.internal.safepoint.Participant;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +73,7 @@ public final class WaitSet {
         remove(waiter);
         boolean signalled = waiter.tryEndWait(Waiter.Status.QUEUED);
         if (signalled) {
-            waiter.monitor.enqueue(waiter);
+            waiter.monitor.enqueueSignalled(waiter);
         }
         waiter.monitor.count(signalled ? LockEvent.SIGNAL : LockEvent.SIGNAL_PASSED_ON);
         return signalled;
@@ -85,7 +88,7 @@ public final class WaitSet {
             boolean aborted = interrupted && patience.interruptible;
             long nanos = patience.remainingNanos();
             if (!aborted && nanos > 0) {
-                waiter.participant.park(this, nanos);
+                park(waiter, nanos);
             } else if (waiter.tryEndWait(Waiter.Status.GONE)) {
                 return aborted ? Outcome.INTERRUPTED : Outcome.TIMED_OUT;
             }
@@ -94,6 +97,30 @@ public final class WaitSet {
             Thread.currentThread().interrupt();
         }
         return Outcome.DONE;
+    }
+
+    /** As with {@code ReentrantLock}, an untimed wait lets a fork-join pool add a worker, which may be the signaller. */
+    private void park(Waiter waiter, long nanos) {
+        if (nanos != Long.MAX_VALUE || !(waiter.thread instanceof ForkJoinWorkerThread)) {
+            waiter.participant.park(this, nanos);
+            return;
+        }
+        try {
+            ForkJoinPool.managedBlock(new ForkJoinPool.ManagedBlocker() {
+                @Override
+                public boolean isReleasable() {
+                    return !waiter.isWaiting();
+                }
+
+                @Override
+                public boolean block() {
+                    waiter.participant.park(WaitSet.this, nanos);
+                    return true;
+                }
+            });
+        } catch (InterruptedException | RejectedExecutionException | OutOfMemoryError e) {
+            waiter.participant.park(this, nanos); // the pool is stopping, or has no spare worker
+        }
     }
 
     /** Waits for the signal and for the signaller's exit, so that a quick reply costs neither side a park. */

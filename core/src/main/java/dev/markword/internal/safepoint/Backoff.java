@@ -6,20 +6,20 @@ import java.util.concurrent.locks.LockSupport;
 public final class Backoff {
     private static final int SPIN_ROUNDS = 128;
     private static final int YIELD_ROUNDS = SPIN_ROUNDS + 64;
-    private static final long NAP_NANOS = 50_000;
+    private static final long NAP_STEP_NANOS = 20_000;
+    private static final long LONGEST_NAP_NANOS = 2_000_000;
 
     private Backoff() {}
 
     /** Spins in the first rounds, then yields, then sleeps. An interrupt status stays as it is. */
     @SuppressWarnings("ThreadPriorityCheck") // the yield is a courtesy; nothing depends on it
     public static void pause(int round) {
-        if (round >= 0 && round < SPIN_ROUNDS) {
+        if (round < SPIN_ROUNDS) {
             Thread.onSpinWait();
-        } else if ((round >= 0 && round < YIELD_ROUNDS)
-                || Thread.currentThread().isInterrupted()) {
+        } else if (round < YIELD_ROUNDS || Thread.currentThread().isInterrupted()) {
             Thread.yield(); // a park would return at once for an interrupted thread, and keep its carrier
         } else {
-            LockSupport.parkNanos(NAP_NANOS);
+            LockSupport.parkNanos(Math.min(NAP_STEP_NANOS * (round - YIELD_ROUNDS + 1), LONGEST_NAP_NANOS));
         }
     }
 }
