@@ -1,0 +1,154 @@
+package dev.markword;
+
+import static dev.markword.Actor.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.markword.probe.Probe;
+import java.io.File;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.lang.management.ThreadMXBean;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.Lock;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordedEvent;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The engine as the JDK's tools see it, and on JVMs that are set up differently. */
+class OperationsTest extends Cast {
+    private static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @EnumSource(names = {"BIASABLE", "NEUTRAL", "INFLATED"})
+    void aDeadlockIsFoundWithItsOwners(Start start) throws Exception {
+        List<Lock> locks = List.of(start.newLock(this), start.newLock(this));
+        List<Actor> actors = List.of(actor(), actor());
+        List<Future<?>> stuck = new ArrayList<>();
+        actors.get(0).run(locks.get(0)::lock);
+        actors.get(1).run(locks.get(1)::lock);
+        stuck.add(actors.get(0).start(locks.get(1)::lockInterruptibly));
+        stuck.add(actors.get(1).start(locks.get(0)::lockInterruptibly));
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        eventually("the deadlock is found", () -> threads.findDeadlockedThreads() != null);
+
+        assertThat(threads.getThreadInfo(threads.findDeadlockedThreads()))
+                .extracting(ThreadInfo::getLockOwnerName)
+                .containsExactlyInAnyOrder(
+                        actors.get(0).thread().getName(), actors.get(1).thread().getName());
+        if (start == Start.BIASABLE) {
+            assertThat(output(
+                            JAVA_HOME.resolve("bin/jstack"),
+                            "" + ProcessHandle.current().pid()))
+                    .contains(
+                            "Found one Java-level deadlock",
+                            "which is held by \"" + actors.get(0).thread().getName());
+        }
+        assertThat(stuck).noneMatch(Future::isDone);
+    }
+
+    @Test
+    void slowPathsAreFlightRecorderEvents() throws Exception {
+        Path file = folder.resolve("locks.jfr");
+        try (Recording recording = new Recording()) {
+            recording.start();
+            MarkWordLock lock = new MarkWordLock(
+                    LockClass.builder("recorded").bulkRebiasThreshold(1).build());
+            actor().run(lock::lock);
+            lock.identityHash();
+            recording.dump(file);
+        }
+        Map<String, RecordedEvent> events = RecordingFile.readAllEvents(file).stream()
+                .filter(event -> event.getEventType().getName().startsWith("dev.markword."))
+                .collect(Collectors.toMap(event -> event.getEventType().getName(), event -> event));
+        assertThat(events.get("dev.markword.Revocation").getString("lockClass")).isEqualTo("recorded");
+        assertThat(events.get("dev.markword.BulkOperation").getString("operation"))
+                .isEqualTo("BULK_REBIAS");
+        assertThat(events.get("dev.markword.Safepoint").getInt("threads")).isOne();
+        assertThat(events.get("dev.markword.Inflation").getString("cause")).isEqualTo("HASH");
+    }
+
+    @Test
+    void blockedVirtualThreadsLeaveTheirCarriersFree() throws Exception {
+        assumeTrue(Actor.hasVirtualThreads(), "this JDK has no virtual threads");
+        int moreThanAllCarriers = 1_000;
+        MarkWordLock lock = new MarkWordLock(newClass().build());
+        assertThat(lock.tryLock()).isTrue();
+        for (int i = 0; i < moreThanAllCarriers; i++) {
+            Actor.virtualThreads().newThread(() -> Actor.touch(lock)).start();
+        }
+        eventually("all queue", () -> lock.getQueueLength() == moreThanAllCarriers);
+        lock.unlock();
+        eventually("all get through", () -> !lock.hasQueuedThreads() && !lock.isLocked());
+    }
+
+    @Test
+    void itRunsOnAnImageOfJavaBaseAlone() throws Exception {
+        Path image = folder.resolve("image");
+        String[] link = {
+            "--module-path", location(MarkWordLock.class), "--add-modules", "dev.markword", "--output", image.toString()
+        };
+        assertThat(ToolProvider.findFirst("jlink").orElseThrow().run(System.out, System.err, link))
+                .isZero();
+        Path java = image.resolve("bin/java");
+        assertThat(output(java, "--list-modules").lines().map(line -> line.replaceAll("@.*", "")))
+                .containsExactly("dev.markword", "java.base");
+        assertThat(output(java, "-cp", location(Probe.class), Probe.class.getName()))
+                .isEqualTo("1 barrier");
+    }
+
+    @Test
+    void theFencedModeNeedsNoBarrier() throws Exception {
+        assertThat(probe("-Dmarkword.fenced=true")).isEqualTo("0 barrier");
+    }
+
+    @Test
+    void noEventClassIsLoadedWhileNothingRecords() throws Exception {
+        assertThat(probe("-verbose:class")).contains("dev.markword.Revocation ").doesNotContain("jdk.jfr.Event ");
+    }
+
+    @Test
+    void membarrierIsUsedOnlyWithNativeAccessAndNeverWarns() throws Exception {
+        assertThat(probe("-Dask=true")).isEqualTo("1 barrier, membarrier: false");
+        assumeTrue(Runtime.version().feature() >= 22, "java.lang.foreign needs JDK 22");
+        assumeTrue(System.getProperty("os.name").equals("Linux"), "membarrier is Linux's");
+        assertThat(probe("-Dask=true", "--enable-native-access=ALL-UNNAMED")).isEqualTo("1 barrier, membarrier: true");
+    }
+
+    private static String probe(String... flags) throws Exception {
+        List<String> arguments = new ArrayList<>(List.of(flags));
+        String classPath = location(MarkWordLock.class) + File.pathSeparator + location(Probe.class);
+        arguments.addAll(List.of("-cp", classPath, Probe.class.getName()));
+        return output(JAVA_HOME.resolve("bin/java"), arguments.toArray(String[]::new));
+    }
+
+    private static String output(Path tool, String... arguments) throws Exception {
+        List<String> command = new ArrayList<>(List.of(arguments));
+        command.add(0, tool.toString());
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().remove("JAVA_TOOL_OPTIONS"); // the JVM would print it
+        Process process = builder.start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output.strip();
+    }
+
+    private static String location(Class<?> type) throws Exception {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+                .toString();
+    }
+}
