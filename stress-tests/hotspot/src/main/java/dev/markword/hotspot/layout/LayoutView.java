@@ -49,7 +49,8 @@ public final class LayoutView {
 
     private static void pad(Table table, long from, long to) {
         if (to > from) {
-            table.add(from, to - from, "", "(padding)");
+            // Alignment never costs a whole word. The JVM hides some fields of the JDK's own classes.
+            table.add(from, to - from, "", to - from < Long.BYTES ? "(padding)" : "(hidden fields or padding)");
         }
     }
 }

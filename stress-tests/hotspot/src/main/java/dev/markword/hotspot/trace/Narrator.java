@@ -54,6 +54,9 @@ final class Narrator {
             if (verb == Verb.NEW) {
                 return List.of("a copy of the class's prototype word");
             }
+            if (verb == Verb.INTERRUPT) {
+                return List.of(seen.step().thread() + " cannot go on until it has the lock");
+            }
             if (after.hasBiasPattern()) {
                 biasKept();
             } else {
