@@ -90,8 +90,8 @@ public final class Attempts {
                     + " can be acquired.")
     @State
     public static class TryLockInARace {
-        private final Race race = new Race(this);
         private final WatchedLock lock = new WatchedLock(LockUnderTest.create());
+        private final Race race = new Race(this, lock);
         private boolean acquired;
 
         @Actor
@@ -152,8 +152,8 @@ public final class Attempts {
                     + "the lock can be acquired.")
     @State
     public static class TimeoutMeetsUnlock {
-        private final Race race = new Race(this);
         private final WatchedLock lock = new WatchedLock(LockUnderTest.create());
+        private final Race race = new Race(this, lock);
         private boolean acquired;
 
         @Actor

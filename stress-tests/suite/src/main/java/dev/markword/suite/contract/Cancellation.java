@@ -1,5 +1,6 @@
 package dev.markword.suite.contract;
 
+import static dev.markword.suite.contract.Entry.GAVE_UP_EARLY;
 import static dev.markword.suite.contract.Findings.STUCK;
 import static dev.markword.suite.contract.Findings.TWO_OWNERS;
 import static dev.markword.suite.contract.Violation.require;
@@ -40,13 +41,18 @@ public final class Cancellation {
             id = TWO_OWNERS,
             expect = FORBIDDEN,
             desc = "The thread behind a cancelled one took that for its turn. Lock grants exclusive access.")
+    @Outcome(
+            id = GAVE_UP_EARLY,
+            expect = FORBIDDEN,
+            desc = "A timed waiter answered the interrupt with false. Lock.tryLock throws InterruptedException.")
     @State
     public static class InterruptedWaitersLeave {
         @Actor
         public void director(L_Result r) {
             r.r1 = Scene.play(this, scene -> {
                 Role owner = scene.holder();
-                List<Role> quitters = queue(scene, () -> Entry.INTERRUPTIBLE.isInterrupted(scene));
+                List<Role> quitters =
+                        queue(scene, () -> Entry.anyInterruptible().isInterrupted(scene));
                 quitters.forEach(Role::interrupt);
                 finishWithoutQuitters(scene, owner, quitters);
                 return "the rest got in";
@@ -104,6 +110,10 @@ public final class Cancellation {
             id = TWO_OWNERS,
             expect = FORBIDDEN,
             desc = "The wake-up was passed on and used as well. Lock grants exclusive access.")
+    @Outcome(
+            id = GAVE_UP_EARLY,
+            expect = FORBIDDEN,
+            desc = "A timed waiter answered the interrupt with false. Lock.tryLock throws InterruptedException.")
     @State
     public static class InterruptedAsChosen {
         @Actor
@@ -111,7 +121,8 @@ public final class Cancellation {
             r.r1 = Scene.play(this, scene -> {
                 Role owner = scene.holder();
                 AtomicBoolean thrown = new AtomicBoolean();
-                Role chosen = withAnotherWaiter(scene, () -> thrown.set(Entry.INTERRUPTIBLE.isInterrupted(scene)));
+                Role chosen = withAnotherWaiter(
+                        scene, () -> thrown.set(Entry.anyInterruptible().isInterrupted(scene)));
                 owner.does(() -> Chance.inEitherOrder(chosen::interrupt, scene.lock::unlock));
                 scene.newcomerGetsIn();
                 require(thrown.get() || chosen.isInterrupted(), "interrupt lost");

@@ -26,6 +26,11 @@ enum Entry {
         return Chance.oneOf(offered);
     }
 
+    /** {@code lockInterruptibly()}, or a timed {@code tryLock} if the lock offers that too. */
+    static Entry anyInterruptible() {
+        return Feature.TIMED_ENTRY.offered() && Chance.oneIn(2) ? TIMED : INTERRUPTIBLE;
+    }
+
     @SuppressWarnings("LockNotBeforeTry") // the caller unlocks
     void enter(Lock lock) throws InterruptedException {
         switch (this) {

@@ -37,8 +37,8 @@ public final class Exclusion {
             desc = "The loser of the race never got in. Lock.lock waits only until the lock can be acquired.")
     @State
     public static class TwoArriveAtOnce {
-        private final Race race = new Race(this);
         private final WatchedLock lock = new WatchedLock(LockUnderTest.create());
+        private final Race race = new Race(this, lock);
 
         @Actor
         public void first() {
@@ -85,8 +85,8 @@ public final class Exclusion {
             desc = "One of the two never got in. Lock.lock waits only until the lock can be acquired.")
     @State
     public static class StrangerMeetsRegular {
-        private final Race race = new Race(this);
         private final WatchedLock lock = new WatchedLock(LockUnderTest.create());
+        private final Race race = new Race(this, lock);
 
         @Actor
         public void regular() {
@@ -138,7 +138,7 @@ public final class Exclusion {
     public static class WornLock {
         private static final WatchedLock LOCK = new WatchedLock(LockUnderTest.create());
 
-        private final Race race = new Race(this);
+        private final Race race = new Race(this, LOCK);
 
         @Actor
         public void first() {
@@ -181,8 +181,8 @@ public final class Exclusion {
             desc = "One of the two never got in. Lock.lock waits only until the lock can be acquired.")
     @State
     public static class PlainFieldsAreHandedOver {
-        private final Race race = new Race(this);
-        private final Lock lock = LockUnderTest.create(); // not watched: that would add fences
+        private final Lock lock = LockUnderTest.create(); // called directly, as watching would add fences
+        private final Race race = new Race(this, new WatchedLock(lock));
         private int x;
         private long y;
 

@@ -52,7 +52,7 @@ enum Feature {
                 thrown.set(e);
             }
         });
-        Patience.forLoneThread().outlasts(thread);
+        Patience.forHandOver().waitFor(thread, () -> false);
         return Optional.ofNullable(thrown.get());
     }
 

@@ -124,8 +124,8 @@ public final class Holds {
                     + "after it has let go. A reentrant lock is free after as many unlocks as locks.")
     @State
     public static class NestingUnderContention {
-        private final Race race = new Race(this);
         private final WatchedLock lock = new WatchedLock(LockUnderTest.create());
+        private final Race race = new Race(this, lock);
 
         @Actor
         public void first() {
@@ -211,7 +211,7 @@ public final class Holds {
                     Tokens own = tokens.get(waiters.size());
                     waiters.add(scene.thread()
                             .does(() -> scene.lock.lockTimes(depth))
-                            .blocksIn(own::take));
+                            .blocksIn(own::takeSomehow));
                 }
                 Role signaller = scene.thread();
                 for (int i = 0; i < waiters.size(); i++) {

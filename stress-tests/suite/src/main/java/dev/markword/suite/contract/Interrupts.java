@@ -179,7 +179,8 @@ public final class Interrupts {
                 List<TimedWait> timed = TimedWait.offered();
                 Step wait = timed.isEmpty() || Chance.oneIn(2)
                         ? none::take
-                        : () -> none.takeBy(() -> Chance.oneOf(timed).timesOut(scene.lock, none.available, 3_600_000));
+                        : () -> none.takeBy(
+                                () -> Chance.oneOf(timed).timesOut(scene.lock, none.available, TimedWait.AN_HOUR));
                 Role waiter = scene.holder();
                 if (Chance.oneIn(3)) {
                     waiter.interrupt();

@@ -29,11 +29,9 @@ final class Lifeguard {
         private volatile @Nullable Swimmer swimmer;
 
         void watch(Verdict verdict, Step step) {
-            if (verdict.worthTrying()) {
-                swimmer = new Swimmer(Thread.currentThread(), verdict);
-                verdict.judge(step);
-                swimmer = null;
-            }
+            swimmer = new Swimmer(Thread.currentThread(), verdict);
+            verdict.judge(step);
+            swimmer = null;
         }
     }
 

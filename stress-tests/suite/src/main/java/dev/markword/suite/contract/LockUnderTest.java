@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the locks that the tests run on. */
 final class LockUnderTest {
-    static final String PROPERTY = "markword.lock";
+    private static final String PROPERTY = "markword.lock";
 
     // Not a static initializer, which would bury the reason for a bad class under NoClassDefFoundError.
     private static volatile @Nullable Supplier<Lock> factory;
@@ -24,7 +24,7 @@ final class LockUnderTest {
         return known.get();
     }
 
-    static Supplier<Lock> factoryFor(@Nullable String className) {
+    private static Supplier<Lock> factoryFor(@Nullable String className) {
         if (className == null) {
             // A shared class would stop biasing after its fortieth revocation.
             return () -> new MarkWordLock(LockClass.builder("contract").build());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * Tells threads that are stuck from threads that a busy machine has not run yet.
@@ -37,7 +38,7 @@ final class Patience {
         return new Patience(Verdict.lockKnownFaulty() ? NAPS_WITHOUT_CONTENTION : NAPS);
     }
 
-    /** For a thread that has the lock to itself. */
+    /** For one call by a thread that has the lock to itself. */
     static Patience forLoneThread() {
         return new Patience(NAPS_WITHOUT_CONTENTION);
     }
@@ -50,15 +51,11 @@ final class Patience {
         return naps >= limit && threads.stream().allMatch(this::hadItsChance);
     }
 
-    /** Waits for a thread to end, and returns false if it is stuck instead. */
-    boolean outlasts(Thread thread) {
-        while (thread.isAlive()) {
-            if (exhaustedBy(List.of(thread))) {
-                return false;
-            }
+    /** Waits until a thread has ended, has got to some point, or is stuck. */
+    void waitFor(Thread thread, BooleanSupplier farEnough) {
+        while (thread.isAlive() && !farEnough.getAsBoolean() && !exhaustedBy(List.of(thread))) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(NAP_MILLIS));
         }
-        return true;
     }
 
     private boolean hadItsChance(Thread thread) {

@@ -20,28 +20,25 @@ final class Race {
 
     private final AtomicInteger meeting = new AtomicInteger();
     private final Verdict verdict;
+    private final WatchedLock lock;
 
-    Race(Object test) {
-        verdict = new Verdict(test.getClass());
+    Race(Object test, WatchedLock lock) {
+        this.verdict = new Verdict(test.getClass());
+        this.lock = lock;
     }
 
     void first(Step step) {
-        Lifeguard.FIRST.watch(verdict, step);
+        run(Lifeguard.FIRST, step);
     }
 
     void second(Step step) {
-        Lifeguard.SECOND.watch(verdict, step);
+        run(Lifeguard.SECOND, step);
     }
 
     /** Waits briefly for the other actor. Which of them goes on first, and by how much, is left to chance. */
     void meet() {
         if (meeting.compareAndSet(NOBODY, WAITING)) {
-            long start = System.nanoTime();
-            while (meeting.get() == WAITING) {
-                if (System.nanoTime() - start > MEETING_NANOS) {
-                    meeting.compareAndSet(WAITING, MISSED);
-                }
-            }
+            awaitPartner();
         } else {
             meeting.compareAndSet(WAITING, MET);
         }
@@ -68,5 +65,26 @@ final class Race {
             Paths.reached("actors met");
         }
         return verdict.outcome(ifNothingWentWrong);
+    }
+
+    private void run(Lifeguard.Lane lane, Step step) {
+        if (verdict.worthTrying()) {
+            lane.watch(verdict, step);
+            if (verdict.decided()) {
+                lane.watch(verdict, lock::letGo);
+            }
+        }
+    }
+
+    private void awaitPartner() {
+        long start = System.nanoTime();
+        boolean came = false;
+        while (!came) {
+            came = meeting.get() == MET;
+            if (System.nanoTime() - start > MEETING_NANOS) {
+                meeting.set(MISSED); // even if the partner came: this thread was off its processor then
+                return;
+            }
+        }
     }
 }

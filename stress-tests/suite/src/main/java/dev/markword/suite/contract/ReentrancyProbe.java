@@ -110,7 +110,8 @@ final class ReentrancyProbe {
                 answer.set(REFUSES); // Lock.lock allows an unchecked exception in place of a deadlock
             }
         });
-        Patience.forLoneThread().outlasts(owner);
+        Patience.forHandOver().waitFor(owner, () -> answer.get() == BLOCKS);
+        Patience.forLoneThread().waitFor(owner, () -> false);
         return answer.get();
     }
 }

@@ -94,7 +94,7 @@ final class Role {
 
     /** Leaves a failed scene. Letting go of the lock frees threads that would otherwise spin for good. */
     void abandon() {
-        player.give(() -> scene.judge(scene.lock::unlockFully));
+        player.give(() -> scene.judge(scene.lock::letGo));
         player.retire();
     }
 

@@ -45,8 +45,8 @@ public final class Signals {
                     + "access.")
     @State
     public static class SignalMeetsAwait {
-        private final Race race = new Race(this);
         private final WatchedLock lock = new WatchedLock(LockUnderTest.create());
+        private final Race race = new Race(this, lock);
         private final Tokens tokens = new Tokens(lock);
 
         @Actor
@@ -282,8 +282,8 @@ public final class Signals {
                 TimedWait wait = Chance.oneOf(TimedWait.offered());
                 if (Chance.oneIn(2)) {
                     scene.holder().blocksIn(() -> {
-                        tokens.takeBy(
-                                () -> require(!wait.timesOut(scene.lock, tokens.available, 3_600_000), GAVE_UP_EARLY));
+                        tokens.takeBy(() -> require(
+                                !wait.timesOut(scene.lock, tokens.available, TimedWait.AN_HOUR), GAVE_UP_EARLY));
                         scene.leave();
                     });
                     scene.thread().does(tokens::deliver);

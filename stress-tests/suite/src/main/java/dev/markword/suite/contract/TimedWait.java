@@ -13,6 +13,8 @@ enum TimedWait {
     TIME_UNIT(Feature.WAIT_TIME_UNIT),
     UNTIL(Feature.WAIT_UNTIL);
 
+    static final long AN_HOUR = TimeUnit.HOURS.toMillis(1);
+
     private final Feature feature;
 
     TimedWait(Feature feature) {

@@ -1,5 +1,7 @@
 package dev.markword.suite.contract;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.Condition;
 
 /** A count that threads wait for, as they should: in a loop, so that a spurious wake-up does no harm. */
@@ -17,6 +19,19 @@ final class Tokens {
     /** A step for an owner: waits for a token and takes it. */
     void take() throws InterruptedException {
         takeBy(() -> lock.await(available));
+    }
+
+    /** The same, in any kind of wait that the lock offers. */
+    void takeSomehow() throws InterruptedException {
+        List<Step> waits = new ArrayList<>();
+        waits.add(() -> lock.await(available));
+        for (TimedWait timed : TimedWait.offered()) {
+            waits.add(() -> timed.timesOut(lock, available, TimedWait.AN_HOUR));
+        }
+        if (Feature.UNINTERRUPTIBLE_WAIT.offered()) {
+            waits.add(() -> lock.releasedDuring(available::awaitUninterruptibly));
+        }
+        takeBy(Chance.oneOf(waits));
     }
 
     void takeBy(Step wait) throws InterruptedException {
@@ -61,7 +76,7 @@ final class Tokens {
     /** A thread that waits for a token, and will unlock once it has one. Whoever gets the lock next finds it waiting. */
     Role taker(Scene scene) throws InterruptedException {
         return scene.holder().blocksIn(() -> {
-            take();
+            takeSomehow();
             scene.leave();
         });
     }

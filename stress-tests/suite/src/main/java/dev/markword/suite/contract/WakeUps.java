@@ -37,8 +37,8 @@ public final class WakeUps {
             desc = "The waiter got in before the unlock. Lock grants exclusive access.")
     @State
     public static class UnlockAsWaiterParks {
-        private final Race race = new Race(this);
         private final WatchedLock lock = new WatchedLock(LockUnderTest.create());
+        private final Race race = new Race(this, lock);
 
         @Actor
         public void owner() {

@@ -14,15 +14,11 @@ import org.jspecify.annotations.Nullable;
 final class WatchedLock implements Lock {
     private final Lock lock;
     private final AtomicReference<@Nullable Thread> owner = new AtomicReference<>();
+    private volatile @Nullable Thread intruder;
     private int holds; // only the thread in the book touches it
 
     WatchedLock(Lock lock) {
         this.lock = lock;
-    }
-
-    /** The lock itself, for calls that the book must not see, or that its atomic instructions must not fence. */
-    Lock unwatched() {
-        return lock;
     }
 
     @Override
@@ -90,6 +86,15 @@ final class WatchedLock implements Lock {
         }
     }
 
+    /** Gives up whatever the caller may hold in a failed sample, so that other threads can end. */
+    void letGo() {
+        if (intruder == Thread.currentThread()) {
+            intruder = null;
+            lock.unlock();
+        }
+        unlockFully();
+    }
+
     private boolean acquiredIf(boolean success) {
         if (success) {
             acquired(1);
@@ -100,7 +105,10 @@ final class WatchedLock implements Lock {
     private void acquired(int count) {
         Thread self = Thread.currentThread();
         Thread other = owner.compareAndExchange(null, self);
-        Violation.require(other == null || other == self, Findings.TWO_OWNERS);
+        if (other != null && other != self) {
+            intruder = self;
+            throw new Violation(Findings.TWO_OWNERS);
+        }
         holds += count;
     }
 }
