@@ -21,7 +21,8 @@ final class ParkingLock implements Lock {
         FOURTH_WAITER_DROPPED("WakeUps.EveryWaiterGetsIn"),
         WAKING_DEQUEUES("WakeUps.OwnerBargesBack"),
         OWNER_CLEARED_AFTER_RELEASE("Holds.NestingUnderContention"),
-        OWNER_NEVER_CLEARED("Holds.FormerOwnerIsAStranger"),
+        OWNER_NEVER_CLEARED("Exclusion.SecondThreadFindsItBusy"),
+        HAND_OVER_KEEPS_OLD_OWNER("Holds.FormerOwnerIsAStranger"),
         THIRD_HOLD_NOT_COUNTED("Holds.OpensAtTheLastUnlock"),
         HOLDS_IN_A_BYTE("Holds.OpensAtTheLastUnlock"),
         TIMED_REENTRY_NOT_COUNTED("Holds.EveryEntryCounts"),
@@ -176,13 +177,16 @@ final class ParkingLock implements Lock {
 
     private void own() {
         locked.set(true);
-        owner = Thread.currentThread();
+        if (owner == null || !has(Flaw.HAND_OVER_KEEPS_OLD_OWNER)) {
+            owner = Thread.currentThread();
+        }
         holds = 1;
     }
 
     private void release() {
         holds = 0;
-        if (!has(Flaw.OWNER_CLEARED_AFTER_RELEASE) && !has(Flaw.OWNER_NEVER_CLEARED)) {
+        boolean ownerStays = has(Flaw.OWNER_NEVER_CLEARED) || (has(Flaw.HAND_OVER_KEEPS_OLD_OWNER) && !queue.isEmpty());
+        if (!has(Flaw.OWNER_CLEARED_AFTER_RELEASE) && !ownerStays) {
             owner = null;
         }
         boolean nobodyWaited = has(Flaw.READS_QUEUE_BEFORE_RELEASE) && queue.isEmpty();
