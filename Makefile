@@ -27,6 +27,18 @@ bench: ## Compare the engine with the JDK's locks, on JDK17_HOME and JDK25_HOME 
 	"$(JAVA)" -cp stress-tests/benchmarks/target/benchmarks.jar dev.markword.benchmarks.report.Bench $(ARGS) \
 		$(or $(strip $(if $(JDK17_HOME),"$(JDK17_HOME)/bin/java") $(if $(JDK25_HOME),"$(JDK25_HOME)/bin/java")),"$(JAVA)")
 
+.PHONY: install example faulty-locks
+install: ## Install the Maven artifacts in the local repository
+	$(MVN) -q -Dmaven.test.skip -pl stress-tests/junit -am install
+
+example: install ## Build and test examples/own-lock outside the checkout
+	dir=$$(mktemp -d) && cp -R examples/own-lock/. "$$dir" && echo "Building in $$dir" \
+	  && (cd "$$dir" && $(MVN) clean test) && rm -rf "$$dir"
+
+faulty-locks: ## Run the lock contract on every correct and faulty specimen (ARGS='-Dlocks=REGEX')
+	$(MVN) -pl stress-tests/cli -am verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false \
+	  -Dit.test=SpecimenSurvey -Dfailsafe.failIfNoSpecifiedTests=false $(ARGS)
+
 lint: ## Check formatting, Error Prone and NullAway
 	$(MVN) -q -Plint -DskipTests clean package
 

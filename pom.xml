@@ -26,6 +26,7 @@
     <module>stress-tests/models</module>
     <module>stress-tests/benchmarks</module>
     <module>stress-tests/cli</module>
+    <module>stress-tests/junit</module>
   </modules>
 
   <properties>

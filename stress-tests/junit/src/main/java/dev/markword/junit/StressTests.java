@@ -1,0 +1,152 @@
+package dev.markword.junit;
+
+import dev.markword.runner.RunRequest;
+import dev.markword.runner.StressRun;
+import dev.markword.runner.report.TestText;
+import dev.markword.runner.results.RunResults;
+import dev.markword.runner.results.TestResult;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.Lock;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.opentest4j.AssertionFailedError;
+import org.opentest4j.TestAbortedException;
+
+/**
+ * Checks a lock, or runs a jcstress suite, from a Jupiter test. Each stress test becomes one dynamic test.
+ *
+ * <pre>{@code
+ * @TestFactory
+ * Stream<DynamicTest> keepsTheLockContract() throws InterruptedException {
+ *     return StressTests.ofLock(MyLock.class).budget(Duration.ofSeconds(30)).run();
+ * }
+ * }</pre>
+ *
+ * <p>The stress tests run in JVMs of their own, on the class path of the calling test.
+ */
+public final class StressTests {
+    private static final Duration DEFAULT_BUDGET = Duration.ofMinutes(1);
+    private static final String CONTRACT_PACKAGE = "dev.markword.suite.contract.";
+
+    /** A run wants every processor, so under parallel test execution the runs take turns. */
+    private static final Semaphore MACHINE = new Semaphore(1, true);
+
+    private final RunRequest request = new RunRequest().budget(DEFAULT_BUDGET);
+
+    private StressTests(String name, List<Path> userCode) {
+        request.kit(Stream.concat(TestClassPath.entries().stream(), userCode.stream())
+                .toList());
+        request.out(buildFolder().resolve("markword").resolve(name));
+    }
+
+    /** The lock-contract tests on a public class with a public no-argument constructor. */
+    public static StressTests ofLock(Class<? extends Lock> lock) {
+        return contractOf(lock);
+    }
+
+    /**
+     * The lock-contract tests on the locks that a supplier makes. It is a public class with a public no-argument
+     * constructor, and returns a new lock each time.
+     */
+    public static StressTests ofLockSupplier(Class<? extends Supplier<? extends Lock>> supplier) {
+        return contractOf(supplier);
+    }
+
+    /** All jcstress tests that were compiled into the same jar or folder as a class. */
+    public static StressTests ofSuiteWith(Class<?> member) {
+        Path home = TestClassPath.homeOf(member)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        member.getName() + " was not loaded from a jar or folder; name a class of the suite"));
+        return suiteOf(member.getName(), List.of(home));
+    }
+
+    /** All jcstress tests in some jars or folders. */
+    public static StressTests ofSuite(Path first, Path... more) {
+        return suiteOf(
+                String.valueOf(first.toAbsolutePath().normalize().getFileName()),
+                Stream.concat(Stream.of(first), Stream.of(more)).toList());
+    }
+
+    /** Sets the time for the whole run. The default is a minute. */
+    public StressTests budget(Duration total) {
+        request.budget(total);
+        return this;
+    }
+
+    /** Keeps only the tests in whose full names a regular expression is found. */
+    public StressTests matching(String regex) {
+        request.filter(regex);
+        return this;
+    }
+
+    /** Passes flags to the JVMs under test, which inherit none from this one. */
+    public StressTests jvmFlags(String... flags) {
+        request.jvmFlags(List.of(flags));
+        return this;
+    }
+
+    /** Sets the folder for {@code results.json} and the reports. The default is {@code target/markword/NAME}. */
+    public StressTests out(Path folder) {
+        request.out(folder);
+        return this;
+    }
+
+    /**
+     * Runs the tests, which takes the budget, and returns their verdicts. A skipped test is aborted with its reason. An
+     * inconclusive one fails, so that a build is never green because nothing ran.
+     *
+     * @throws InterruptedException if the thread is interrupted, as by {@code @Timeout}; no JVM is left running
+     * @throws RuntimeException before any test runs, if the lock, the suite or an option cannot be used
+     */
+    public Stream<DynamicTest> run() throws InterruptedException {
+        RunResults results;
+        MACHINE.acquire();
+        try {
+            results = StressRun.run(request).results();
+        } finally {
+            MACHINE.release();
+        }
+        if (Thread.interrupted()) {
+            throw new InterruptedException("The stress run was interrupted before the end of its budget");
+        }
+        return results.tests().stream().map(test -> DynamicTest.dynamicTest(displayName(test), () -> judge(test)));
+    }
+
+    private static StressTests contractOf(Class<?> type) {
+        StressTests tests = new StressTests(
+                type.getName(), TestClassPath.homeOf(type).stream().toList());
+        tests.request.lock(type.getName());
+        return tests;
+    }
+
+    private static StressTests suiteOf(String name, List<Path> entries) {
+        StressTests tests = new StressTests(name, List.of());
+        tests.request.suite(entries.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+        return tests;
+    }
+
+    /** Gradle's folder in a Gradle project, and otherwise Maven's. */
+    private static Path buildFolder() {
+        boolean gradle = !Files.isDirectory(Path.of("target")) && Files.isDirectory(Path.of("build"));
+        return Path.of(gradle ? "build" : "target");
+    }
+
+    private static String displayName(TestResult test) {
+        return test.name().replace(CONTRACT_PACKAGE, "");
+    }
+
+    private static void judge(TestResult test) {
+        switch (test.status()) {
+            case PASSED -> {}
+            case SKIPPED -> throw new TestAbortedException(test.reason());
+            case FAILED, ERROR, INCONCLUSIVE -> throw new AssertionFailedError(TestText.of(test));
+        }
+    }
+}
