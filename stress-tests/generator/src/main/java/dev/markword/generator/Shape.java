@@ -60,14 +60,14 @@ enum Shape {
     private final List<String> actors;
 
     @SuppressWarnings("ImmutableEnumChecker") // holds unmodifiable lists
-    private final Outcomes outcomes;
+    final Outcomes outcomes;
 
     /**
      * @param reordered what no interleaving gives
      * @param interleaved what needs one actor to run between another's two accesses
      * @param serial what whole actors give in some order
      */
-    private record Outcomes(String reordered, List<String> interleaved, List<String> serial) {
+    record Outcomes(String reordered, List<String> interleaved, List<String> serial) {
         Outcomes(String reordered, List<String> interleaved, String... serial) {
             this(reordered, interleaved, List.of(serial));
         }
