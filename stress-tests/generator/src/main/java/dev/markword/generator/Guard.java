@@ -20,8 +20,8 @@ enum Guard {
     INFLATED("an inflated lock", Kind.UNBIASED, "contended"),
     DEFLATING("a monitor that the first actor is just leaving", Kind.UNBIASED, "deflation"),
     HEAVY_ONLY("a lock that inflates at each entry and deflates at each exit", Kind.UNBIASED, "deflation"),
-    SYNCHRONIZED("a Java monitor", Kind.JVM, "final Object lock = new Object();"),
-    REENTRANT_LOCK("a ReentrantLock", Kind.JVM, "final ReentrantLock lock = new ReentrantLock();");
+    SYNCHRONIZED("a Java monitor", Kind.JVM, ""),
+    REENTRANT_LOCK("a ReentrantLock", Kind.JVM, "");
 
     private enum Kind {
         BIASED,
@@ -39,13 +39,12 @@ enum Guard {
 
     final String phrase;
     private final Kind kind;
-    private final String pathOrField;
+    private final String path;
 
-    /** @param pathOrField for the engine, the path that two lockers take from here; for the JVM, the declaration */
-    Guard(String phrase, Kind kind, String pathOrField) {
+    Guard(String phrase, Kind kind, String path) {
         this.phrase = phrase;
         this.kind = kind;
-        this.pathOrField = pathOrField;
+        this.path = path;
     }
 
     boolean engine() {
@@ -69,9 +68,9 @@ enum Guard {
         return this == SYNCHRONIZED ? Rule.MONITOR : Rule.EXCLUSION;
     }
 
-    /** The path of two actors that both wait their turn for the lock. */
+    /** The engine path of two actors that both wait their turn for the lock. */
     String path() {
-        return pathOrField;
+        return path;
     }
 
     /** Declares {@code lock}, with the path of two lockers and the check that the lock is intact afterwards. */
@@ -83,7 +82,8 @@ enum Guard {
     /** Declares {@code lock}. The tuning is an expression that adjusts the lock class's builder, or empty. */
     TestSource declare(TestSource test, int actors, String tuning) {
         if (!engine()) {
-            return test.fields(pathOrField);
+            return test.fields(
+                    "final %1$s lock = new %1$s();".formatted(this == SYNCHRONIZED ? "Object" : "ReentrantLock"));
         }
         List<String> arguments = new ArrayList<>(List.of("Start." + name(), Integer.toString(actors)));
         if (!tuning.isEmpty()) {

@@ -61,7 +61,7 @@ final class HashFamily {
                 .arbiter("r.r1 = firstHash == secondHash ? 1 : 2;")
                 .acceptable("Both got the same hash.", "1")
                 .forbidden(Rule.HASH, "The lock had two hashes", "2")
-                .reaches("hash kept")
+                .reaches(start == DEFLATING ? "hash kept" : "hash installed")
                 .reachesIf(rival.inflates(), "deflation")
                 .checksLock();
     }

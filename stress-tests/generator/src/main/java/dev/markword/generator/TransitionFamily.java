@@ -21,16 +21,15 @@ final class TransitionFamily {
     private static final String SECTION = "contest.rivalSection();\nlock.unlock();";
     private static final String ENTER = "contest.arrive();\nlock.lock();\n" + SECTION;
 
-    /** The body follows the set-up of the start and the meeting. */
-    private record Owner(String name, String phrase, Guard start, String body) {
-        boolean loops() {
-            return body.startsWith("do {") || body.contains("\ndo {");
-        }
-
-        boolean awaitsRival() {
-            return body.contains("awaitRival");
-        }
+    /** How long an owner stays at the lock. */
+    private enum Stay {
+        ONE_SECTION,
+        LOOPS,
+        HOLDS_UNTIL_RIVAL_ARRIVES
     }
+
+    /** The body follows the set-up of the start and the meeting. */
+    private record Owner(String name, String phrase, Guard start, Stay stay, String body) {}
 
     private record Rival(String name, String phrase, String tuning, String body, Optional<String> path) {
         Rival(String name, String phrase, String body) {
@@ -45,26 +44,33 @@ final class TransitionFamily {
     }
 
     private static final List<Owner> BIAS_OWNERS = List.of(
-            new Owner("FirstEntry", "takes the bias of a biasable lock", Guard.BIASABLE, """
+            new Owner("FirstEntry", "takes the bias of a biasable lock", Guard.BIASABLE, Stay.ONE_SECTION, """
                     lock.lock();
                     contest.ownerSection(sample::dwell);
                     lock.unlock();"""),
-            new Owner("BiasedLoop", "locks and unlocks by its bias in a loop", Guard.BIASED_TO_ACTOR, PLAIN_LOOP),
+            new Owner(
+                    "BiasedLoop",
+                    "locks and unlocks by its bias in a loop",
+                    Guard.BIASED_TO_ACTOR,
+                    Stay.LOOPS,
+                    PLAIN_LOOP),
             new Owner(
                     "BiasedLoopBehindSlowStores",
                     "loops by its bias while cache misses hold up its stores",
                     Guard.BIASED_TO_ACTOR,
+                    Stay.LOOPS,
                     Code.fill(LOOP, "Pause.clogStoreBuffer();")),
             new Owner(
                     "BiasedLoopOverTwoLocks",
                     "takes two biased locks in turn",
                     Guard.BIASED_TO_ACTOR,
+                    Stay.LOOPS,
                     "MarkWordLock other = sample.sibling();\n" + Code.fill(LOOP, "other.lock();\nother.unlock();")),
-            new Owner("BiasedHold", "holds the lock by its bias", Guard.BIAS_HELD, """
+            new Owner("BiasedHold", "holds the lock by its bias", Guard.BIAS_HELD, Stay.HOLDS_UNTIL_RIVAL_ARRIVES, """
                     contest.ownerSection(contest::awaitRival);
                     lock.unlock();"""),
-            new Owner("BiasedExit", "leaves a lock that it holds by its bias", Guard.BIAS_HELD, EXIT),
-            new Owner("BiasedReentry", "re-enters a lock that it holds by its bias", Guard.BIAS_HELD, """
+            new Owner("BiasedExit", "leaves a lock that it holds by its bias", Guard.BIAS_HELD, Stay.ONE_SECTION, EXIT),
+            new Owner("BiasedReentry", "re-enters a lock that it holds by its bias", Guard.BIAS_HELD, Stay.LOOPS, """
                     do {
                         lock.lock();
                         contest.ownerSection();
@@ -73,7 +79,11 @@ final class TransitionFamily {
                     contest.ownerSection(Pause::inSection);
                     lock.unlock();"""),
             new Owner(
-                    "BiasedHoldAmongMany", "holds it and releases a dozen others out of order", Guard.BIAS_HELD, """
+                    "BiasedHoldAmongMany",
+                    "holds it and releases a dozen others out of order",
+                    Guard.BIAS_HELD,
+                    Stay.HOLDS_UNTIL_RIVAL_ARRIVES,
+                    """
                     MarkWordLock[] others = sample.lockSiblings(12);
                     contest.ownerSection(() -> {
                         for (MarkWordLock other : others) {
@@ -84,14 +94,20 @@ final class TransitionFamily {
                     lock.unlock();"""));
 
     private static final List<Owner> OTHER_OWNERS = List.of(
-            new Owner("ThinLoop", "locks and unlocks a thin lock in a loop", Guard.NEUTRAL, PLAIN_LOOP),
-            new Owner("HashedLoop", "locks and unlocks a hashed lock in a loop", Guard.HASHED, PLAIN_LOOP),
+            new Owner("ThinLoop", "locks and unlocks a thin lock in a loop", Guard.NEUTRAL, Stay.LOOPS, PLAIN_LOOP),
+            new Owner("HashedLoop", "locks and unlocks a hashed lock in a loop", Guard.HASHED, Stay.LOOPS, PLAIN_LOOP),
             new Owner(
                     "ThinExit",
                     "leaves a thin lock",
                     Guard.THIN,
+                    Stay.ONE_SECTION,
                     "contest.ownerSection(sample::dwell);\nlock.unlock();"),
-            new Owner("DeflatingLoop", "inflates and deflates a monitor in a loop", Guard.HEAVY_ONLY, PLAIN_LOOP));
+            new Owner(
+                    "DeflatingLoop",
+                    "inflates and deflates a monitor in a loop",
+                    Guard.HEAVY_ONLY,
+                    Stay.LOOPS,
+                    PLAIN_LOOP));
 
     private static final Rival LOCK = new Rival("Lock", "locks it", ENTER);
     private static final Rival TRY_LOCK = new Rival("TryLock", "tries until it gets the lock", """
@@ -139,6 +155,7 @@ final class TransitionFamily {
         String question =
                 "While one actor " + owner.phrase() + ", can a rival that " + rival.phrase() + " get in beside it?";
         Guard start = owner.start();
+        boolean holds = owner.stay() == Stay.HOLDS_UNTIL_RIVAL_ARRIVES;
         return start.declare(
                         new TestSource("transitions", owner.name() + "_" + rival.name(), question), 2, rival.tuning())
                 .result("I")
@@ -149,11 +166,9 @@ final class TransitionFamily {
                 .acceptable("No update was lost.", "0")
                 .forbidden(Rule.EXCLUSION, "This many updates were lost: two sections overlapped", "[1-9]\\d*")
                 .reaches(rival.path().orElseGet(() -> path(start, rival)))
-                .reachesIf(owner.loops(), "rival came mid-loop")
-                .reachesIf(
-                        owner.awaitsRival() && (rival.equals(BULK_REBIAS) || rival.equals(EPOCH_WRAP)),
-                        "held bias moved")
-                .reachesIf(owner.awaitsRival(), "revoked to thin")
+                .reachesIf(owner.stay() == Stay.LOOPS, "rival came mid-loop")
+                .reachesIf(holds && (rival.equals(BULK_REBIAS) || rival.equals(EPOCH_WRAP)), "held bias moved")
+                .reachesIf(holds, "revoked to thin")
                 .checksLock();
     }
 

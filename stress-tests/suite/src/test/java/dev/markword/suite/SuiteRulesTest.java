@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Litmus;
 import dev.markword.runner.api.Reaches;
-import dev.markword.suite.barrier.MembarrierRevocation;
+import dev.markword.suite.barrier.Revocation;
 import dev.markword.suite.sample.Sample;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,7 +92,7 @@ class SuiteRulesTest {
     void everyTestOfABiasRunsInBothModes() {
         assertThat(matching(STARTS_BIASED))
                 .hasSizeGreaterThan(100)
-                .filteredOn(test -> test != MembarrierRevocation.class) // the fenced mode uses no barrier
+                .filteredOn(test -> test.getNestHost() != Revocation.class) // the fenced mode uses no barrier
                 .allSatisfy(test ->
                         assertThat(test.getAnnotation(Forks.class).value()).containsExactly("", Sample.FENCED));
     }
