@@ -129,7 +129,7 @@ final class QueuePolicyFamily {
                         Pause.until(() -> interrupted);
                         Thread.interrupted();""")
                 .actor("patient", "sample.meet();", LOCKED);
-        expectSections(test, 2).reaches("wakeup passed on");
+        expectSections(test, 2).reaches("heir woken", "entry cancelled");
     }
 
     private static void notifiedAndArriving(TestSource test) {

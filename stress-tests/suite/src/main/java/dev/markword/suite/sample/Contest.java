@@ -7,7 +7,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * the rival has struck. Each side also counts its own sections, so an overlap shows as a lost update.
  */
 public final class Contest {
-    /** The owner rests this often, or a rival on the same processor would wait for a whole time slice. */
+    /** The owner rests once inside the lock and once outside in so many rounds, for a rival on the same processor. */
     private static final int ROUNDS_PER_REST = 2048;
 
     private int count;
@@ -20,7 +20,11 @@ public final class Contest {
 
     public void ownerSection() {
         int seen = count;
-        Thread.onSpinWait();
+        if (rounds % ROUNDS_PER_REST == ROUNDS_PER_REST / 2) {
+            Pause.sleep();
+        } else {
+            Thread.onSpinWait();
+        }
         count = seen + 1;
         ownerSections++;
     }

@@ -12,7 +12,13 @@ public final class Pause {
     private static final long BUSY_NANOS = 200_000;
     private static final long NAP_NANOS = 20_000;
     private static final int SPINS_BEFORE_YIELD = 64;
-    private static final int SLEEP_ONE_IN = 16;
+    private static final long SLEEP_EVERY_NANOS = 400_000;
+    private static final long SLOW_YIELD_NANOS = 500_000;
+    private static final long NO_YIELDS_NANOS = 20_000_000;
+
+    // Benign races: a stale or torn time only moves a pause.
+    private static long lastSleep = System.nanoTime();
+    private static long lastSlowYield = System.nanoTime() - NO_YIELDS_NANOS;
 
     private Pause() {}
 
@@ -24,10 +30,14 @@ public final class Pause {
         }
     }
 
-    /** Mostly brief. Now and then it sleeps, so that others meet a held lock even when all share one processor. */
+    /**
+     * Mostly brief. Now and then it sleeps, so that others meet a held lock even when all share one processor. That goes
+     * by the clock: where samples are quick it takes a fifth of the time, and where they are few each gets a sleep.
+     */
     public static void inSection() {
-        if (ThreadLocalRandom.current().nextInt(SLEEP_ONE_IN) == 0) {
+        if (System.nanoTime() - lastSleep > SLEEP_EVERY_NANOS) {
             sleep();
+            lastSleep = System.nanoTime();
         } else {
             briefly();
         }
@@ -59,7 +69,6 @@ public final class Pause {
     }
 
     /** Stays awake for longer than it takes another thread to wake, or two actors would nap in turn for ever. */
-    @SuppressWarnings("ThreadPriorityCheck") // the yield only saves time
     static void until(BooleanSupplier condition, boolean yields) {
         long start = System.nanoTime();
         for (int round = 1; !condition.getAsBoolean(); round++) {
@@ -68,7 +77,7 @@ public final class Pause {
             } else if (System.nanoTime() - start > BUSY_NANOS) {
                 LockSupport.parkNanos(NAP_NANOS);
             } else if (yields) {
-                Thread.yield();
+                giveWay();
             }
         }
     }
@@ -78,6 +87,21 @@ public final class Pause {
         ThreadLocalRandom random = ThreadLocalRandom.current();
         for (int i = 0; i < 8; i++) {
             Cold.MEMORY[random.nextInt(Cold.MEMORY.length)] = 1;
+        }
+    }
+
+    /** A yield is quickest among the actors alone. On a busy machine it gives another process a whole time slice. */
+    @SuppressWarnings("ThreadPriorityCheck") // the yield only saves time
+    private static void giveWay() {
+        long start = System.nanoTime();
+        if (start - lastSlowYield < NO_YIELDS_NANOS) {
+            LockSupport.parkNanos(NAP_NANOS);
+            return;
+        }
+        Thread.yield();
+        long end = System.nanoTime();
+        if (end - start > SLOW_YIELD_NANOS) {
+            lastSlowYield = end;
         }
     }
 
