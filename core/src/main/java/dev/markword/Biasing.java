@@ -7,23 +7,27 @@ import dev.markword.internal.safepoint.Latch;
  * The bias owner's side of biased locking. {@link Revocation} is the other side.
  *
  * <p>A bias is <em>valid</em> while the word, less its thread, equals the class's prototype. Otherwise it is
- * <em>stale</em>: its epoch has expired, or the class no longer biases. The protocol keeps three invariants.
+ * <em>stale</em>: its epoch has expired, or the class no longer biases. The protocol keeps four invariants.
  *
  * <ol>
  *   <li>A held bias is valid. A bulk operation moves or revokes every held bias before it changes the prototype.
- *   <li>A valid bias changes only while its owner is stopped, that is, under the owner's latch.
+ *   <li>A valid bias changes, or goes stale, only while its owner is stopped: under the owner's latch, with the permits
+ *       of all its records cleared.
+ *   <li>So a record that has its permit names a lock that is validly biased to its owner. The fast path need not even
+ *       read the word.
  *   <li>While a lock is biased to a thread, that thread holds it, or tries to, only through {@code lock.record}, and
  *       changes that field only under its own latch.
  * </ol>
  *
  * <p>Entry and exit are each the owner's half of the Dekker pair in {@code Safepoint}: store the hold count in the
- * record, then poll, then check the word. If the poll is clear, every earlier revoker has finished and the word shows
- * what it did, and every later one will see the count.
+ * record, then poll its permit. If the permit is still there, no revoker has been since it was granted, and any that
+ * comes will see the count.
  *
- * <p>If either check fails, the owner cannot know which count the revoker saw. It need not: it <em>settles</em>. Under
- * its own latch, with no revoker at work, it reads the verdict off the word. A revoker that saw a hold has made the lock
- * thin on the owner's record, so an entering owner keeps the lock and a leaving owner releases it. A revoker that saw
- * none has given the lock away, so an entering owner starts again and a leaving owner is done.
+ * <p>If it is gone, the owner cannot know which count the revoker saw. It need not: it <em>settles</em>. Under its own
+ * latch, with no revoker at work, it reads the verdict off the word. A revoker that saw a hold has made the lock thin on
+ * the owner's record, so an entering owner keeps the lock and a leaving owner releases it. A revoker that saw none has
+ * given the lock away, so an entering owner starts again and a leaving owner is done. If the revoker came for another
+ * lock, the word is as it was.
  *
  * <p>The owner writes nothing but its own record until it knows that the lock is its own. A former owner that runs the
  * fast path, however late, therefore harms nobody.
@@ -31,21 +35,25 @@ import dev.markword.internal.safepoint.Latch;
 final class Biasing {
     private Biasing() {}
 
-    /** The fast path. {@code record} is {@code lock.record}, is the caller's and is free; {@code word} is biased. */
-    static boolean enter(MarkWordLock lock, LockRecord record, ThreadRecord self, long word) {
-        record.bindRelease(lock);
-        record.publishHolds(1);
-        // The prototype before the word: else a stale word could be stolen, and the epoch wrap, between the two loads.
-        if (!self.isHeld() && word == self.biasedWord(lock.type.prototype) && word == lock.wordVolatile()) {
+    /** The fast path. {@code record} is {@code lock.record}, and was just seen with the caller's permit. */
+    static boolean enter(MarkWordLock lock, LockRecord record) {
+        if (!record.namesPlain(lock)) {
+            if (record.holdsPlain() != 0 || !record.owner.owns(lock.wordPlain(), lock.type.prototype)) {
+                return false;
+            }
+            record.bindRelease(lock); // if the bias has ended since that check, so has the permit
+        } else if (record.holdsPlain() != 0) {
+            record.reenter();
             return true;
         }
-        return settleEntry(lock, record);
+        record.publishHolds(1);
+        return record.poll() || settleEntry(lock, record);
     }
 
-    /** The fast path, for the last hold of a lock whose word was just seen biased. */
-    static void exit(MarkWordLock lock, LockRecord record, ThreadRecord self) {
+    /** The fast path, for the last hold. {@code record} was just seen with the caller's permit. */
+    static void exit(MarkWordLock lock, LockRecord record) {
         record.publishHolds(0);
-        if (self.isHeld() || !Bits.hasBiasPattern(lock.wordVolatile()) || !record.resident) {
+        if (!record.poll()) {
             settleExit(lock, record);
         }
     }
@@ -60,6 +68,23 @@ final class Biasing {
         excludeBulkOperations(lock.type, self);
         try {
             return claim(lock, self);
+        } finally {
+            self.release();
+        }
+    }
+
+    /** Gives up the last hold through a record with no permit. Returns false, still holding, if the bias is gone. */
+    static boolean exitSlow(MarkWordLock lock, LockRecord record) {
+        ThreadRecord self = record.owner;
+        self.acquire(self);
+        try {
+            if (!Bits.hasBiasPattern(lock.wordVolatile())) {
+                return false;
+            }
+            record.setHoldsRelease(0);
+            record.grantBiasPermit();
+            self.dropIfOverflow(record, lock);
+            return true;
         } finally {
             self.release();
         }
@@ -85,6 +110,7 @@ final class Biasing {
         }
     }
 
+    /** {@code word} has the bias pattern. */
     static boolean isValid(long word, long prototype) {
         long threadId = Bits.threadId(word);
         return threadId != 0 && word == (Bits.threadField(threadId) | prototype);
@@ -108,7 +134,7 @@ final class Biasing {
         }
     }
 
-    /** Takes a bias that is free or stale, or enters the caller's own bias through another record. */
+    /** Takes a bias that is free or stale, or enters the caller's own when its record is busy or has no permit. */
     private static boolean claim(MarkWordLock lock, ThreadRecord self) {
         long prototype = lock.type.prototype;
         long word = lock.wordVolatile();
@@ -118,17 +144,18 @@ final class Biasing {
                 || (word != mine && isValid(word, prototype))) {
             return false;
         }
-        LockRecord record = self.stack.free();
+        LockRecord record = self.stack.freeBiased();
+        if (word != mine && !lock.casWord(word, mine)) {
+            self.dropIfOverflow(record, lock);
+            return false;
+        }
+        lock.setRecordRelease(record);
+        record.bindRelease(lock);
+        record.grantBiasPermit();
         if (word != mine) {
-            if (!lock.casWord(word, mine)) {
-                self.dropIfOverflow(record, lock);
-                return false;
-            }
             lock.count(Bits.threadId(word) == 0 ? LockEvent.BIAS_ACQUIRED : LockEvent.REBIASED);
         }
-        record.bindRelease(lock);
-        record.setHoldsRelease(1);
-        lock.setRecordRelease(record);
+        record.publishHolds(1);
         return true;
     }
 
@@ -141,35 +168,37 @@ final class Biasing {
     private static boolean settleEntry(MarkWordLock lock, LockRecord record) {
         ThreadRecord self = record.owner;
         self.acquire(self);
-        long word = lock.stableWord();
-        boolean stillBiased = Bits.hasBiasPattern(word) && word == self.biasedWord(lock.type.prototype);
-        boolean adopted = wasRevokedAsHeld(lock, record);
-        if (!stillBiased && !adopted) {
+        try {
+            lock.count(LockEvent.ENTRY_RACED);
+            if (self.owns(lock.wordVolatile(), lock.type.prototype)) {
+                record.grantBiasPermit();
+                return true;
+            }
+            if (wasRevokedAsHeld(lock, record)) {
+                lock.count(LockEvent.ENTRY_ADOPTED);
+                return true;
+            }
             record.setHoldsRelease(0);
+            return false;
+        } finally {
+            self.release();
         }
-        self.release();
-        lock.count(LockEvent.ENTRY_RACED);
-        if (adopted) {
-            lock.count(LockEvent.ENTRY_ADOPTED);
-        }
-        return stillBiased || adopted;
     }
 
     private static void settleExit(MarkWordLock lock, LockRecord record) {
         ThreadRecord self = record.owner;
+        boolean adopted;
         self.acquire(self);
-        boolean adopted = wasRevokedAsHeld(lock, record);
-        if (!adopted) {
-            self.dropIfOverflow(record, lock);
+        try {
+            adopted = wasRevokedAsHeld(lock, record);
+        } finally {
+            self.release();
         }
-        self.release();
         if (adopted) {
             ThinLocking.exit(lock, record);
             lock.count(LockEvent.EXIT_ADOPTED);
         }
-        if (adopted || record.resident) {
-            lock.count(LockEvent.EXIT_RACED);
-        }
+        lock.count(LockEvent.EXIT_RACED);
     }
 
     /** A contender may since have inflated the thin lock, on behalf of the record's owner. */

@@ -11,6 +11,11 @@ final class Entry {
 
     /** Returns {@link Outcome#DONE} with the lock held, or why the caller's patience ran out. */
     static Outcome enter(MarkWordLock lock, Patience patience) {
+        LockRecord held = lock.recordHeldByCaller();
+        if (held != null) {
+            held.reenter();
+            return Outcome.DONE;
+        }
         for (int round = 0; ; round++) {
             long word = lock.stableWord();
             Outcome outcome = Bits.isInflated(word) ? enterInflated(lock, word, patience) : enter(lock, word, patience);

@@ -104,11 +104,14 @@ public final class LockClass {
     /** Under the latch, so that a thread that is late here cannot undo a bulk revoke. */
     private void startBiasing() {
         bulkLatch.acquire();
-        if (startupPending.get()) {
-            prototype = Bits.BIASABLE;
-            startupPending.set(false);
+        try {
+            if (startupPending.get()) {
+                prototype = Bits.BIASABLE;
+                startupPending.set(false);
+            }
+        } finally {
+            bulkLatch.release();
         }
-        bulkLatch.release();
     }
 
     private static long nanos(Duration duration) {

@@ -35,11 +35,11 @@ public enum LockEvent {
     SAFEPOINT,
     /** A handshake or safepoint got no answer in time and used the heavy barrier. */
     HEAVY_BARRIER,
-    /** A thread published a hold on the biased path, then saw a request or a changed word. */
+    /** A thread published a hold on the biased path, then its poll failed. */
     ENTRY_RACED,
     /** An {@link #ENTRY_RACED} that found its hold already made thin by the revoker, and kept it. */
     ENTRY_ADOPTED,
-    /** A thread retracted a hold on the biased path, then saw a request or a changed word. */
+    /** A thread retracted a hold on the biased path, then its poll failed. */
     EXIT_RACED,
     /** An {@link #EXIT_RACED} that found its hold already made thin by the revoker, and released that. */
     EXIT_ADOPTED,

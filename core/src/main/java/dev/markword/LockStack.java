@@ -1,54 +1,52 @@
 package dev.markword;
 
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A thread's lock records. Locks are released in any order, so it is a pool rather than a stack: a lock points at its
- * record, and a record never moves.
+ * record, and a record never moves. Locks that are never held together share a record.
  *
- * <p>The first {@link #RESIDENT} records are made on demand and kept. A thread that holds more locks than that gets an
- * overflow record for each further hold, and drops it at the exit. So the cost of a scan, and the memory kept, follow
- * the locks that are held now, not the most that ever were.
+ * <p>Up to {@link #RESIDENT} records for biased entry, and as many for thin, are made on demand and kept. A thread that
+ * holds more locks than that gets an overflow record for each further hold, and drops it at the exit. So the cost of a
+ * scan, and the memory kept, follow the locks that are held now, not the most that ever were.
  */
 final class LockStack {
     static final int RESIDENT = 16;
 
-    /** Head of the resident records, which only ever grow at the tail. */
-    final LockRecord first;
+    /** Heads of the two lists of resident records, which only the owner extends, at the tail. */
+    final LockRecord firstBiased;
+
+    private volatile @Nullable LockRecord firstThin;
 
     /** Head of the overflow records. Changed under the owner's latch. */
     private @Nullable LockRecord overflow;
 
     LockStack(ThreadRecord owner) {
-        first = new LockRecord.Resident(owner);
+        firstBiased = new LockRecord.Resident(owner);
+    }
+
+    /** For the owner, under its latch. */
+    LockRecord freeBiased() {
+        LockRecord resident = firstFree(firstBiased);
+        return resident != null ? resident : addOverflow();
     }
 
     /** For the owner. Returns null if all resident records are in use. */
     @Nullable
-    LockRecord freeResident() {
-        LockRecord record = first;
-        for (int seen = 1; record.holdsPlain() != 0; seen++) {
-            LockRecord next = record.next;
-            if (next == null) {
-                if (seen == RESIDENT) {
-                    return null;
-                }
-                next = new LockRecord.Resident(record.owner);
-                record.next = next;
-            }
-            record = next;
+    LockRecord freeThin() {
+        LockRecord first = firstThin;
+        if (first == null) {
+            first = new LockRecord.Resident(firstBiased.owner);
+            firstThin = first;
         }
-        return record;
+        return firstFree(first);
     }
 
     /** For the owner, under its latch. */
-    LockRecord free() {
-        LockRecord resident = freeResident();
-        if (resident != null) {
-            return resident;
-        }
-        LockRecord record = new LockRecord(first.owner, false);
+    LockRecord addOverflow() {
+        LockRecord record = new LockRecord(firstBiased.owner, false);
         record.next = overflow;
         if (overflow != null) {
             overflow.previous = record;
@@ -72,22 +70,40 @@ final class LockStack {
     }
 
     /** Under the owner's latch. */
-    void forEach(Consumer<LockRecord> action) {
-        for (LockRecord record = first; record != null; record = record.next) {
-            action.accept(record);
-        }
-        for (LockRecord record = overflow; record != null; record = record.next) {
-            action.accept(record);
+    void clearBiasPermits() {
+        for (LockRecord record = firstBiased; record != null; record = record.next) {
+            record.clearBiasPermitVolatile();
         }
     }
 
     /** Under the owner's latch. */
-    boolean holdsNothing() {
+    List<LockRecord> records() {
+        List<LockRecord> records = new ArrayList<>();
+        addChain(firstBiased, records);
+        addChain(firstThin, records);
+        addChain(overflow, records);
+        return records;
+    }
+
+    private static void addChain(@Nullable LockRecord first, List<LockRecord> records) {
         for (LockRecord record = first; record != null; record = record.next) {
-            if (record.heldLockVolatile() != null) {
-                return false;
-            }
+            records.add(record);
         }
-        return overflow == null;
+    }
+
+    private static @Nullable LockRecord firstFree(LockRecord first) {
+        LockRecord record = first;
+        for (int seen = 1; record.holdsPlain() != 0; seen++) {
+            LockRecord next = record.next;
+            if (next == null) {
+                if (seen == RESIDENT) {
+                    return null;
+                }
+                next = new LockRecord.Resident(record.owner);
+                record.next = next;
+            }
+            record = next;
+        }
+        return record;
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * instruction and no fence. The first other thread pays for that with a revocation.
  *
  * <p>It behaves as {@link java.util.concurrent.locks.ReentrantLock} does, with the same memory effects, the same
- * exceptions and the same queries, and locks may be released in any order. It is not serializable. It also has an
+ * exceptions and the same queries, and locks may be released in any order. It is not serializable, and, as library code cannot reserve stack, a {@link StackOverflowError} inside one of its methods can leave it held. It also has an
  * object's own monitor methods, under names that do not clash with {@code Object}'s.
  *
  * <pre>{@code
@@ -45,6 +45,7 @@ public final class MarkWordLock implements Lock {
             WORD = lookup.findVarHandle(MarkWordLock.class, "word", long.class);
             RECORD = lookup.findVarHandle(MarkWordLock.class, "record", LockRecord.class);
             MONITOR = lookup.findVarHandle(MarkWordLock.class, "monitor", Monitor.class);
+            Preloading.run();
         } catch (ReflectiveOperationException e) {
             throw new ExceptionInInitializerError(e);
         }
@@ -70,7 +71,7 @@ public final class MarkWordLock implements Lock {
     private long word;
 
     /**
-     * The record of the current or last biased or thin holder, which alone writes it. It leads that thread to its own
+     * The record of the current or last biased or thin holder. It leads that thread to its own
      * state without a {@code ThreadLocal}. Any other thread finds a record that is not its own.
      */
     private @Nullable LockRecord record;
@@ -149,16 +150,25 @@ public final class MarkWordLock implements Lock {
      */
     @Override
     public void unlock() {
-        LockRecord held = recordHeldByCaller();
-        if (held == null) {
-            exitMonitor();
-        } else if (held.holdsPlain() > 1) {
-            held.setHoldsRelease(held.holdsPlain() - 1);
-        } else if (Bits.hasBiasPattern(wordVolatile())) { // if a revoker made it thin, this orders the displaced word
-            Biasing.exit(this, held, held.owner);
-        } else {
-            ThinLocking.exit(this, held);
+        LockRecord last = recordPlain();
+        if (last != null && last.namesPlain(this)) {
+            Thread caller = Thread.currentThread();
+            int holds = last.holdsPlain();
+            if (last.hasBiasPermitPlain(caller)) {
+                if (holds == 1) {
+                    Biasing.exit(this, last);
+                    return;
+                }
+                if (holds > 1) {
+                    last.setHoldsRelease(holds - 1);
+                    return;
+                }
+            } else if (last.hasThinPermitPlain(caller) && holds == 1) {
+                ThinLocking.exit(this, last);
+                return;
+            }
         }
+        Exit.exit(this);
     }
 
     /** Returns a condition like {@code ReentrantLock}'s: signalled in the order of waiting, with no spurious wake-up. */
@@ -247,7 +257,7 @@ public final class MarkWordLock implements Lock {
         return type;
     }
 
-    /** Returns whether any thread holds the lock. Like the other queries, it leaves a bias in place. */
+    /** Returns whether any thread holds the lock. Like the other queries, it leaves a bias in place, so it is exact for every entry and exit that happens-before it, and an estimate for one that races with it. Use it to monitor, not to synchronize. */
     public boolean isLocked() {
         return Ownership.isLocked(this);
     }
@@ -310,44 +320,26 @@ public final class MarkWordLock implements Lock {
         return super.toString() + (owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
     }
 
-    /** Reentry, and biased or thin entry by the thread that held the lock last. */
+    /** Biased or thin entry by the thread that held the lock last. */
     private boolean enterFast() {
         LockRecord last = recordPlain();
-        if (last == null || !last.owner.isCurrentThread()) {
+        if (last == null) {
             return false;
         }
-        if (last.holdsPlain() != 0) {
-            return reenter(last);
+        Thread caller = Thread.currentThread();
+        if (last.hasBiasPermitPlain(caller)) {
+            return Biasing.enter(this, last);
         }
-        long seen = wordPlain();
-        if (Bits.hasBiasPattern(seen)) {
-            return Biasing.enter(this, last, last.owner, seen);
-        }
-        return Bits.isNeutral(seen) && ThinLocking.enter(this, last, seen);
-    }
-
-    private boolean reenter(LockRecord busy) {
-        if (!busy.isHoldOfPlain(this)) {
-            return false;
-        }
-        busy.setHoldsRelease(Monitor.oneMore(busy.holdsPlain()));
-        return true;
-    }
-
-    private void exitMonitor() {
-        Monitor owned = monitorOwnedByCaller();
-        if (owned.holds() > 1) {
-            owned.setHolds(owned.holds() - 1);
-        } else {
-            Inflation.exit(this, owned);
-        }
+        return last.hasThinPermitPlain(caller) && ThinLocking.enter(this, last);
     }
 
     /** The plain reads are exact: while the caller holds the lock, nobody else writes what they read. */
     @Nullable
     LockRecord recordHeldByCaller() {
         LockRecord last = recordPlain();
-        return last != null && last.owner.isCurrentThread() && last.isHoldOfPlain(this) ? last : null;
+        return last != null && last.owner.isCurrentThread() && last.namesPlain(this) && last.holdsPlain() != 0
+                ? last
+                : null;
     }
 
     /** For a caller with no {@linkplain #recordHeldByCaller record}. If it holds the lock, it has seen the monitor. */
@@ -359,8 +351,8 @@ public final class MarkWordLock implements Lock {
         return current;
     }
 
-    /** A hint that picks a path; the path checks it. */
-    private long wordPlain() {
+    /** A benign race: a CAS or a poll follows, and fails if this was out of date. */
+    long wordPlain() {
         return word;
     }
 

@@ -4,6 +4,7 @@ import dev.markword.RevocationHeuristic.Decision;
 import dev.markword.internal.events.FlightEvents;
 import dev.markword.internal.events.Span;
 import dev.markword.internal.safepoint.Safepoint;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,9 @@ final class Revocation {
             if (lock.wordVolatile() != word || !Biasing.isValid(word, lock.type.prototype)) {
                 return;
             }
-            if (owner != self && owner.isNamedBy(word)) {
+            if (owner == self) {
+                self.armPoll();
+            } else if (owner.isNamedBy(word)) {
                 lock.count(LockEvent.HANDSHAKE);
                 Safepoint.awaitStable(self, List.of(owner), lock.type.counters);
             }
@@ -100,34 +103,44 @@ final class Revocation {
         }
     }
 
+    /** From the first CAS to the prototype, nothing may fail: a held bias would be left stale, and anyone's. */
     private static void bulkRebias(LockClass type, List<ThreadRecord> threads) {
         long before = type.prototype;
         long after = Bits.nextPrototype(before);
-        for (ThreadRecord thread : threads) {
-            thread.stack.forEach(record -> {
-                MarkWordLock lock = record.heldLockVolatile();
-                if (lock != null
-                        && lock.type == type
-                        && lock.casWord(thread.biasedWord(before), thread.biasedWord(after))) {
-                    lock.count(LockEvent.HELD_BIAS_MOVED);
-                }
-            });
+        LockRecord[] held = holdsOf(type, threads).toArray(new LockRecord[0]);
+        int moved = 0;
+        for (LockRecord record : held) {
+            MarkWordLock lock = record.heldLockVolatile();
+            if (lock != null
+                    && lock.type == type
+                    && lock.casWord(record.owner.biasedWord(before), record.owner.biasedWord(after))) {
+                moved++;
+            }
         }
         type.prototype = after;
+        type.counters.add(LockEvent.HELD_BIAS_MOVED, moved);
         type.counters.add(LockEvent.BULK_REBIAS);
     }
 
     private static void bulkRevoke(LockClass type, List<ThreadRecord> threads) {
-        for (ThreadRecord thread : threads) {
-            thread.stack.forEach(record -> {
-                MarkWordLock lock = record.heldLockVolatile();
-                if (lock != null && lock.type == type) {
-                    makeThinIfHeld(record);
-                }
-            });
+        for (LockRecord record : holdsOf(type, threads)) {
+            makeThinIfHeld(record);
         }
         type.prototype = Bits.NEUTRAL;
         type.counters.add(LockEvent.BULK_REVOKE);
+    }
+
+    private static List<LockRecord> holdsOf(LockClass type, List<ThreadRecord> threads) {
+        List<LockRecord> held = new ArrayList<>();
+        for (ThreadRecord thread : threads) {
+            for (LockRecord record : thread.stack.records()) {
+                MarkWordLock lock = record.heldLockVolatile();
+                if (lock != null && lock.type == type) {
+                    held.add(record);
+                }
+            }
+        }
+        return held;
     }
 
     /** The thread that {@code word} names is stopped, or has been retired. */

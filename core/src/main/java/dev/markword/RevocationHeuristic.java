@@ -33,7 +33,7 @@ final class RevocationHeuristic {
         while (true) {
             int before = count.get();
             if (before == revokeAt) {
-                return Decision.SINGLE; // the bulk revoke is under way
+                return Decision.BULK_REVOKE; // under way, in which case this one finds nothing to do, or it failed
             }
             boolean decayed = before >= rebiasAt && lastBulkOperationIsOld();
             int after = decayed ? 1 : before + 1;

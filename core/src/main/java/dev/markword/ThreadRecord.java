@@ -37,6 +37,11 @@ final class ThreadRecord extends Participant {
         return threadField | prototype;
     }
 
+    /** Whether the word is a valid bias to this thread. With a neutral prototype, a hash could look like its id. */
+    boolean owns(long word, long prototype) {
+        return word == biasedWord(prototype) && Bits.hasBiasPattern(word);
+    }
+
     /** Exact for the thread itself, and under the latch. Elsewhere a hint. */
     boolean isNamedBy(long biasedWord) {
         return Bits.threadId(biasedWord) == id();
@@ -51,14 +56,15 @@ final class ThreadRecord extends Participant {
     }
 
     /** For the thread itself. */
-    LockRecord takeRecord() {
-        LockRecord resident = stack.freeResident();
+    LockRecord takeThinRecord() {
+        LockRecord resident = stack.freeThin();
         if (resident != null) {
+            resident.grantThinPermit();
             return resident;
         }
         acquire(this);
         try {
-            return stack.free();
+            return stack.addOverflow();
         } finally {
             release();
         }
@@ -69,8 +75,11 @@ final class ThreadRecord extends Participant {
         record.setHoldsRelease(0);
         if (!record.resident) {
             acquire(this);
-            dropIfOverflow(record, lock);
-            release();
+            try {
+                dropIfOverflow(record, lock);
+            } finally {
+                release();
+            }
         }
     }
 
@@ -78,15 +87,23 @@ final class ThreadRecord extends Participant {
     void dropIfOverflow(LockRecord record, MarkWordLock lock) {
         if (!record.resident) {
             stack.dropOverflow(record);
-            lock.casRecord(record, stack.first);
+            lock.casRecord(record, stack.firstBiased);
         }
     }
 
-    void assignToCurrentThread(long id) {
+    @Override
+    protected void armPoll() {
+        stack.clearBiasPermits();
+    }
+
+    void assignToCurrentThread(long id, boolean honestStackTrace) {
         acquire();
-        threadField = Bits.threadField(id);
-        setThread(Thread.currentThread());
-        release();
+        try {
+            threadField = Bits.threadField(id);
+            setThread(Thread.currentThread(), honestStackTrace);
+        } finally {
+            release();
+        }
     }
 
     /**
@@ -96,12 +113,14 @@ final class ThreadRecord extends Participant {
      * @return whether another thread can use the record
      */
     boolean retire() {
-        boolean reusable = stack.holdsNothing();
+        boolean reusable = true;
+        for (LockRecord record : stack.records()) {
+            reusable &= record.heldLockVolatile() == null;
+            Revocation.makeThinIfHeld(record);
+            record.forgetThread();
+        }
         if (reusable) {
-            stack.forEach(record -> record.bindRelease(null));
-            setThread(null);
-        } else {
-            stack.forEach(Revocation::makeThinIfHeld);
+            setThread(null, false);
         }
         threadField = RETIRED;
         return reusable;

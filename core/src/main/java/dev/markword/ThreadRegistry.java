@@ -1,5 +1,6 @@
 package dev.markword;
 
+import dev.markword.internal.safepoint.HeavyBarrier;
 import dev.markword.internal.safepoint.Latch;
 import java.lang.ref.Cleaner;
 import java.util.ArrayDeque;
@@ -7,18 +8,19 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records of all threads that use the engine. Nothing here calls a method that a {@code Thread} can override.
+ * The records of all threads that use the engine. It tells threads apart by identity, never by an overridable method.
  *
- * <p>A library is not told when a thread ends, so the registry sweeps: whenever it has doubled, and, while it is
- * {@linkplain #LARGE large}, after garbage collections too, since a burst of threads may be the last to register.
+ * <p>A library is not told when a thread ends, so the registry sweeps: whenever it has doubled, and after each garbage
+ * collection, since an ended thread keeps its context class loader and no other may ever register. The second takes a
+ * daemon thread, which exists only while two or more threads are registered.
  */
 final class ThreadRegistry {
     private static final int SWEEP_SLACK = 16;
     private static final int SPARES = 1024;
-    private static final int LARGE = 1024;
 
     /** Only a cache: some pools wipe their workers' thread locals, perhaps while a lock is held. */
     private static final ThreadLocal<ThreadRecord> CURRENT = ThreadLocal.withInitial(ThreadRegistry::register);
@@ -30,6 +32,7 @@ final class ThreadRegistry {
     private static IdentityHashMap<Thread, ThreadRecord> byThread = new IdentityHashMap<>();
     private static Map<Long, ThreadRecord> byId = new HashMap<>();
     private static long lastId;
+    private static int largestSize;
     private static int sweepAt = SWEEP_SLACK;
 
     /** Its daemon thread ends once this is null again and has been collected. */
@@ -70,51 +73,58 @@ final class ThreadRegistry {
     }
 
     private static ThreadRecord register() {
+        boolean honestStackTrace = HeavyBarrier.hasHonestStackTrace(Thread.currentThread());
         LATCH.acquire();
         try {
             ThreadRecord known = byThread.get(Thread.currentThread());
-            return known != null ? known : add();
+            return known != null ? known : add(honestStackTrace);
         } finally {
             LATCH.release();
         }
     }
 
-    private static ThreadRecord add() {
+    private static ThreadRecord add(boolean honestStackTrace) {
         if (byId.size() >= sweepAt) {
             sweep();
         }
-        if (byId.size() >= LARGE && collectionWatch == null) {
+        if (!byId.isEmpty() && collectionWatch == null) {
             sweepAfterNextCollection(Cleaner.create());
         }
         ThreadRecord record = spares.isEmpty() ? new ThreadRecord() : spares.pop();
-        record.assignToCurrentThread(++lastId);
+        record.assignToCurrentThread(++lastId, honestStackTrace);
         byId.put(lastId, record);
         byThread.put(Thread.currentThread(), record);
         return record;
     }
 
     private static void sweep() {
-        int before = byId.size();
-        byThread.entrySet().removeIf(entry -> !entry.getKey().isAlive() && tryRetire(entry.getValue()));
-        if (byId.size() < before / 2) { // hash tables never shrink by themselves
+        largestSize = Math.max(largestSize, byId.size());
+        for (Thread thread : List.copyOf(byThread.keySet())) {
+            if (!thread.isAlive()) {
+                tryRetire(thread, Objects.requireNonNull(byThread.get(thread)));
+            }
+        }
+        if (byId.size() < largestSize / 4) { // hash tables never shrink by themselves
             byThread = new IdentityHashMap<>(byThread);
             byId = new HashMap<>(byId);
+            largestSize = 0;
         }
         sweepAt = 2 * byId.size() + SWEEP_SLACK;
     }
 
-    /** A record that a revoker has stopped waits for the next sweep. */
-    private static boolean tryRetire(ThreadRecord record) {
+    /** A record that a revoker has stopped waits for the next sweep. It becomes a spare last, so never twice. */
+    private static void tryRetire(Thread ended, ThreadRecord record) {
+        Long id = record.id();
         if (!record.tryAcquire()) {
-            return false;
+            return;
         }
         try {
-            long id = record.id();
-            if (record.retire() && spares.size() < SPARES) {
+            boolean reusable = record.retire();
+            byId.remove(id);
+            byThread.remove(ended);
+            if (reusable && spares.size() < SPARES) {
                 spares.push(record);
             }
-            byId.remove(id);
-            return true;
         } finally {
             record.release();
         }
@@ -130,7 +140,7 @@ final class ThreadRegistry {
         try {
             collectionWatch = null;
             sweep();
-            if (byId.size() >= LARGE) {
+            if (byId.size() > 1) {
                 sweepAfterNextCollection(watch);
             }
         } finally {

@@ -94,14 +94,14 @@ class BiasHazardsTest extends Cast {
     @ValueSource(booleans = {false, true})
     void anEnteringOwnerKeepsTheLockThatARevokerSawAsHeld(boolean inflated) throws InterruptedException {
         MarkWordLock lock = biasedToCaller(newClass().build());
-        long seen = lock.wordVolatile();
-        LockRecord record = lock.recordPlain();
+        LockRecord record = lock.recordPlain(); // lock() has seen the permit
         record.publishHolds(1);
         assertThat(actor().get(() -> inflated ? lock.identityHash() == 0 : lock.tryLock()))
                 .isFalse();
         assertThat(state(lock)).isEqualTo(inflated ? LockState.INFLATED : LockState.THIN);
 
-        assertThat(Biasing.enter(lock, record, record.owner, seen)).isTrue();
+        record.setHoldsRelease(0); // so that the fast path runs again from its store, and polls
+        assertThat(Biasing.enter(lock, record)).isTrue();
         assertThat(count(lock, LockEvent.ENTRY_ADOPTED)).isOne();
         lock.unlock();
         assertThat(state(lock)).isEqualTo(LockState.NEUTRAL);
@@ -111,12 +111,12 @@ class BiasHazardsTest extends Cast {
     void anOwnerHalfWayOutReleasesTheLockThatARevokerSawAsHeld() {
         MarkWordLock lock = biasedToCaller(newClass().build());
         assertThat(lock.tryLock()).isTrue();
-        LockRecord record = lock.recordPlain(); // unlock() has seen a biased word
+        LockRecord record = lock.recordPlain(); // unlock() has seen the permit
         Actor revoker = actor();
         Future<?> entry = revoker.start(() -> Actor.touch(lock));
         eventually("the revoker queues", lock::hasQueuedThreads);
 
-        Biasing.exit(lock, record, record.owner);
+        Biasing.exit(lock, record);
         result(entry);
         assertThat(count(lock, LockEvent.EXIT_ADOPTED)).isOne();
     }
@@ -126,8 +126,7 @@ class BiasHazardsTest extends Cast {
     void aFormerOwnerThatRunsTheFastPathLateHarmsNobody(boolean rebiased) {
         LockClass type = rebiased ? alwaysRebiasing() : newClass().build();
         MarkWordLock lock = biasedToCaller(type);
-        long seen = lock.wordVolatile();
-        LockRecord record = lock.recordPlain();
+        LockRecord record = lock.recordPlain(); // lock() has seen the permit
         Actor next = actor();
         next.run(() -> {
             revokeOnce(type);
@@ -136,7 +135,7 @@ class BiasHazardsTest extends Cast {
         MarkWord held = lock.markWord();
         assertThat(held.state()).isEqualTo(rebiased ? LockState.BIASED : LockState.THIN);
 
-        assertThat(Biasing.enter(lock, record, record.owner, seen)).isFalse();
+        assertThat(Biasing.enter(lock, record)).isFalse();
         assertThat(lock.markWord()).isEqualTo(held);
         assertThat(lock.getHoldCount()).isZero();
         assertThat(next.get(lock::getHoldCount)).isEqualTo(2);
@@ -183,6 +182,29 @@ class BiasHazardsTest extends Cast {
         assertThat(lock.tryLock()).isTrue();
         assertThat(count(lock, LockEvent.HEAVY_BARRIER)).isEqualTo(Fencing.FENCED ? 0 : 1);
         lock.unlock();
+    }
+
+    @Test
+    void anOwnerThatWasStoppedForAnotherLockKeepsItsBiasAndRegainsTheFastPath() {
+        MarkWordLock kept = biasedToCaller(newClass().build());
+        MarkWordLock revoked = biasedToCaller(kept.lockClass());
+        LockRecord record = kept.recordPlain();
+        actor().run(() -> Actor.touch(revoked));
+        assertThat(record.poll()).isFalse();
+
+        Actor.touch(kept);
+        assertThat(record.poll()).isTrue();
+        assertThat(state(kept)).isEqualTo(LockState.BIASED);
+        assertThat(Biasing.enter(revoked, record))
+                .as("the permit is not for the revoked lock")
+                .isFalse();
+    }
+
+    @Test
+    void aHashThatLooksLikeTheCallersIdIsNoBias() {
+        ThreadRecord self = ThreadRegistry.current();
+        assertThat(self.owns(self.biasedWord(Bits.BIASABLE), Bits.BIASABLE)).isTrue();
+        assertThat(self.owns(self.biasedWord(Bits.NEUTRAL), Bits.NEUTRAL)).isFalse();
     }
 
     @Test

@@ -96,6 +96,7 @@ class FootprintTest extends Cast {
     @Test
     void anEndedThreadIsLetGoThoughItsLockLives() {
         MarkWordLock lock = new MarkWordLock(newClass().build());
+        Actor.touch(new MarkWordLock()); // registered from now on, and no thread registers after the other has ended
         WeakReference<Thread> ended = biasToEndedThread(lock);
         awaitCollection("the thread", ended);
         assertThat(lock.tryLock()).isTrue();
@@ -145,7 +146,6 @@ class FootprintTest extends Cast {
         Actor owner = new Actor();
         owner.run(() -> Actor.touch(lock));
         owner.close();
-        OwnerStatesTest.awaitRetirement(owner);
         return new WeakReference<>(owner.thread());
     }
 

@@ -51,7 +51,8 @@ class HoldsTest extends Cast {
                 locks[i].unlock();
             }
         }
-        assertThat(ThreadRegistry.current().stack.holdsNothing()).isTrue();
+        assertThat(ThreadRegistry.current().stack.records())
+                .allMatch(record -> record.resident && record.holdsPlain() == 0);
     }
 
     @Test

@@ -51,6 +51,7 @@ class MonitorTest extends Cast {
         MarkWordLock lock = new MarkWordLock(newClass().queuePolicy(policy).build());
         List<Actor> actors = new ArrayList<>();
         List<Integer> order = new CopyOnWriteArrayList<>();
+        List<Future<?>> entries = new ArrayList<>();
         Actor holder = actor();
         holder.run(lock::lock);
         for (int turn = 0; turn < IntStream.of(batches).sum(); turn++) {
@@ -58,10 +59,10 @@ class MonitorTest extends Cast {
                 Actor arrival = actor();
                 actors.add(arrival);
                 int id = actors.size();
-                queue(arrival, lock, () -> {
+                entries.add(queue(arrival, lock, () -> {
                     lock.lock();
                     order.add(id);
-                });
+                }));
             }
             holder.run(lock::unlock);
             int woken = turn + 1;
@@ -69,6 +70,7 @@ class MonitorTest extends Cast {
             holder = actors.get(order.get(turn) - 1);
         }
         holder.run(lock::unlock);
+        entries.forEach(Actor::result);
         return order.stream().map(String::valueOf).collect(Collectors.joining());
     }
 

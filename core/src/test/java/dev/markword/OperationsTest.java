@@ -4,6 +4,7 @@ import static dev.markword.Actor.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.markword.internal.safepoint.Latch;
 import dev.markword.probe.Probe;
 import java.io.File;
 import java.lang.management.ManagementFactory;
@@ -14,7 +15,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -94,6 +97,34 @@ class OperationsTest extends Cast {
         eventually("all queue", () -> lock.getQueueLength() == moreThanAllCarriers);
         lock.unlock();
         eventually("all get through", () -> !lock.hasQueuedThreads() && !lock.isLocked());
+    }
+
+    @Test
+    void interruptedVirtualThreadsThatWaitForALatchLetItsHolderRun() throws Exception {
+        assumeTrue(Actor.hasVirtualThreads(), "this JDK has no virtual threads");
+        Latch latch = new Latch();
+        Actor holder = actor(Actor.virtualThreads());
+        holder.run(latch::acquire);
+        int waiters = 4 * Runtime.getRuntime().availableProcessors();
+        CountDownLatch started = new CountDownLatch(waiters);
+        Semaphore doneAndStillInterrupted = new Semaphore(0);
+        holder.run(
+                () -> { // started by a virtual thread, they fill the carriers' own queues
+                    for (int i = 0; i < waiters; i++) {
+                        Actor.virtualThreads()
+                                .newThread(() -> {
+                                    Thread.currentThread().interrupt();
+                                    started.countDown();
+                                    latch.acquire();
+                                    latch.release();
+                                    doneAndStillInterrupted.release(Thread.interrupted() ? 1 : 0);
+                                })
+                                .start();
+                    }
+                });
+        eventually("all wait", () -> started.getCount() == 0);
+        holder.run(latch::release);
+        eventually("all get through", () -> doneAndStillInterrupted.availablePermits() == waiters);
     }
 
     @Test

@@ -138,7 +138,7 @@ class OwnerStatesTest extends Cast {
         }
     }
 
-    static void awaitRetirement(Actor ended) {
+    private static void awaitRetirement(Actor ended) {
         eventually("the record is retired", () -> {
             try (Actor newcomer = new Actor()) {
                 newcomer.run(MarkWordLock::currentThreadId);

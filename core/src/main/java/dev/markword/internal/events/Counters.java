@@ -11,15 +11,19 @@ public final class Counters {
 
     private final AtomicReferenceArray<LongAdder> adders = new AtomicReferenceArray<>(EVENTS);
 
-    /** Never fails for want of memory: callers count in the middle of a protocol, and a lost count does less harm. */
     public void add(LockEvent event) {
+        add(event, 1);
+    }
+
+    /** Never fails for want of memory: callers count in the middle of a protocol, and a lost count does less harm. */
+    public void add(LockEvent event, long times) {
         try {
             if (adders.get(event.ordinal()) == null) {
                 adders.compareAndSet(event.ordinal(), null, new LongAdder());
             }
-            adders.get(event.ordinal()).increment();
+            adders.get(event.ordinal()).add(times);
         } catch (OutOfMemoryError e) {
-            // The count is lost; the lock is intact.
+            // The count is lost.
         }
     }
 

@@ -4,6 +4,7 @@ import dev.markword.LockEvent;
 import dev.markword.internal.safepoint.Participant;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,13 @@ public final class Monitor extends AbstractOwnableSynchronizer {
     public Monitor(long word, MonitorSettings settings) {
         this.word = word;
         this.settings = settings;
+    }
+
+    /** Initializes the classes of this package that only contention would. */
+    public static void preload() throws IllegalAccessException {
+        for (Class<?> type : List.of(EntryQueue.class, SpinBudget.class, Waiter.class, Waiter.Status.class)) {
+            MethodHandles.lookup().ensureInitialized(type);
+        }
     }
 
     /** Returns a hold count plus one, or fails as {@code ReentrantLock} does. */

@@ -11,15 +11,27 @@ public final class Backoff {
 
     private Backoff() {}
 
-    /** Spins in the first rounds, then yields, then sleeps. An interrupt status stays as it is. */
+    /** Spins in the first rounds, then yields, then sleeps. An interrupt status stays set. */
     @SuppressWarnings("ThreadPriorityCheck") // the yield is a courtesy; nothing depends on it
     public static void pause(int round) {
         if (round < SPIN_ROUNDS) {
             Thread.onSpinWait();
-        } else if (round < YIELD_ROUNDS || Thread.currentThread().isInterrupted()) {
-            Thread.yield(); // a park would return at once for an interrupted thread, and keep its carrier
+        } else if (round < YIELD_ROUNDS) {
+            Thread.yield();
         } else {
-            LockSupport.parkNanos(Math.min(NAP_STEP_NANOS * (round - YIELD_ROUNDS + 1), LONGEST_NAP_NANOS));
+            nap(Math.min(NAP_STEP_NANOS * (round - YIELD_ROUNDS + 1), LONGEST_NAP_NANOS));
+        }
+    }
+
+    /** An interrupted thread must sleep too: virtual threads that only yield can keep a woken one off every carrier. */
+    private static void nap(long nanos) {
+        boolean interrupted = Thread.interrupted();
+        if (interrupted) {
+            LockSupport.parkNanos(1); // uses up the permit that the interrupt left
+        }
+        LockSupport.parkNanos(nanos);
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -33,7 +33,7 @@ public enum HeavyBarrier {
         }
     },
 
-    /** A safepoint of the whole JVM. It stops the carriers of virtual threads too, and no subclass can override it. */
+    /** A safepoint of the whole JVM. It stops the carriers of virtual threads too, and no subclass can prevent it. It does call every thread's {@code hashCode}. */
     ALL_STACK_TRACES {
         @Override
         @SuppressWarnings("ReturnValueIgnored") // the stop is the point
@@ -63,19 +63,19 @@ public enum HeavyBarrier {
         return true;
     }
 
-    static HeavyBarrier cheapestFor(List<Thread> targets) {
+    /**
+     * Whether {@link #STACK_TRACE} works on the thread, which it does not if its class overrides {@code getStackTrace}.
+     * This may load classes, so it is never called under a latch.
+     */
+    public static boolean hasHonestStackTrace(Thread thread) {
+        return INHERITS_GET_STACK_TRACE.get(thread.getClass());
+    }
+
+    static HeavyBarrier cheapestFor(int threads, boolean honestStackTraces) {
         if (MEMBARRIER.isAvailable()) {
             return MEMBARRIER;
         }
-        if (targets.size() > FEW) {
-            return ALL_STACK_TRACES;
-        }
-        for (Thread target : targets) {
-            if (!INHERITS_GET_STACK_TRACE.get(target.getClass())) {
-                return ALL_STACK_TRACES;
-            }
-        }
-        return STACK_TRACE;
+        return honestStackTraces && threads <= FEW ? STACK_TRACE : ALL_STACK_TRACES;
     }
 
     /** How long to wait for an answer first. A thread that is locking answers well within the shorter time. */

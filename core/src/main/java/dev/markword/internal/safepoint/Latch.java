@@ -3,7 +3,7 @@ package dev.markword.internal.safepoint;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** The engine's own mutex, for steps that run no user code and wait for no lock holder. Not reentrant. */
+/** The engine's own mutex, for short steps that wait for no lock holder. Not reentrant. */
 public class Latch {
     private static final VarHandle HELD;
 
@@ -17,7 +17,6 @@ public class Latch {
 
     private volatile int held;
 
-    /** A volatile load. On a {@link Participant}'s own latch, this is the poll. */
     public final boolean isHeld() {
         return held != 0;
     }

@@ -7,10 +7,10 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread that can be stopped. It is a latch: taking it is the request, and the thread's poll is a load of it. The
- * methods that wait are for the thread itself, and answer any request for as long as they do.
+ * A thread that can be stopped. It is a latch: whoever stops the thread holds it, and the thread takes it in every slow
+ * path that a stop must exclude. The methods that wait are for the thread itself, and answer any request meanwhile.
  */
-public class Participant extends Latch {
+public abstract class Participant extends Latch {
     private static final AtomicLong RANKS = new AtomicLong();
     private static final VarHandle QUEUED_ON;
 
@@ -27,12 +27,15 @@ public class Participant extends Latch {
 
     /**
      * The answer: "all my stores so far are visible, and I will poll before I rely on a bias". Clearing it and then
-     * polling is a Dekker pair with taking the latch and then reading it, all four volatile.
+     * polling is a Dekker pair with {@link #armPoll} and then reading it, all four volatile.
      */
     volatile boolean quiescent;
 
     /** Changed under the latch, while there is no live thread. */
     private @Nullable Thread thread;
+
+    /** See {@link HeavyBarrier#hasHonestStackTrace}. Changed with the thread. */
+    boolean honestStackTrace;
 
     private volatile @Nullable Object queuedOn;
 
@@ -46,9 +49,13 @@ public class Participant extends Latch {
         return thread;
     }
 
-    protected final void setThread(@Nullable Thread thread) {
+    protected final void setThread(@Nullable Thread thread, boolean honestStackTrace) {
         this.thread = thread;
+        this.honestStackTrace = honestStackTrace;
     }
+
+    /** Under the latch: makes every poll fail, by volatile stores, until the thread has been through its latch. */
+    protected abstract void armPoll();
 
     public final void acquire(Latch latch) {
         if (!latch.tryAcquire()) {

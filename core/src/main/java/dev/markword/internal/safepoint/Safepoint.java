@@ -13,14 +13,14 @@ import java.util.List;
  * can do is make sure that the thread has not passed a poll unseen. That is an asymmetric Dekker pair:
  *
  * <pre>
- * owner:    store to its record    ->  (no fence)     ->  load its latch: the poll
- * revoker:  take the owner's latch ->  HEAVY BARRIER  ->  load the owner's records
+ * owner:    store to its record          ->  (no fence)     ->  load its polling word
+ * revoker:  store to the polling word    ->  HEAVY BARRIER  ->  load the owner's records
  * </pre>
  *
  * The heavy barrier makes the owner's processor execute a full fence at some point of its instruction stream. If that
- * point is after the store, the revoker sees the store. If it is before the poll, the poll sees the latch. So the owner
- * counts as <em>stopped</em>: it may go on running, but it cannot finish a biased entry or exit that the revoker does not
- * know of until the latch is released.
+ * point is after the store, the revoker sees the store. If it is before the poll, the poll fails, and the owner waits for
+ * its latch, which the revoker holds throughout. So the owner counts as <em>stopped</em>: it may go on running, but it
+ * cannot finish a biased entry or exit that the revoker does not know of until the latch is released.
  *
  * <p>The barrier is needed only for a thread that stays silent. It is not if the thread is the caller, has ended, or is
  * {@linkplain Participant#quiescent quiescent}: it saw the poll, or is waiting anywhere else in the engine. In fenced
@@ -56,16 +56,13 @@ public final class Safepoint {
     /** Returns once the targets, whose latches the caller holds, are stopped and their records can be trusted. */
     public static void awaitStable(Participant self, List<? extends Participant> targets, Counters counters) {
         Span span = FlightEvents.safepoint(targets.size());
+        for (Participant target : targets) {
+            target.armPoll();
+        }
         if (!Fencing.FENCED) {
             self.quiescent = true;
             try {
-                List<Thread> silent = awaitAnswers(targets);
-                if (!silent.isEmpty()) {
-                    HeavyBarrier barrier = HeavyBarrier.cheapestFor(silent);
-                    barrier.execute(silent);
-                    counters.add(LockEvent.HEAVY_BARRIER);
-                    span.usedBarrier(barrier.name());
-                }
+                awaitAnswersOrBarrier(targets, counters, span);
             } finally {
                 self.quiescent = false;
             }
@@ -73,20 +70,32 @@ public final class Safepoint {
         span.finish();
     }
 
-    /** Spins for a fraction of what the barrier would cost, and returns the threads that have not answered by then. */
-    private static List<Thread> awaitAnswers(List<? extends Participant> targets) {
+    private static void awaitAnswersOrBarrier(List<? extends Participant> targets, Counters counters, Span span) {
         List<Thread> silent = new ArrayList<>();
-        long start = System.nanoTime();
+        boolean honest = true;
+        long deadline = System.nanoTime() + HeavyBarrier.worthWaitingNanos();
         for (Participant target : targets) {
             Thread thread = target.thread();
-            while (thread != null && !target.quiescent && thread.isAlive()) {
-                if (System.nanoTime() - start > HeavyBarrier.worthWaitingNanos()) {
-                    silent.add(thread);
-                    break;
-                }
-                Thread.onSpinWait();
+            if (thread != null && !answers(target, thread, deadline)) {
+                silent.add(thread);
+                honest &= target.honestStackTrace;
             }
         }
-        return silent;
+        if (!silent.isEmpty()) {
+            HeavyBarrier barrier = HeavyBarrier.cheapestFor(silent.size(), honest);
+            barrier.execute(silent);
+            counters.add(LockEvent.HEAVY_BARRIER);
+            span.usedBarrier(barrier.name());
+        }
+    }
+
+    private static boolean answers(Participant target, Thread thread, long deadline) {
+        while (!target.quiescent && thread.isAlive()) {
+            if (System.nanoTime() - deadline > 0) {
+                return false;
+            }
+            Thread.onSpinWait();
+        }
+        return true;
     }
 }
