@@ -105,7 +105,7 @@ class OperationsTest extends Cast {
         Latch latch = new Latch();
         Actor holder = actor(Actor.virtualThreads());
         holder.run(latch::acquire);
-        int waiters = 4 * Runtime.getRuntime().availableProcessors();
+        int waiters = 8 * Runtime.getRuntime().availableProcessors();
         CountDownLatch started = new CountDownLatch(waiters);
         Semaphore doneAndStillInterrupted = new Semaphore(0);
         holder.run(
@@ -123,7 +123,12 @@ class OperationsTest extends Cast {
                     }
                 });
         eventually("all wait", () -> started.getCount() == 0);
-        holder.run(latch::release);
+        holder.run(() -> {
+            for (int nap = 0; nap < 20; nap++) {
+                Thread.sleep(10); // each wake-up needs a carrier
+            }
+            latch.release();
+        });
         eventually("all get through", () -> doneAndStillInterrupted.availablePermits() == waiters);
     }
 
