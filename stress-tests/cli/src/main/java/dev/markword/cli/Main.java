@@ -4,6 +4,7 @@ import dev.markword.hotspot.InvalidInputException;
 import dev.markword.hotspot.ObservationException;
 import dev.markword.runner.StressRun;
 import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.results.OneLine;
 import dev.markword.runner.results.ResultsException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -67,7 +68,7 @@ public final class Main {
     }
 
     private static int refuse(CommandLine command, String message) {
-        command.getErr().println("markword: " + message.replaceAll("\\p{Cc}+", " "));
+        command.getErr().println("markword: " + OneLine.of(message));
         return BAD_INPUT;
     }
 

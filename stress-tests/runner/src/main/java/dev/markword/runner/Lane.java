@@ -100,7 +100,10 @@ final class Lane implements Callable<Boolean> {
             retire();
         }
         // The heap may have been filled by an earlier test, so only a JVM of its own can convict this one.
-        return slice.end() == Reply.End.OUT_OF_MEMORY && !fresh ? sample(turn) : slice.withOutput(printed);
+        boolean doubtful = slice.end() == Reply.End.OUT_OF_MEMORY
+                && !fresh
+                && slice.outcomes().keySet().stream().allMatch(job.test()::allows);
+        return doubtful ? sample(turn) : slice.withOutput(printed);
     }
 
     private Request.Sample request(Round.Turn turn) {

@@ -137,7 +137,7 @@ public final class RunRequest {
     Choice choose() {
         boolean contract = !lock.isEmpty() && suite.isEmpty();
         return Choice.of(
-                Catalogue.of(suite.isEmpty() ? kit : suite),
+                suite.isEmpty() ? Catalogue.of(kit) : Catalogue.ofSuite(suite),
                 contract ? "dev.markword.suite.contract." : "",
                 filter,
                 shard);

@@ -5,6 +5,7 @@ import dev.markword.runner.plan.Job;
 import dev.markword.runner.plan.Mode;
 import dev.markword.runner.results.LitmusCell;
 import dev.markword.runner.results.ModeResult;
+import dev.markword.runner.results.OneLine;
 import dev.markword.runner.results.Outcome;
 import dev.markword.runner.results.Source;
 import dev.markword.runner.results.Status;
@@ -112,7 +113,7 @@ final class Tally {
         if (violation.isPresent()) {
             String reason = violation.get().expect().label() + " outcome "
                     + violation.get().id() + where;
-            return Optional.of(new Trouble(Status.FAILED, reason.replaceAll("\\R", " "), slice.output(), again));
+            return Optional.of(new Trouble(Status.FAILED, OneLine.of(reason), slice.output(), again));
         }
         return switch (slice.end()) {
             case SAMPLED, SKIPPED -> Optional.empty();

@@ -4,8 +4,10 @@ import dev.markword.runner.input.BadInputException;
 import dev.markword.runner.input.ClassPath;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
@@ -23,6 +25,12 @@ public final class Catalogue {
     private final SortedMap<String, TestEntry> tests = new TreeMap<>();
 
     private Catalogue() {}
+
+    /** Reads a class path that the user gave as a suite. */
+    public static Catalogue ofSuite(ClassPath classPath) {
+        classPath.entries().forEach(Catalogue::checkListed);
+        return of(classPath);
+    }
 
     /** Reads every test list on a class path, and refuses one that has no test. */
     public static Catalogue of(ClassPath classPath) {
@@ -54,6 +62,18 @@ public final class Catalogue {
         if (twin != null && !(twin.declared().equals(test.declared()) && twin.actors() == test.actors())) {
             throw new BadInputException("two suites have different tests named " + test.name()
                     + ", and a JVM can load only one; rename one, or run the suites apart");
+        }
+    }
+
+    /** Refuses a suite that lost its list in packaging, which beside one that has it would be dropped in silence. */
+    private static void checkListed(Path entry) {
+        try {
+            if (Resources.hasRunnersButNoList(entry)) {
+                throw new BadInputException(entry + " has jcstress tests but no " + TestListFile.NAME
+                        + "; name the folder or jar that the compiler wrote it to, or add it to this one");
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInputException("cannot read " + entry + " (" + e.getMessage() + "); check its permissions", e);
         }
     }
 

@@ -13,12 +13,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,7 +23,7 @@ import java.util.stream.Stream;
 /** The end of a run's output. What matters most comes last, where a terminal or a CI log leaves the reader. */
 final class Summary {
     private static final int SMALL_SELECTION = 20;
-    private static final int MOST_INTERESTING = 8;
+    private static final int MOST_TYPICAL = 8;
     private static final int MOST_LISTED = 20;
     private static final int MOST_OUTPUT_LINES = 60;
 
@@ -76,23 +73,15 @@ final class Summary {
         return lines;
     }
 
-    /** Of each family, a test that is about a path; then some that showed something interesting, families in turn. */
+    /** The tests that showed something interesting; then one of each family, by choice one that is about a path. */
     private static List<TestResult> representatives(List<TestResult> passed) {
         Set<String> families = new HashSet<>();
         Stream<TestResult> typical = passed.stream()
-                .sorted(Comparator.comparing(test -> test.reaches().stream().noneMatch(path -> path.contains("bias"))))
+                .sorted(Comparator.comparing(test -> test.reaches().isEmpty()))
                 .filter(test -> !test.interesting() && families.add(test.family()))
-                .limit(MOST_INTERESTING);
-        Map<String, Integer> seen = new HashMap<>();
-        Map<TestResult, Integer> rank = new LinkedHashMap<>();
-        passed.stream()
-                .filter(TestResult::interesting)
-                .forEach(test -> rank.put(test, seen.merge(test.family(), 1, Integer::sum)));
-        Stream<TestResult> interesting = rank.entrySet().stream()
-                .sorted(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .limit(MOST_INTERESTING);
-        return Stream.concat(interesting, typical).toList();
+                .limit(MOST_TYPICAL);
+        return Stream.concat(passed.stream().filter(TestResult::interesting), typical)
+                .toList();
     }
 
     private static void describe(TestResult test, List<String> lines) {

@@ -1,5 +1,6 @@
 package dev.markword.runner.console;
 
+import dev.markword.runner.results.OneLine;
 import java.time.Duration;
 import java.util.Locale;
 
@@ -25,6 +26,6 @@ final class Text {
 
     /** A suite's text must not move the cursor or start a line of its own. */
     static String printable(String line) {
-        return line.replace("\t", "    ").replaceAll("\\p{Cc}+", " ").stripTrailing();
+        return OneLine.of(line.replace("\t", "    ")).stripTrailing();
     }
 }

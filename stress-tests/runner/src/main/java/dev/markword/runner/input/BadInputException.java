@@ -1,5 +1,6 @@
 package dev.markword.runner.input;
 
+import dev.markword.runner.results.OneLine;
 import org.jspecify.annotations.Nullable;
 
 /** Something that the user asked for cannot be used. The message is one line: the input, the cause, the way out. */
@@ -11,6 +12,6 @@ public final class BadInputException extends RuntimeException {
     }
 
     public BadInputException(String message, @Nullable Throwable cause) {
-        super(message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " "), cause);
+        super(OneLine.of(message), cause);
     }
 }

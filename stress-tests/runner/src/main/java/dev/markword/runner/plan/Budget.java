@@ -62,7 +62,7 @@ public final class Budget {
      */
     public long patience(int hangs, int waiting) {
         long least = Math.min(hangs < 2 ? 5000 : 3000, Math.max(2000, millis / 4));
-        long affordable = Math.max(millis / 10 >> Math.min(hangs, 32), left() / (waiting + 2 + 2L * hangs));
+        long affordable = Math.max((millis / 10) >> Math.min(hangs, 32), left() / (waiting + 2 + 2L * hangs));
         return Math.min(LONGEST_PATIENCE, Math.max(least, affordable));
     }
 

@@ -15,7 +15,8 @@ final class LockCheck {
     static Optional<String> fault(String name, long patienceMillis) throws InterruptedException {
         AtomicReference<Optional<String>> fault = new AtomicReference<>(Optional.empty());
         Watchdog watchdog = new Watchdog(() -> fault.set(examine(Class.forName(name))));
-        if (watchdog.watch(() -> name, () -> patienceMillis, Long.MAX_VALUE) != Watchdog.Verdict.FINISHED) {
+        if (watchdog.watch(() -> name, () -> patienceMillis, () -> false, Long.MAX_VALUE)
+                != Watchdog.Verdict.FINISHED) {
             return Optional.of("hangs when a lock is made; make its constructor return");
         }
         Throwable thrown = watchdog.thrown();

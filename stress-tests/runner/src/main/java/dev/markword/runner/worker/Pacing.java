@@ -15,7 +15,9 @@ final class Pacing {
 
     private static final int MOST_STRIDES = 40;
     private static final int GROWTH = 8;
-    private static final long EPOCH_NANOS = 4_000_000;
+
+    /** Longer than a scheduler's turn, or on a busy machine a turn would pass for the cost of one sample. */
+    private static final long EPOCH_NANOS = 8_000_000;
 
     /** When strides take this long, a yield costs nothing, and frees a CPU for whichever thread is being waited for. */
     private static final long SLOW_STRIDE_NANOS = 500_000;

@@ -46,6 +46,7 @@ final class Trial {
         Watchdog.Verdict verdict = watchdog.watch(
                 () -> List.of(sampler.progress(), awaitsSignalledActor()),
                 () -> awaitsSignalledActor() ? request.staleMillis() : request.patienceMillis(),
+                this::crawls,
                 request.limitMillis());
         return switch (verdict) {
             case FINISHED -> finished();
@@ -55,6 +56,12 @@ final class Trial {
                         ? slice(Reply.End.SAMPLED, "", "", true)
                         : stood(Reply.End.STUCK, "time ran out, too soon to call it a hang, after no progress in ");
         };
+    }
+
+    /** A burst that was sized for fast samples and met slow ones could take the whole budget without ever hanging. */
+    private boolean crawls() {
+        return Watchdog.millisSince(start) > request.sliceMillis() + request.patienceMillis()
+                && !sampler.outcomes().isEmpty();
     }
 
     private Reply.Slice finished() throws InterruptedException {

@@ -4,6 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,8 +49,9 @@ final class Watchdog {
      * Starts the task and waits for it.
      *
      * @param progress returns unequal values for as long as the task advances
+     * @param enough tells when to leave a task that advances, but has taken too long
      */
-    Verdict watch(Supplier<Object> progress, LongSupplier patienceMillis, long limitMillis)
+    Verdict watch(Supplier<Object> progress, LongSupplier patienceMillis, BooleanSupplier enough, long limitMillis)
             throws InterruptedException {
         long start = System.nanoTime();
         long lastChange = start;
@@ -71,6 +73,9 @@ final class Watchdog {
                 seen = now;
                 lastChange = System.nanoTime();
                 stalledNanos = 0;
+                if (enough.getAsBoolean()) {
+                    return Verdict.OUT_OF_TIME;
+                }
             }
         }
         return Verdict.FINISHED;

@@ -1,0 +1,95 @@
+package dev.markword.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.markword.runner.fork.Cpus;
+import dev.markword.runner.results.ModeResult;
+import dev.markword.runner.results.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BudgetTest {
+    @TempDir
+    static Path sources;
+
+    @TempDir
+    Path folder;
+
+    private static String hundred;
+
+    @BeforeAll
+    static void compileAHundredTests() throws IOException {
+        String tests = IntStream.range(0, 100)
+                .mapToObj(i -> "@JCStressTest @State @Outcome(id = \"" + i
+                        + "\", expect = Expect.ACCEPTABLE) public static class T" + i
+                        + " { @Actor public void a(I_Result r) { r.r1 = " + i + "; } @Actor public void b() {} }")
+                .collect(Collectors.joining("\n"));
+        Path source = Files.writeString(
+                sources.resolve("Many.java"),
+                "package many; import org.openjdk.jcstress.annotations.*;"
+                        + " import org.openjdk.jcstress.infra.results.*; public class Many {" + tests + "}");
+        hundred = Suites.compile(source, sources.resolve("classes")).toString();
+    }
+
+    @Test
+    void judgesAHundredTestsWithinATenthOfTheBudget() throws Exception {
+        String budget = KitProcess.budget(folder, 14);
+        long start = System.nanoTime();
+        KitProcess run = KitProcess.run(folder, "run", "--suite", hundred, "--budget", budget);
+        long millis = (System.nanoTime() - start) / 1_000_000;
+
+        run.expectExit(0);
+        assertThat(run.results().tests()).hasSize(100).allMatch(test -> test.samples() > 0);
+        assertThat(millis).isLessThan(run.results().run().budgetMillis() * 11 / 10);
+        assertThat(run.output()).contains("99 more tests passed").doesNotContain("too small");
+    }
+
+    @Test
+    void saysUpFrontThatABudgetIsTooSmallAndPassesNoTestThatNeverRan() throws Exception {
+        KitProcess run = KitProcess.run(folder, "run", "--suite", hundred, "--budget", "2s")
+                .expectExit(3);
+        assertThat(run.output().lines().skip(1).findFirst().orElseThrow())
+                .containsPattern("too small: .* needs at least \\d+s");
+        assertThat(run.results().tests())
+                .hasSize(100)
+                .allMatch(test -> (test.status() == Status.PASSED) == (test.samples() > 0));
+    }
+
+    @Test
+    void spareTimeBuysEveryMode() throws Exception {
+        String budget = KitProcess.budget(folder, 7);
+        KitProcess run = KitProcess.run(
+                folder, "run", "--suite", Suites.compiled("settings"), "-t", "Compiler", "--budget", budget);
+        List<ModeResult> modes = run.expectExit(0).test("Compiler").modes();
+        assertThat(modes).extracting(ModeResult::mode).startsWith("default", "C2 stress", "C1", "interpreter");
+        assertThat(modes.get(1).flags()).anyMatch(flag -> flag.matches("-XX:StressSeed=\\d+"));
+        assertThat(modes.get(3).outcomes().keySet()).singleElement().asString().contains("interpreted mode");
+    }
+
+    @Test
+    void withMoreCpusForksRunSideBySideOnTheirOwn() throws Exception {
+        Cpus cpus = Cpus.ofThisProcess();
+        assumeTrue(cpus.allowed().size() >= 2, "needs taskset and two CPUs");
+        List<String> command =
+                KitProcess.command(4, "run", "--suite", Suites.compiled("settings"), "-t", "CpusOf", "--budget", "1h");
+        try (KitProcess run = new KitProcess(folder, command)) {
+            run.awaitResults(results -> results.count(Status.PASSED) == 2);
+            KitProcess.awaitThat("two forks run", () -> run.handle().children().count() == 2);
+            run.handle().destroy();
+            run.await();
+            Set<String> pinnings = new HashSet<>(run.seen("CpusOfOne"));
+            pinnings.addAll(run.seen("CpusOfOther"));
+            assertThat(pinnings).hasSize(2);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.markword.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.markword.runner.results.Outcome;
+import dev.markword.runner.results.ResultsFile;
+import dev.markword.runner.results.RunResults;
+import dev.markword.runner.results.TestResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The {@code markword} command in a process of its own, as a user starts it. */
+final class KitProcess implements AutoCloseable {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    private static final Duration DEADLINE = Duration.ofMinutes(10);
+    private static final double IDLE_START_MILLIS = 500;
+
+    private final Process process;
+    private final Path folder;
+    private final Path log;
+
+    KitProcess(Path folder, List<String> command) throws IOException {
+        this.folder = folder;
+        this.log = Files.createTempFile(folder, "console", ".log");
+        this.process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+    }
+
+    /** Returns the command line, for a JVM that believes it has so many CPUs. */
+    static List<String> command(int cpus, String... arguments) {
+        String classPath = System.getProperty("java.class.path");
+        Stream<String> launch =
+                Stream.of(JAVA, "-XX:ActiveProcessorCount=" + cpus, "-cp", classPath, Main.class.getName());
+        return Stream.concat(launch, Stream.of(arguments)).toList();
+    }
+
+    static KitProcess start(Path folder, String... arguments) throws IOException {
+        return new KitProcess(folder, command(2, arguments));
+    }
+
+    static KitProcess run(Path folder, String... arguments) throws Exception {
+        return start(folder, arguments).await();
+    }
+
+    /** Returns a budget that is as good now as so many seconds are on an idle machine. */
+    static String budget(Path folder, int seconds) throws Exception {
+        long start = System.nanoTime();
+        run(folder, "--version");
+        double slowdown = Math.max(1, (System.nanoTime() - start) / 1e6 / IDLE_START_MILLIS);
+        return Math.round(seconds * slowdown) + "s";
+    }
+
+    static void awaitThat(String what, Callable<Boolean> condition) throws Exception {
+        long start = System.nanoTime();
+        while (!condition.call()) {
+            assertThat(Duration.ofNanos(System.nanoTime() - start))
+                    .as("waiting until " + what)
+                    .isLessThan(DEADLINE.dividedBy(4));
+            Thread.sleep(50);
+        }
+    }
+
+    KitProcess await() throws Exception {
+        boolean ended = process.waitFor(DEADLINE.toSeconds(), TimeUnit.SECONDS);
+        close();
+        assertThat(ended).as(output()).isTrue();
+        return this;
+    }
+
+    KitProcess expectExit(int code) throws IOException {
+        assertThat(process.exitValue()).as(output()).isEqualTo(code);
+        return this;
+    }
+
+    /** Waits until the results on disk meet a condition. */
+    void awaitResults(Predicate<RunResults> condition) throws Exception {
+        awaitThat("the results are there", () -> {
+            boolean alive = process.isAlive();
+            boolean met = Files.exists(folder.resolve("results/results.json")) && condition.test(results());
+            assertThat(met || alive).as(output()).isTrue();
+            return met;
+        });
+    }
+
+    ProcessHandle handle() {
+        return process.toHandle();
+    }
+
+    String output() throws IOException {
+        return new String(Files.readAllBytes(log), UTF_8);
+    }
+
+    RunResults results() {
+        return ResultsFile.read(folder.resolve("results"));
+    }
+
+    /** Returns the result of the test with a simple name. */
+    TestResult test(String name) {
+        return results().tests().stream()
+                .filter(test -> test.name().endsWith("." + name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the outcomes that a test showed. */
+    List<String> seen(String name) {
+        return test(name).outcomes().stream()
+                .filter(row -> row.count() > 0)
+                .map(Outcome::id)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly();
+    }
+}

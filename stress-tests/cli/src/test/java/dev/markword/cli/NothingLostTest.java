@@ -1,0 +1,91 @@
+package dev.markword.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.markword.runner.results.Ending;
+import dev.markword.runner.results.Execution;
+import dev.markword.runner.results.ResultsFile;
+import dev.markword.runner.results.RunResults;
+import dev.markword.runner.results.Status;
+import dev.markword.runner.results.TestResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** One run of tests that go wrong in every way. */
+class NothingLostTest {
+    @TempDir
+    static Path folder;
+
+    private static KitProcess run;
+
+    @BeforeAll
+    static void runFaulty() throws Exception {
+        String suite = Suites.jar("faulty", folder.resolve("it's $a suite.jar"), files -> {});
+        run = KitProcess.run(
+                folder, "run", "--suite", suite, "--budget", KitProcess.budget(folder, 16), "--jvm-arg=-Xmx64m");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Forbidden  | FAILED | forbidden outcome 2      | ''
+            Undeclared | FAILED | undeclared outcome 2     | ''
+            NeverEnds  | FAILED | forbidden outcome STALE  | Faulty$NeverEnds.loop
+            Hangs      | ERROR  | hung                     | Faulty$Hangs.faulty
+            Throws     | ERROR  | planted                  | Faulty$Throws.faulty
+            Leaks      | ERROR  | OutOfMemoryError         | Java heap space
+            Exits      | ERROR  | exited with code 0       | last words
+            Crashes    | ERROR  | exited with code         | A fatal error has been detected
+            """)
+    void isRecordedWithItsEvidence(String name, Status status, String reason, String evidence) throws IOException {
+        TestResult test = run.test(name);
+        assertThat(test.status()).as(run.output()).isEqualTo(status);
+        assertThat(test.reason()).contains(reason);
+        assertThat(test.output()).contains(evidence);
+        assertThat(run.output()).contains(evidence, "Rerun: " + test.rerun());
+    }
+
+    @Test
+    void theRestStillRunWithinTheBudget() throws IOException {
+        run.expectExit(1);
+        assertThat(run.test("Wholesome").status()).isEqualTo(Status.PASSED);
+        Execution execution = run.results().run();
+        assertThat(execution.elapsedMillis()).isLessThan(execution.budgetMillis() * 11 / 10);
+    }
+
+    @Test
+    void thePrintedCommandRerunsTheFailureAndKeepsTheFirstResults() throws Exception {
+        assumeTrue(Files.isExecutable(Path.of("/bin/sh")), "needs a POSIX shell");
+        new KitProcess(folder, List.of("/bin/sh", "-c", run.test("Forbidden").rerun()))
+                .await()
+                .expectExit(1);
+        RunResults again = ResultsFile.read(folder.resolve("results/rerun"));
+        assertThat(again.tests()).extracting(TestResult::name).containsExactly("faulty.Faulty.Forbidden");
+        assertThat(again.environment().jvmFlags()).containsExactly("-Xmx64m");
+        assertThat(run.results().tests()).hasSize(9);
+    }
+
+    @Test
+    void failFastStopsAtTheFirstFailure(@TempDir Path other) throws Exception {
+        KitProcess fast = KitProcess.run(
+                other,
+                "run",
+                "--suite",
+                Suites.compiled("faulty"),
+                "-t",
+                "Forbidden|Wholesome",
+                "--budget",
+                "1h",
+                "--fail-fast");
+        fast.expectExit(1);
+        assertThat(fast.results().run().ending()).isEqualTo(Ending.FAIL_FAST);
+        assertThat(fast.test("Wholesome").status()).isEqualTo(Status.INCONCLUSIVE);
+    }
+}

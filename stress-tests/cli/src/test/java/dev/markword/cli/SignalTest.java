@@ -1,0 +1,85 @@
+package dev.markword.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.markword.runner.results.Ending;
+import dev.markword.runner.results.Status;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@EnabledOnOs(value = OS.LINUX, disabledReason = "sends signals, and reads /proc")
+class SignalTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"TERM, '', 143", "INT, -, 130", "KILL, '', 137"})
+    void leavesTheResultsSoFarAndNoJvm(String signal, String toGroup, int exit) throws Exception {
+        // Ctrl-C signals a process group, so the run gets one of its own. A background job inherits SIGINT ignored.
+        List<String> command = new ArrayList<>(List.of("setsid", "env", "--default-signal=INT"));
+        command.addAll(KitProcess.command(
+                2, "run", "--suite", Suites.compiled("faulty"), "-t", "Forbidden|Hangs", "--budget", "1h"));
+        try (KitProcess run = new KitProcess(folder, command)) {
+            run.awaitResults(results -> results.count(Status.FAILED) == 1);
+            ProcessHandle fork = run.handle().children().findFirst().orElseThrow();
+            kill(signal, toGroup + run.handle().pid());
+            run.await().expectExit(exit);
+
+            KitProcess.awaitThat("the fork is gone", () -> fork.info().command().isEmpty());
+            assertThat(run.results().run().ending()).isEqualTo(Ending.INTERRUPTED);
+            assertThat(run.test("Forbidden").status()).isEqualTo(Status.FAILED);
+            assertThat(run.test("Hangs").status()).isEqualTo(Status.INCONCLUSIVE);
+            assertThat(Files.readString(folder.resolve("results/junit.xml")).contains("Two is forbidden"))
+                    .isEqualTo(!signal.equals("KILL"));
+        }
+    }
+
+    @Test
+    void aSlowTestThatGetsNoCpuForAWhileIsNotAHang() throws Exception {
+        String budget = KitProcess.budget(folder, 8);
+        try (KitProcess run = KitProcess.start(
+                folder, "run", "--suite", Suites.compiled("settings"), "-t", "Slow", "--budget", budget)) {
+            run.awaitResults(results -> true);
+            KitProcess.awaitThat("an actor runs", () -> run.handle().children().anyMatch(SignalTest::hasActor));
+            String fork = Long.toString(
+                    run.handle().children().findFirst().orElseThrow().pid());
+            kill("STOP", fork);
+            // Longer than the patience of such a run, which is at most a third of its budget.
+            Thread.sleep(run.results().run().budgetMillis() * 3 / 8);
+            kill("CONT", fork);
+            run.await().expectExit(0);
+            assertThat(run.test("Slow").samples()).isPositive();
+        }
+    }
+
+    private static boolean hasActor(ProcessHandle jvm) {
+        try (Stream<Path> threads = Files.list(Path.of("/proc/" + jvm.pid() + "/task"))) {
+            for (Path thread : threads.toList()) {
+                if (Files.readString(thread.resolve("comm")).startsWith("Jcstress")) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException | UncheckedIOException threadEnded) {
+            return false;
+        }
+    }
+
+    private static void kill(String signal, String target) throws Exception {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -s " + signal + " -- " + target)
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+}
