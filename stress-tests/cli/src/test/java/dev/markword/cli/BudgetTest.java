@@ -83,10 +83,9 @@ class BudgetTest {
         List<String> command =
                 KitProcess.command(4, "run", "--suite", Suites.compiled("settings"), "-t", "CpusOf", "--budget", "1h");
         try (KitProcess run = new KitProcess(folder, command)) {
-            run.awaitResults(results -> results.count(Status.PASSED) == 2);
+
             KitProcess.awaitThat("two forks run", () -> run.handle().children().count() == 2);
-            run.handle().destroy();
-            run.await();
+            run.stopWhenPassed(2);
             Set<String> pinnings = new HashSet<>(run.seen("CpusOfOne"));
             pinnings.addAll(run.seen("CpusOfOther"));
             assertThat(pinnings).hasSize(2);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.markword.runner.results.Outcome;
 import dev.markword.runner.results.ResultsFile;
 import dev.markword.runner.results.RunResults;
+import dev.markword.runner.results.Status;
 import dev.markword.runner.results.TestResult;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ final class KitProcess implements AutoCloseable {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private static final Duration DEADLINE = Duration.ofMinutes(10);
-    private static final double IDLE_START_MILLIS = 500;
+    private static final double IDLE_START_MILLIS = 300;
 
     private final Process process;
     private final Path folder;
@@ -93,6 +94,16 @@ final class KitProcess implements AutoCloseable {
             assertThat(met || alive).as(output()).isTrue();
             return met;
         });
+    }
+
+    /** Ends a long run, as SIGTERM does, once so many tests have passed. */
+    KitProcess stopWhenPassed(int tests) throws Exception {
+        try {
+            awaitResults(results -> results.count(Status.PASSED) == tests);
+        } finally {
+            process.destroy();
+        }
+        return await();
     }
 
     ProcessHandle handle() {

@@ -26,7 +26,7 @@ class RunOptionsTest {
         int other = Runtime.version().feature() == 17 ? 25 : 17;
         String home = System.getenv("JDK" + other + "_HOME");
         int feature = home == null ? Runtime.version().feature() : other;
-        KitProcess run = KitProcess.run(
+        KitProcess run = KitProcess.start(
                 folder,
                 "run",
                 "--suite",
@@ -34,7 +34,7 @@ class RunOptionsTest {
                 "-t",
                 "Properties",
                 "--budget",
-                KitProcess.budget(folder, 4),
+                "1h",
                 "--java",
                 home == null ? KitProcess.JAVA : home,
                 "--lock",
@@ -46,7 +46,7 @@ class RunOptionsTest {
                 "--",
                 "-Dother=c");
 
-        assertThat(run.expectExit(0).seen("Properties")).containsExactly(feature + " a b c locks.Locks$Good");
+        assertThat(run.stopWhenPassed(1).seen("Properties")).containsExactly(feature + " a b c locks.Locks$Good");
         assertThat(run.results().environment().javaVersion()).startsWith(Integer.toString(feature));
         assertThat(run.results().environment().jvmFlags()).containsExactly("-Done=a b", "-Dother=c");
     }

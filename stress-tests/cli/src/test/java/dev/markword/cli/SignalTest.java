@@ -40,7 +40,7 @@ class SignalTest {
             assertThat(run.results().run().ending()).isEqualTo(Ending.INTERRUPTED);
             assertThat(run.test("Forbidden").status()).isEqualTo(Status.FAILED);
             assertThat(run.test("Hangs").status()).isEqualTo(Status.INCONCLUSIVE);
-            assertThat(Files.readString(folder.resolve("results/junit.xml")).contains("Two is forbidden"))
+            assertThat(Files.readString(folder.resolve("results/junit.xml")).contains("forbidden outcome 2"))
                     .isEqualTo(!signal.equals("KILL"));
         }
     }

@@ -92,6 +92,7 @@ final class Lane implements Callable<Boolean> {
                             Stream.concat(round.flags().stream(), forkFlags.stream())
                                     .toList(),
                             cpus);
+            fork.awaitReady();
         }
         Reply.Slice slice = (Reply.Slice) fork.ask(request(turn));
         job.overran(slice.millis() - turn.millis() + (slice.tainted() ? NEW_JVM_MILLIS : 0));
@@ -108,16 +109,18 @@ final class Lane implements Callable<Boolean> {
 
     private Request.Sample request(Round.Turn turn) {
         TestEntry test = turn.job().test();
-        long patience = run.ledger().patience(run.budget());
+        int waiting = run.ledger().waitingBeside(turn.job());
+        long patience = run.budget().patience(run.ledger().hangs(), waiting);
         return new Request.Sample(
                 test.binaryName(),
                 test.runner(),
+                test.actors(),
                 test.termination(),
                 test.threads() > run.cpus().count(),
                 turn.millis(),
                 patience,
                 turn.job().staleMillis(patience),
-                run.budget().leftToCutOff());
+                run.budget().limit(turn.millis(), patience, waiting));
     }
 
     private void record(Job job, Reply.Slice slice) {

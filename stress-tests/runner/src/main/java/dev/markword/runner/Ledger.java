@@ -2,7 +2,6 @@ package dev.markword.runner;
 
 import dev.markword.runner.catalogue.TestEntry;
 import dev.markword.runner.fork.Cpus;
-import dev.markword.runner.plan.Budget;
 import dev.markword.runner.plan.Job;
 import dev.markword.runner.results.Source;
 import dev.markword.runner.results.TestResult;
@@ -54,9 +53,15 @@ final class Ledger {
         return !tally(job).bad() && job.skipped().isEmpty();
     }
 
-    synchronized long patience(Budget budget) {
-        return budget.patience(
-                hangs, (int) open().stream().filter(job -> !job.sampled()).count());
+    /** Returns how many other jobs have not had a turn. */
+    synchronized int waitingBeside(Job running) {
+        return (int) open().stream()
+                .filter(job -> !job.equals(running) && !job.tried())
+                .count();
+    }
+
+    synchronized int hangs() {
+        return hangs;
     }
 
     synchronized long samples() {

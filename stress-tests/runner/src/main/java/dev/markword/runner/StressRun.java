@@ -41,9 +41,6 @@ public final class StressRun {
     private static final Duration DEFAULT_PER_JOB = Duration.ofSeconds(4);
     private static final Duration UNLIMITED = Duration.ofDays(3650);
 
-    /** How long after the cut-off a worker, which keeps that time itself, is given to answer. */
-    private static final long ANSWER_MILLIS = 250;
-
     private final RunRequest request;
     private final RunListener listener;
     private final long start;
@@ -105,9 +102,8 @@ public final class StressRun {
         Environment environment = environment(survey);
         listener.started(environment, choice.tests().size(), stated, Budget.needed(ledger.open(), cpus));
         Recorder recorder = new Recorder(request, choice, environment, ledger, sources.join(), stated, this::elapsed);
-        recorder.begin();
 
-        Launcher bounded = launcher.alsoCalledOff(() -> budget.leftToCutOff() < -ANSWER_MILLIS);
+        Launcher bounded = launcher.alsoCalledOff(budget::overdue);
         sample(new Sampling(bounded, cpus, budget, ledger), recorder);
         RunOutcome outcome = recorder.finish(ending, baseline);
         synchronized (listener) {

@@ -49,6 +49,8 @@ final class Ticker implements AutoCloseable {
     private void tick() {
         long nextSave = 0;
         int savedFailures = 0;
+        // Here and not before the first fork, whose start it overlaps: loading the writers takes most of a second.
+        save(recorder::begin);
         try {
             while (!closed.await(TICK_MILLIS, TimeUnit.MILLISECONDS)) {
                 long now = elapsed.getAsLong();
@@ -59,7 +61,7 @@ final class Ticker implements AutoCloseable {
                     listener.progress(Duration.ofMillis(now), where, samples, failures);
                 }
                 if (now >= nextSave || failures > savedFailures) {
-                    save();
+                    save(recorder::save);
                     savedFailures = failures;
                     nextSave = now
                             + Math.max(
@@ -71,9 +73,9 @@ final class Ticker implements AutoCloseable {
         }
     }
 
-    private void save() {
+    private static void save(Runnable write) {
         try {
-            recorder.save();
+            write.run();
         } catch (ResultsException diskTrouble) {
             // It may pass. If it does not, the final write reports it.
         }

@@ -73,6 +73,7 @@ final class TestListFile {
         return new TestEntry(name, binaryName, runner, question, actors, termination, declarations(in), listed);
     }
 
+    @SuppressWarnings("EnumOrdinal") // the list stores ordinals
     private static List<Declaration> declarations(TestLineReader in) {
         List<Declaration> declared = new ArrayList<>();
         for (int cases = in.nextInt(); cases > 0; cases--) {

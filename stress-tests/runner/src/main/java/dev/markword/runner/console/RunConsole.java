@@ -35,6 +35,7 @@ public final class RunConsole implements RunListener {
     }
 
     /** Returns whether this process writes to a terminal that can redraw a line. */
+    @SuppressWarnings("SystemConsoleNull") // it is null on JDK 17, and isTerminal is asked where it exists
     public static boolean onTerminal() {
         Console console = System.console();
         try {

@@ -56,12 +56,17 @@ public final class Fork implements AutoCloseable {
         reader.start();
     }
 
-    /** Sends a request and returns the first reply. */
-    public Reply ask(Request request) throws ForkLostException, InterruptedException {
+    /** Waits until the JVM has started. */
+    public void awaitReady() throws ForkLostException, InterruptedException {
         if (!link.isDone()) {
             // The reader announces the link with a heartbeat.
             take();
         }
+    }
+
+    /** Sends a request and returns the first reply. */
+    public Reply ask(Request request) throws ForkLostException, InterruptedException {
+        awaitReady();
         output.clear();
         try {
             link.join().send(request);

@@ -49,20 +49,29 @@ public final class Budget {
         return millis - reporting - elapsed.getAsLong();
     }
 
-    /** Returns the time until a slice that overruns is cut off, which is well within a tenth over the budget. */
-    public long leftToCutOff() {
-        return left() + Math.max(millis / 20, reporting / 2);
+    /**
+     * Returns when a slice that overruns is cut off. On a busy machine patience lasts long, and a test that stands still
+     * must then make way for those that are waiting; it is tried again after them.
+     */
+    public long limit(long slice, long patience, int waiting) {
+        long toCutOff = left() + millis / 20;
+        return waiting == 0 ? toCutOff : Math.min(toCutOff, slice + Math.max(patience * 3 / 2, left() / 3));
+    }
+
+    /** Returns whether even a fork that was cut off has had its time to say so. */
+    public boolean overdue() {
+        return left() + millis / 20 + millis / 40 < 0;
     }
 
     /**
      * Returns for how long a test may stand still before it is hung. It does not depend on the slice. It is generous
      * while the run can afford it, and shrinks once hangs have failed the run anyway, so that the rest still get to run.
      *
-     * @param waiting how many jobs have yet to run at all
+     * @param waiting how many other jobs have yet to run at all
      */
     public long patience(int hangs, int waiting) {
         long least = Math.min(hangs < 2 ? 5000 : 3000, Math.max(2000, millis / 4));
-        long affordable = Math.max((millis / 10) >> Math.min(hangs, 32), left() / (waiting + 2 + 2L * hangs));
+        long affordable = Math.max((millis / 10) >> Math.min(hangs, 32), left() / (waiting + 3 + 2L * hangs));
         return Math.min(LONGEST_PATIENCE, Math.max(least, affordable));
     }
 

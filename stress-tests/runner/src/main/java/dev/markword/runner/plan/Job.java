@@ -14,6 +14,7 @@ public final class Job {
     private final TestEntry test;
     private final List<String> flags;
     private final Set<String> unreached;
+    private boolean tried;
     private boolean sampled;
     private String skipped = "";
     private long overhead;
@@ -35,6 +36,7 @@ public final class Job {
 
     /** Notes what a slice achieved. */
     public synchronized void record(Reply.Slice slice) {
+        tried = true;
         sampled |= slice.outcomes().values().stream().anyMatch(count -> count > 0);
         unreached.removeIf(path -> slice.paths().getOrDefault(path, 0L) > 0);
         if (slice.end() == Reply.End.SKIPPED && !sampled) {
@@ -45,6 +47,10 @@ public final class Job {
     /** Notes by how much a slice took longer than was asked, a new JVM for the next test included. */
     public synchronized void overran(long millis) {
         overhead = Math.max(0, millis);
+    }
+
+    public synchronized boolean tried() {
+        return tried;
     }
 
     public synchronized boolean sampled() {

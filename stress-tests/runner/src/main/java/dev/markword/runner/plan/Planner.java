@@ -78,7 +78,7 @@ public final class Planner {
 
     private Round nextMode(List<Job> jobs) {
         retriesDue = 1;
-        long leftInCycle = modes.size() - modeRounds++ % modes.size();
+        int leftInCycle = modes.size() - modeRounds++ % modes.size();
         Mode mode = modes.removeFirst();
         modes.addLast(mode);
         List<Job> able = jobs.stream()

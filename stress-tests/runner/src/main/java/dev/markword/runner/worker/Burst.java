@@ -15,6 +15,7 @@ import org.openjdk.jcstress.infra.runners.SpinLoopStyle;
 record Burst(int millis, int stride, int strides, SpinLoopStyle spin) {
 
     /** Goes through jcstress's wire form, as its only other constructor needs the whole of its planner. */
+    @SuppressWarnings("EnumOrdinal") // that form holds the ordinal
     ForkedTestConfig config() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);

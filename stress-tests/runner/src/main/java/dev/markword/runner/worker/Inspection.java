@@ -3,9 +3,9 @@ package dev.markword.runner.worker;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.openjdk.jcstress.infra.runners.ForkedTestConfig;
-import org.openjdk.jcstress.util.Counter;
 
 /** Finds out, before any test runs, whether the tests and the lock can be loaded, and what the tests declare. */
 final class Inspection {
@@ -44,10 +44,11 @@ final class Inspection {
 
     /** Older processors write a list of the same form, but name the methods of a racing runner otherwise. */
     private static void checkGenerated(Class<?> runner) throws NoSuchMethodException {
-        runner.getConstructor(ForkedTestConfig.class);
-        if (Stream.of(runner.getDeclaredMethods())
-                .noneMatch(method -> method.getName().equals("run"))) {
-            runner.getDeclaredMethod("jcstress_sanityCheck_API", Counter.class);
+        Set<String> methods = Stream.of(runner.getDeclaredMethods())
+                .map(method -> method.getName())
+                .collect(Collectors.toSet());
+        if (!methods.contains("run") && !methods.contains("jcstress_sanityCheck_API")) {
+            throw new NoSuchMethodException("jcstress_sanityCheck_API");
         }
     }
 

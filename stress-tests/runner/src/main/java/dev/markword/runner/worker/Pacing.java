@@ -1,60 +1,76 @@
 package dev.markword.runner.worker;
 
+import java.util.Arrays;
 import org.openjdk.jcstress.infra.runners.SpinLoopStyle;
 
 /**
- * Sizes each burst from the speed of the last, for samples that take anything from nanoseconds to seconds. An epoch is
- * bounded in time, which also bounds the memory that its states can fill.
+ * Sizes each burst from the speed of the ones before, for samples that take anything from nanoseconds to seconds. An
+ * epoch is bounded in time, which also bounds the memory that its states can fill.
+ *
+ * <p>On a busy machine the actors take turns on a CPU, and a stride costs a turn of the scheduler however short it is.
+ * Short strides then make any test look slow. So the length of a stride follows from the best recent speed, and may
+ * take several turns, while the number of strides follows from the latest speed.
  */
 final class Pacing {
     /**
      * Taken in turn. Long strides give the most samples and let the compiler work across them. Short ones keep actors of
      * unequal speed on the same state, where they can race at all.
      */
-    private static final int[] STRIDES = {256, 1, 32, 4};
+    private static final int[] STRIDES = {1, 256, 4, 32};
 
     private static final int MOST_STRIDES = 40;
-    private static final int GROWTH = 8;
-
-    /** Longer than a scheduler's turn, or on a busy machine a turn would pass for the cost of one sample. */
-    private static final long EPOCH_NANOS = 8_000_000;
+    private static final double EPOCH_NANOS = 4e6;
+    private static final double LONGEST_STRIDE_NANOS = 40e6;
 
     /** When strides take this long, a yield costs nothing, and frees a CPU for whichever thread is being waited for. */
-    private static final long SLOW_STRIDE_NANOS = 500_000;
+    private static final double SLOW_STRIDE_NANOS = 0.5e6;
 
-    private final long longestBurstMillis;
+    /** A few samples say little about the next thousand. */
+    private static final int MOST_SAMPLES_PER_SAMPLE_SEEN = 8;
+
+    private final long burstMillis;
+    private final int actors;
     private final boolean oversubscribed;
+    private final double[] recentNanosPerSample = new double[STRIDES.length];
     private int bursts;
-    private long longestEpoch;
-    private double nanosPerSample;
+    private long samplesSeen;
     private double nanosPerStride;
 
-    Pacing(long sliceMillis, boolean oversubscribed) {
-        this.longestBurstMillis = Math.max(10, sliceMillis / (2 * STRIDES.length));
+    Pacing(long sliceMillis, int actors, boolean oversubscribed) {
+        this.burstMillis = Math.max(8, sliceMillis / (2L * STRIDES.length));
+        this.actors = actors;
         this.oversubscribed = oversubscribed;
+        Arrays.fill(recentNanosPerSample, Double.MAX_VALUE);
     }
 
     Burst next(long millisLeft) {
-        long epoch =
-                bursts == 0 ? 1 : Math.max(1, Math.min((long) (EPOCH_NANOS / nanosPerSample), longestEpoch * GROWTH));
-        int stride = (int) Math.min(epoch, STRIDES[bursts % STRIDES.length]);
-        int strides = (int) Math.min(epoch / stride, MOST_STRIDES);
-        long warming = (1L << Math.min(bursts, 20)) - 1;
-        long millis = Math.max(0, Math.min(Math.min(warming, longestBurstMillis), millisLeft));
+        double best = Arrays.stream(recentNanosPerSample).min().orElseThrow();
+        double mostSamples = (double) samplesSeen * MOST_SAMPLES_PER_SAMPLE_SEEN;
+        // A lone actor has nobody to keep step with, and shows its progress best sample by sample.
+        int wanted = actors == 1 ? 1 : STRIDES[bursts % STRIDES.length];
+        double strideNanos = Math.min(LONGEST_STRIDE_NANOS, millisLeft * 1e6 / 4);
+        int stride = within(wanted, Math.min(strideNanos / best, mostSamples));
+        int strides = within(
+                MOST_STRIDES, Math.min(EPOCH_NANOS / Math.max(stride * best, nanosPerStride), mostSamples / stride));
+        // The first burst only takes the measure of the test, and must not use up a long slice.
+        int millis = within(bursts == 0 ? 8 : burstMillis, (double) millisLeft);
         boolean yields = oversubscribed || nanosPerStride > SLOW_STRIDE_NANOS;
-        return new Burst(
-                (int) millis, stride, strides, yields ? SpinLoopStyle.THREAD_YIELD : SpinLoopStyle.THREAD_SPIN_WAIT);
+        return new Burst(millis, stride, strides, yields ? SpinLoopStyle.THREAD_YIELD : SpinLoopStyle.THREAD_SPIN_WAIT);
     }
 
     void record(Burst burst, long samples, long nanos) {
-        bursts++;
-        longestEpoch = Math.max(longestEpoch, (long) burst.stride() * burst.strides());
-        nanosPerSample = (double) nanos / Math.max(1, samples);
+        double nanosPerSample = (double) nanos / Math.max(1, samples);
+        recentNanosPerSample[bursts++ % STRIDES.length] = nanosPerSample;
         nanosPerStride = nanosPerSample * burst.stride();
+        samplesSeen += samples;
     }
 
-    /** Returns what one more burst would take at the least. */
+    /** Returns what one more burst would take at the least, once there has been one. */
     long shortestBurstMillis() {
-        return (long) (2 * nanosPerSample / 1e6);
+        return bursts == 0 ? 0 : (long) (2 * recentNanosPerSample[(bursts - 1) % STRIDES.length] / 1e6);
+    }
+
+    private static int within(long wanted, double limit) {
+        return (int) Math.max(1, Math.min((double) wanted, limit));
     }
 }

@@ -25,6 +25,7 @@ public sealed interface Request extends Serializable {
     record Sample(
             String binaryName,
             String runner,
+            int actors,
             boolean termination,
             boolean oversubscribed,
             long sliceMillis,

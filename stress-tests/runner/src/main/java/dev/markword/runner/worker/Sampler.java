@@ -38,7 +38,7 @@ final class Sampler {
     void sample() throws Throwable {
         long start = System.nanoTime();
         Class<?> runner = Class.forName(request.runner());
-        Pacing pacing = new Pacing(request.sliceMillis(), request.oversubscribed());
+        Pacing pacing = new Pacing(request.sliceMillis(), request.actors(), request.oversubscribed());
         do {
             if (request.termination()) {
                 terminationBurst(runner);

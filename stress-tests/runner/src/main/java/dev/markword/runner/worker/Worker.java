@@ -20,6 +20,7 @@ public final class Worker {
         this.link = link;
     }
 
+    @SuppressWarnings("CatchAndPrintStackTrace") // the runner reports what a dying worker prints
     public static void main(String[] args) {
         InputStream lifeline = System.in;
         System.setIn(InputStream.nullInputStream());
@@ -74,8 +75,8 @@ public final class Worker {
     private static void dieWithRunner(InputStream lifeline) {
         try {
             lifeline.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException e) {
-            e.printStackTrace();
+        } catch (IOException broken) {
+            // A broken pipe says the same as a closed one.
         } finally {
             die();
         }
