@@ -18,5 +18,39 @@
       <groupId>dev.markword</groupId>
       <artifactId>markword-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.markword</groupId>
+      <artifactId>markword-runner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The Makefile runs this module from its class path, which it reads from this file. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/class-path</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,64 @@
+package dev.markword.models.lincheck;
+
+import static dev.markword.models.lincheck.Step.AWAIT;
+import static dev.markword.models.lincheck.Step.HASH;
+import static dev.markword.models.lincheck.Step.HASH_HELD;
+import static dev.markword.models.lincheck.Step.INTERRUPT;
+import static dev.markword.models.lincheck.Step.LOCK;
+import static dev.markword.models.lincheck.Step.LOCK_INTERRUPTIBLY;
+import static dev.markword.models.lincheck.Step.NESTED;
+import static dev.markword.models.lincheck.Step.NOTIFY;
+import static dev.markword.models.lincheck.Step.REVOKE_ANOTHER;
+import static dev.markword.models.lincheck.Step.SIGNAL;
+import static dev.markword.models.lincheck.Step.TRY_LOCK;
+import static dev.markword.models.lincheck.Step.WAIT;
+
+import dev.markword.QueuePolicy;
+import java.util.List;
+
+/** The races. A biased lock is biased to the first thread. */
+final class Races {
+    static final List<Race> ALL = List.of(
+            new Race("first-bias", Start.BIASABLE).thread(LOCK).thread(LOCK),
+            new Race("revoke", Start.BIASED).thread(LOCK, LOCK).thread(LOCK),
+            new Race("revoke-nested", Start.BIASED).thread(NESTED).thread(TRY_LOCK, LOCK),
+            new Race("two-revokers", Start.BIASED).thread(LOCK).thread(LOCK).thread(TRY_LOCK),
+            new Race("hash-biased", Start.BIASED).thread(LOCK, HASH).thread(HASH),
+            new Race("bulk-rebias", Start.BIASED_REBIASING).thread(LOCK).thread(REVOKE_ANOTHER, LOCK),
+            new Race("bulk-rebias-claim", Start.BIASABLE_REBIASING).thread(LOCK).thread(REVOKE_ANOTHER, LOCK),
+            new Race("two-bulk-rebiases", Start.BIASED_REBIASING)
+                    .thread(REVOKE_ANOTHER, LOCK)
+                    .thread(LOCK),
+            new Race("expired-bias", Start.EXPIRED_REBIASING).thread(LOCK).thread(LOCK),
+            new Race("epoch-wrap", Start.EXPIRED_REBIASING)
+                    .thread(REVOKE_ANOTHER, REVOKE_ANOTHER, REVOKE_ANOTHER, LOCK)
+                    .thread(HASH, LOCK),
+            new Race("bulk-revoke", Start.BIASED_REVOKING).thread(LOCK).thread(REVOKE_ANOTHER, LOCK),
+            new Race("bulk-revoke-claim", Start.BIASABLE_REVOKING).thread(LOCK).thread(REVOKE_ANOTHER, LOCK),
+            new Race("inflate", Start.NEUTRAL).thread(LOCK, LOCK).thread(NESTED),
+            new Race("inflate-hashed", Start.HASHED).thread(LOCK).thread(LOCK, HASH),
+            new Race("hash-thin", Start.NEUTRAL).thread(HASH_HELD).thread(HASH),
+            new Race("deflate", Start.DEFLATING).thread(LOCK, LOCK).thread(LOCK),
+            new Race("hash-deflate", Start.DEFLATING).thread(LOCK, HASH).thread(HASH),
+            new Race("queue", Start.INFLATED).thread(LOCK).thread(LOCK).thread(LOCK),
+            new Race("queue-fair", Start.INFLATED)
+                    .under(QueuePolicy.FAIR)
+                    .thread(LOCK)
+                    .thread(LOCK)
+                    .thread(TRY_LOCK),
+            new Race("interrupt", Start.INFLATED)
+                    .thread(LOCK)
+                    .thread(LOCK_INTERRUPTIBLY)
+                    .thread(INTERRUPT, LOCK),
+            new Race("wait-notify", Start.BIASED).thread(WAIT).thread(NOTIFY),
+            new Race("await-signal", Start.NEUTRAL).thread(AWAIT).thread(LOCK, SIGNAL));
+
+    private Races() {}
+
+    static Race named(String name) {
+        return ALL.stream()
+                .filter(race -> race.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no race " + name));
+    }
+}

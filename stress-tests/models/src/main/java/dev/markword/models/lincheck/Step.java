@@ -1,0 +1,26 @@
+package dev.markword.models.lincheck;
+
+/** What a thread does in a race. {@link Arena#perform} has the code. */
+enum Step {
+    /** Locks, updates, unlocks. */
+    LOCK,
+    /** The same, with two holds. */
+    NESTED,
+    /** The same, if {@code tryLock} succeeds. */
+    TRY_LOCK,
+    /** The same, unless {@link #INTERRUPT} ends the wait. */
+    LOCK_INTERRUPTIBLY,
+    /** Interrupts the thread that is in {@link #LOCK_INTERRUPTIBLY}, if there is one. */
+    INTERRUPT,
+    HASH,
+    /** Hashes with the lock held. */
+    HASH_HELD,
+    /** Waits, with two holds, for {@link #NOTIFY}. */
+    WAIT,
+    NOTIFY,
+    /** Waits on a condition, with two holds, for {@link #SIGNAL}. */
+    AWAIT,
+    SIGNAL,
+    /** Revokes the bias of another lock of the class, which may set off a bulk operation. */
+    REVOKE_ANOTHER
+}

@@ -1,0 +1,86 @@
+package dev.markword.models.mutants;
+
+import dev.markword.models.lincheck.Lincheck;
+import dev.markword.runner.results.Status;
+import dev.markword.runner.results.TestResult;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Runs checks on one build of the engine. A check ends at its first failure, so only a survivor costs the budgets. */
+final class Hunt {
+    private static final List<String> WIDER_SUITE =
+            List.of("suite\\.(exclusion|visibility|transitions|monitor|contract|regression)\\.");
+    private static final Duration WIDER_BUDGET = Duration.ofMinutes(3);
+    private static final Duration HINTED_BUDGET = Duration.ofSeconds(40);
+    private static final Duration CONTROL_BUDGET = Duration.ofSeconds(10);
+    private static final Duration CONTROL_BUDGET_PER_MUTANT = Duration.ofSeconds(2);
+    private static final int INTERLEAVINGS = 3000;
+
+    private final Kit kit;
+    private final Path classes;
+    private final Path out;
+
+    Hunt(Kit kit, Path classes, Path out) {
+        this.kit = kit;
+        this.classes = classes;
+        this.out = out;
+    }
+
+    /** Tries the mutant's hints, and then everything. */
+    Optional<Kill> kill(Mutant mutant) throws IOException, InterruptedException {
+        Optional<Kill> kill = stress(mutant.tests(), HINTED_BUDGET, "hinted");
+        if (kill.isEmpty()) {
+            kill = explore(mutant.races());
+        }
+        if (kill.isEmpty()) {
+            kill = stress(WIDER_SUITE, WIDER_BUDGET, "wider");
+        }
+        return kill.isPresent() ? kill : explore(Lincheck.races());
+    }
+
+    /** For the unchanged engine: runs every hint and every killer, and returns what did not pass. */
+    List<String> control(List<Fate> fates) throws IOException, InterruptedException {
+        List<String> tests = new ArrayList<>();
+        List<String> races = new ArrayList<>();
+        for (Fate fate : fates) {
+            tests.addAll(fate.mutant().tests());
+            fate.killer(Kill.Tool.JCSTRESS).ifPresent(test -> tests.add(Pattern.quote(test) + "$"));
+            fate.killer(Kill.Tool.LINCHECK).ifPresent(races::add);
+        }
+        Duration budget = CONTROL_BUDGET.plus(CONTROL_BUDGET_PER_MUTANT.multipliedBy(fates.size()));
+        List<String> troubles = new ArrayList<>();
+        for (TestResult test : run(tests, budget, "stress")) {
+            if (test.status() != Status.PASSED && test.status() != Status.SKIPPED) {
+                troubles.add(test.name() + ": " + test.reason());
+            }
+        }
+        explore(races.stream().distinct().toList())
+                .ifPresent(kill -> troubles.add(kill.check() + ": " + kill.symptom()));
+        return troubles;
+    }
+
+    private Optional<Kill> stress(List<String> tests, Duration budget, String stage)
+            throws IOException, InterruptedException {
+        return run(tests, budget, stage).stream()
+                .flatMap(test -> Kill.by(test).stream())
+                .findFirst();
+    }
+
+    private List<TestResult> run(List<String> tests, Duration budget, String stage)
+            throws IOException, InterruptedException {
+        return tests.isEmpty() ? List.of() : kit.run(classes, tests, budget, out.resolve(stage));
+    }
+
+    private Optional<Kill> explore(List<String> races) throws IOException, InterruptedException {
+        if (races.isEmpty()) {
+            return Optional.empty();
+        }
+        return Lincheck.firstFailure(races, INTERLEAVINGS, List.of(classes), out.resolve("lincheck.txt"))
+                .map(Kill::byRace);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.markword.models.mutants;
+
+import dev.markword.models.process.Program;
+import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.input.Durations;
+import dev.markword.runner.results.ResultsFile;
+import dev.markword.runner.results.TestResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** {@code markword run}, with other classes in front of the jar's engine. Its forks inherit that class path. */
+final class Kit {
+    private static final Duration OVERRUN = Duration.ofMinutes(5);
+
+    private final Path jar;
+
+    Kit(Path jar) {
+        if (!Files.isRegularFile(jar)) {
+            throw new BadInputException("there is no " + jar + "; run `make dist` first");
+        }
+        this.jar = jar;
+    }
+
+    /** Runs the tests that match any of the patterns, until one fails. */
+    List<TestResult> run(Path classes, List<String> patterns, Duration budget, Path out)
+            throws IOException, InterruptedException {
+        Program.Exit exit = Program.java(Stream.of(classes, jar))
+                .with("dev.markword.cli.Main", "run", "--fail-fast", "-t", String.join("|", patterns))
+                .with("--budget", Durations.format(budget), "--out", ".")
+                .run(out.resolve("console.txt"), budget.plus(OVERRUN));
+        Path results = out.resolve("results.json");
+        if (!Files.exists(results)) {
+            throw new IOException("markword run left no results: " + exit.output().strip());
+        }
+        return ResultsFile.read(results).tests();
+    }
+}
