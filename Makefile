@@ -39,6 +39,25 @@ faulty-locks: ## Run the lock contract on every correct and faulty specimen (ARG
 	$(MVN) -pl stress-tests/cli -am verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dit.test=SpecimenSurvey -Dfailsafe.failIfNoSpecifiedTests=false $(ARGS)
 
+MODELS = "$(JAVA)" -cp "stress-tests/models/target/classes:$$(cat stress-tests/models/target/class-path)" \
+	dev.markword.models.Main
+
+.PHONY: model model-quick mutants soak models-classes
+model: models-classes ## Model-check the engine with Spin and Lincheck (needs spin and gcc)
+	@$(MODELS) model $(ARGS)
+
+model-quick: models-classes ## The same with smaller bounds, for CI
+	@$(MODELS) model --quick $(ARGS)
+
+mutants: dist models-classes ## Plant faults in a copy of the engine, and see which test finds each (ARGS=NAME)
+	@$(MODELS) mutants $(ARGS)
+
+soak: models-classes ## Run mixed load on thousands of locks (DURATION=10m)
+	@$(MODELS) soak --duration "$(or $(DURATION),10m)"
+
+models-classes:
+	$(MVN) -q -Dmaven.test.skip -pl stress-tests/models -am package
+
 lint: ## Check formatting, Error Prone and NullAway
 	$(MVN) -q -Plint -DskipTests clean package
 
