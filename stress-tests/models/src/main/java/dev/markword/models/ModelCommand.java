@@ -32,12 +32,14 @@ final class ModelCommand implements Callable<Integer> {
 
     private static final List<Control> CONTROLS = List.of(
             new Control("no-recheck-after-publishing", "revoke"),
+            new Control("heir-not-cleared", "queue"),
             new Control("no-recheck-on-exit", "revoke"),
             new Control("held-biases-not-moved", "bulk-rebias"),
             new Control("bias-taken-during-bulk", "bulk-revoke-claim"),
             new Control("store-for-thin-exit-cas", "inflate"),
             new Control("hasher-does-not-pin", "hash-deflate"),
-            new Control("waiter-does-not-pin", "wait-notify"));
+            new Control("waiter-does-not-pin", "wait-notify"),
+            new Control("only-heir-passes-on", "interrupted-heir"));
 
     @Option(names = "--quick", description = "Smaller bounds, and fewer planted faults.")
     private boolean quick;
@@ -56,7 +58,7 @@ final class ModelCommand implements Callable<Integer> {
         int interleavings = interleavings();
         checkSpinModels();
         exploreRaces(interleavings);
-        for (Control control : quick ? CONTROLS.subList(0, 1) : CONTROLS) {
+        for (Control control : quick ? CONTROLS.subList(0, 2) : CONTROLS) {
             expose(control);
         }
         say(passed ? "PASSED" : "FAILED");

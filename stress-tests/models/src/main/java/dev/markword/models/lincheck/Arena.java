@@ -7,6 +7,7 @@ import dev.markword.SpinPolicy;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +86,8 @@ public final class Arena {
             }
             case LOCK_INTERRUPTIBLY -> lockInterruptibly();
             case INTERRUPT -> interrupt();
+            case HOLD -> lock.lock();
+            case UNLOCK_TO_TWO -> unlockToTwo();
             case HASH -> hash();
             case HASH_HELD -> lock.run(this::hash);
             case WAIT -> awaitRelease(lock::monitorWait);
@@ -125,6 +128,14 @@ public final class Arena {
         if (target != null) {
             target.interrupt();
         }
+    }
+
+    private void unlockToTwo() {
+        while (lock.getQueueLength() < 2) {
+            Thread.onSpinWait();
+        }
+        LockSupport.unpark(interruptible);
+        lock.unlock();
     }
 
     private void hash() {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.LincheckAssertionError;
+import org.jetbrains.lincheck.datastructures.ManagedStrategyGuarantee;
 import org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
@@ -51,11 +52,22 @@ final class Explorer {
                     .addGuarantee(ManagedStrategyGuaranteeKt.forClasses(UNEXPLORED)
                             .allMethods()
                             .ignore())
+                    .addGuarantee(parksOnlyEndByUnpark())
                     .check(Arena.class);
             return Optional.empty();
         } catch (LincheckAssertionError found) {
             return Optional.of(String.valueOf(found.getMessage()));
         }
+    }
+
+    /**
+     * Lincheck lets any park return spuriously, which hides a lost wake-up, except in what it calls a muted method. That
+     * option is internal to it, hence the name. A planted lost wake-up in {@code make model} shows that it still works.
+     */
+    private static ManagedStrategyGuarantee parksOnlyEndByUnpark() {
+        return ManagedStrategyGuaranteeKt.forClasses("dev.markword.ThreadRecord")
+                .methods("park")
+                .mute$lincheck();
     }
 
     private static ExecutionScenario scenario(Race race) {

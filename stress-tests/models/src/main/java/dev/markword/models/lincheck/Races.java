@@ -11,6 +11,7 @@ import static dev.markword.models.lincheck.Step.NOTIFY;
 import static dev.markword.models.lincheck.Step.REVOKE_ANOTHER;
 import static dev.markword.models.lincheck.Step.SIGNAL;
 import static dev.markword.models.lincheck.Step.TRY_LOCK;
+import static dev.markword.models.lincheck.Step.UNLOCK_TO_TWO;
 import static dev.markword.models.lincheck.Step.WAIT;
 
 import dev.markword.QueuePolicy;
@@ -50,6 +51,10 @@ final class Races {
                     .thread(LOCK)
                     .thread(LOCK_INTERRUPTIBLY)
                     .thread(INTERRUPT, LOCK),
+            new Race("interrupted-heir", Start.THIN)
+                    .thread(UNLOCK_TO_TWO, INTERRUPT)
+                    .thread(LOCK_INTERRUPTIBLY)
+                    .thread(LOCK),
             new Race("wait-notify", Start.BIASED).thread(WAIT).thread(NOTIFY),
             new Race("await-signal", Start.NEUTRAL).thread(AWAIT).thread(LOCK, SIGNAL));
 

@@ -20,6 +20,7 @@ enum Start {
     BIASED_REVOKING(LockState.BIASED, Start::revoking, Step.LOCK),
 
     NEUTRAL(LockState.NEUTRAL, type -> type.biasing(false), Step.LOCK),
+    THIN(LockState.THIN, type -> type.biasing(false), Step.HOLD),
     HASHED(LockState.NEUTRAL, type -> type, Step.HASH),
     INFLATED(LockState.INFLATED, type -> type.heavyMonitorsOnly(true).deflateIdleMonitors(false), Step.LOCK),
 

@@ -12,6 +12,10 @@ enum Step {
     LOCK_INTERRUPTIBLY,
     /** Interrupts the thread that is in {@link #LOCK_INTERRUPTIBLY}, if there is one. */
     INTERRUPT,
+    /** Locks, and leaves the unlock to {@link #UNLOCK_TO_TWO}. */
+    HOLD,
+    /** Unlocks once two threads are queued, just after a stray unpark of the one in {@link #LOCK_INTERRUPTIBLY}. */
+    UNLOCK_TO_TWO,
     HASH,
     /** Hashes with the lock held. */
     HASH_HELD,

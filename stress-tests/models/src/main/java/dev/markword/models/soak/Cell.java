@@ -3,12 +3,10 @@ package dev.markword.models.soak;
 import dev.markword.MarkWordLock;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.Lock;
 
 /** A lock and the plain fields that it guards. But for {@link #checkHash}, every method is for the lock's holder. */
-final class Cell {
-    final MarkWordLock engine;
-    final Lock lock;
+class Cell {
+    final MarkWordLock lock;
     private final Condition changed;
     private final AtomicInteger firstHash = new AtomicInteger();
 
@@ -16,10 +14,9 @@ final class Cell {
     private int waiters;
     private boolean closed;
 
-    Cell(MarkWordLock engine, Lock lock) {
-        this.engine = engine;
+    Cell(MarkWordLock lock) {
         this.lock = lock;
-        this.changed = engine.newCondition();
+        this.changed = lock.newCondition();
     }
 
     /** Adds one, with {@code meanwhile} between the read and the write. Returns how many updates were made. */
@@ -39,14 +36,14 @@ final class Cell {
         if (closed) {
             return;
         }
-        int holds = engine.getHoldCount();
+        int holds = lock.getHoldCount();
         waiters++;
         try {
-            wait.on(engine, changed);
+            wait.on(lock, changed);
         } finally {
             waiters--;
-            if (engine.getHoldCount() != holds) {
-                throw new AssertionError("a wait turned " + holds + " holds into " + engine.getHoldCount());
+            if (lock.getHoldCount() != holds) {
+                throw new AssertionError("a wait turned " + holds + " holds into " + lock.getHoldCount());
             }
         }
     }
@@ -59,7 +56,7 @@ final class Cell {
     }
 
     void checkHash() {
-        int hash = engine.identityHash();
+        int hash = lock.identityHash();
         int first = firstHash.compareAndExchange(0, hash);
         if (first != 0 && first != hash) {
             throw new AssertionError("a lock's hash changed from " + first + " to " + hash);
@@ -70,7 +67,7 @@ final class Cell {
     private void wakeWaiters() {
         if (waiters > 0) {
             changed.signalAll();
-            engine.monitorNotifyAll();
+            lock.monitorNotifyAll();
         }
     }
 

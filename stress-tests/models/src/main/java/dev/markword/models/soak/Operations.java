@@ -107,7 +107,7 @@ final class Operations {
     }
 
     private static int await(Cell cell) throws InterruptedException {
-        cell.engine.call(() -> cell.engine.call(() -> {
+        cell.lock.call(() -> cell.lock.call(() -> {
             cell.await(WAITS.get(random(WAITS.size())));
             return 0;
         }));

@@ -29,7 +29,7 @@ final class Soak {
     Soak(Settings settings, PrintWriter out) {
         this.settings = settings;
         this.out = out;
-        table = new Table(settings.front());
+        table = new Table(settings.newCell());
         operations = new Operations(table);
         crowd = new Crowd(settings, operations, this::threw);
         Seat.Habit habit = new Seat.Habit(Crowd::daemon, LONGEST_RENEWAL_GAP, 100, new Semaphore(1));
@@ -53,18 +53,24 @@ final class Soak {
 
     private void load() throws InterruptedException {
         long start = System.nanoTime();
+        long gap = settings.duration().toNanos() / COLLECTIONS;
         for (int collection = 1; collection <= COLLECTIONS && isSound(); collection++) {
-            long due = start + settings.duration().toNanos() / COLLECTIONS * collection;
-            while (System.nanoTime() - due < 0 && isSound()) {
-                crowd.interruptSome();
-                Thread.sleep(INTERRUPT_GAP.toMillis());
-            }
+            long left = start + gap * collection - System.nanoTime();
+            interruptFor(Math.max(left, gap / 2)); // the workers get their time, however long a collection takes
             lookForHang();
             double megabytes = heap.collect();
             if (collection % COLLECTIONS_PER_LINE == 0) {
                 long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
                 out.printf(Locale.ROOT, "%6d s %,16d updates %8.1f MB%n", seconds, operations.made(), megabytes);
             }
+        }
+    }
+
+    private void interruptFor(long nanos) throws InterruptedException {
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < nanos && isSound()) {
+            crowd.interruptSome();
+            Thread.sleep(INTERRUPT_GAP.toMillis());
         }
     }
 
@@ -86,8 +92,8 @@ final class Soak {
     /** All threads have ended, so a lock that cannot be taken now never will be. */
     private void audit() {
         for (int slot = 0; slot < Table.LOCKS; slot++) {
-            if (table.cell(slot).engine.isLocked()) {
-                fail("hang: all threads have ended, but left " + table.cell(slot).engine);
+            if (table.cell(slot).lock.isLocked()) {
+                fail("hang: all threads have ended, but left " + table.cell(slot).lock);
                 return;
             }
         }

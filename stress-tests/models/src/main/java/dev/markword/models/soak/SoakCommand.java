@@ -47,7 +47,7 @@ public final class SoakCommand implements Callable<Integer> {
                 PLATFORM_THREADS,
                 virtual,
                 Runtime.version());
-        Settings settings = new Settings(duration, PLATFORM_THREADS, virtual, HANG_LIMIT, lock -> lock);
+        Settings settings = new Settings(duration, PLATFORM_THREADS, virtual, HANG_LIMIT, Cell::new);
         Optional<String> failure = new Soak(settings, out).run();
         out.println(failure.map("FAILED: "::concat).orElse("PASSED: no lost update, no hang, a flat heap"));
         return failure.isPresent() ? 1 : 0;

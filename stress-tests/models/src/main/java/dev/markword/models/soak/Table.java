@@ -11,7 +11,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.concurrent.locks.Lock;
 import java.util.function.Function;
 
 /**
@@ -28,12 +27,12 @@ final class Table {
 
     private final AtomicReferenceArray<Cell> cells = new AtomicReferenceArray<>(LOCKS);
     private final Map<LockEvent, Long> events = new EnumMap<>(LockEvent.class);
-    private final Function<MarkWordLock, Lock> front;
+    private final Function<MarkWordLock, Cell> newCell;
     private int generation;
     private long counted;
 
-    Table(Function<MarkWordLock, Lock> front) {
-        this.front = front;
+    Table(Function<MarkWordLock, Cell> newCell) {
+        this.newCell = newCell;
         while (generation < GROUPS) {
             fillNextGroup();
         }
@@ -54,7 +53,7 @@ final class Table {
                 cell.lock.unlock();
             }
         }
-        LockStatistics statistics = old.get(0).engine.lockClass().statistics();
+        LockStatistics statistics = old.get(0).lock.lockClass().statistics();
         for (LockEvent event : LockEvent.values()) {
             events.merge(event, statistics.count(event), Long::sum);
         }
@@ -75,8 +74,7 @@ final class Table {
         LockClass type = lockClass(generation);
         List<Cell> old = new ArrayList<>();
         for (int slot = generation % GROUPS; slot < LOCKS; slot += GROUPS) {
-            MarkWordLock lock = new MarkWordLock(type);
-            old.add(cells.getAndSet(slot, new Cell(lock, front.apply(lock))));
+            old.add(cells.getAndSet(slot, newCell.apply(new MarkWordLock(type))));
         }
         generation++;
         return old;
