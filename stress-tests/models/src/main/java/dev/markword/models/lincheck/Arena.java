@@ -75,10 +75,11 @@ public final class Arena {
     private void perform(Step step) throws InterruptedException {
         switch (step) {
             case LOCK -> lock.run(() -> visit(1));
-            case NESTED -> lock.run(() -> {
-                lock.run(() -> visit(2));
-                visit(1);
-            });
+            case NESTED ->
+                lock.run(() -> {
+                    lock.run(() -> visit(2));
+                    visit(1);
+                });
             case TRY_LOCK -> {
                 if (lock.tryLock()) {
                     visitAndUnlock();
@@ -114,6 +115,7 @@ public final class Arena {
     }
 
     private void lockInterruptibly() {
+        Thread.interrupted(); // Lincheck reuses its threads, and the last run may have interrupted this one late
         interruptible = Thread.currentThread();
         try {
             lock.lockInterruptibly();

@@ -23,7 +23,8 @@ record Kill(Tool tool, String check, String symptom) {
     /** A forbidden outcome kills, and so does a hang or an exception in the test. An inconclusive test does not. */
     static Optional<Kill> by(TestResult test) {
         boolean kills = test.status() == Status.FAILED
-                || (test.status() == Status.ERROR && ENGINE_ERROR.matcher(test.reason()).lookingAt());
+                || (test.status() == Status.ERROR
+                        && ENGINE_ERROR.matcher(test.reason()).lookingAt());
         return kills ? Optional.of(new Kill(Tool.JCSTRESS, test.name(), test.reason())) : Optional.empty();
     }
 

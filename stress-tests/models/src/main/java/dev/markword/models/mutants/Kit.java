@@ -34,7 +34,8 @@ final class Kit {
                 .run(out.resolve("console.txt"), budget.plus(OVERRUN));
         Path results = out.resolve("results.json");
         if (!Files.exists(results)) {
-            throw new IOException("markword run left no results: " + exit.output().strip());
+            throw new IOException(
+                    "markword run left no results: " + exit.output().strip());
         }
         return ResultsFile.read(results).tests();
     }

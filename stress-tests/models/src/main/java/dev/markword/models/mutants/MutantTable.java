@@ -42,7 +42,8 @@ public final class MutantTable {
 
     static List<Mutant> parse(String text) {
         MutantTable table = new MutantTable();
-        List<String> lines = text.replace("\uFEFF", "").lines().map(String::strip).toList();
+        List<String> lines =
+                text.replace("\uFEFF", "").lines().map(String::strip).toList();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
             if (!line.isEmpty() && !line.startsWith("#") && !table.accept(line)) {

@@ -25,9 +25,11 @@ public final class Program {
 
     /** The JVM that runs this code, on another class path. */
     public static Program java(Stream<Path> classPath) {
-        String entries =
-                classPath.map(entry -> entry.toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator));
-        return new Program(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", entries);
+        String entries = classPath
+                .map(entry -> entry.toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        return new Program(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", entries);
     }
 
     /** The entries of a path such as {@code PATH} or the class path. */

@@ -21,10 +21,12 @@ final class Crowd {
 
     Crowd(Settings settings, Operations operations, Consumer<Throwable> onFailure) {
         platformThreads = settings.platformThreads();
-        Seat.Habit platform = new Seat.Habit(Crowd::daemon, Duration.ofMillis(100), 200, new Semaphore(platformThreads));
+        Seat.Habit platform =
+                new Seat.Habit(Crowd::daemon, Duration.ofMillis(100), 200, new Semaphore(platformThreads));
         addSeats(platformThreads, platform, 200, operations, onFailure);
         if (settings.virtualThreads() > 0) {
-            Seat.Habit virtual = new Seat.Habit(virtualThreads(), Duration.ofSeconds(40), 4, new Semaphore(VIRTUAL_TURNS));
+            Seat.Habit virtual =
+                    new Seat.Habit(virtualThreads(), Duration.ofSeconds(40), 4, new Semaphore(VIRTUAL_TURNS));
             addSeats(settings.virtualThreads(), virtual, 10, operations, onFailure);
         }
     }
@@ -42,7 +44,8 @@ final class Crowd {
     /** Interrupts one platform thread, and one thread of either kind. */
     void interruptSome() {
         for (int among : new int[] {platformThreads, seats.size()}) {
-            Thread thread = seats.get(ThreadLocalRandom.current().nextInt(among)).occupant();
+            Thread thread =
+                    seats.get(ThreadLocalRandom.current().nextInt(among)).occupant();
             if (thread != null) {
                 thread.interrupt();
             }

@@ -38,9 +38,12 @@ public final class Spin {
         Files.deleteIfExists(trail);
         build(spin(claim, "-a"), folder);
         String optimization = claim.holds() ? "-O1" : "-O0"; // a counter-example comes sooner than optimized code
-        build(new Program(compiler, optimization, "-w", "-DSAFETY", "-DCOLLAPSE", "-DMEMLIM=4096", "-opan", "pan.c"), folder);
+        build(
+                new Program(compiler, optimization, "-w", "-DSAFETY", "-DCOLLAPSE", "-DMEMLIM=4096", "-opan", "pan.c"),
+                folder);
         Program verifier = new Program(folder.toAbsolutePath().resolve("pan").toString(), "-n", "-w24");
-        Search search = Search.read(verifier.run(folder.resolve("search.txt"), LIMIT).output());
+        Search search =
+                Search.read(verifier.run(folder.resolve("search.txt"), LIMIT).output());
         if (search.ending() == Search.Ending.COUNTER_EXAMPLE) {
             spin(claim, "-t", "-p").run(trail, LIMIT);
         }
