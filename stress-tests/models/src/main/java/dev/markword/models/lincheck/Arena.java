@@ -95,7 +95,8 @@ public final class Arena {
             case NOTIFY -> release(lock::monitorNotify);
             case AWAIT -> awaitRelease(signalled::await);
             case SIGNAL -> release(signalled::signal);
-            case REVOKE_ANOTHER -> revokeAnother();
+            case LOCK_ANOTHER -> lockAnother();
+            case REVOKE_ANOTHER -> lockAnother().identityHash(); // revoking one's own bias counts
         }
     }
 
@@ -169,11 +170,10 @@ public final class Arena {
         });
     }
 
-    /** Revoking one's own bias counts toward the thresholds. */
-    private void revokeAnother() {
+    private MarkWordLock lockAnother() {
         MarkWordLock another = new MarkWordLock(type);
         another.run(() -> {});
-        another.identityHash();
+        return another;
     }
 
     private static void require(boolean condition, String otherwise) {

@@ -5,6 +5,7 @@ import static dev.markword.models.lincheck.Step.HASH;
 import static dev.markword.models.lincheck.Step.HASH_HELD;
 import static dev.markword.models.lincheck.Step.INTERRUPT;
 import static dev.markword.models.lincheck.Step.LOCK;
+import static dev.markword.models.lincheck.Step.LOCK_ANOTHER;
 import static dev.markword.models.lincheck.Step.LOCK_INTERRUPTIBLY;
 import static dev.markword.models.lincheck.Step.NESTED;
 import static dev.markword.models.lincheck.Step.NOTIFY;
@@ -23,6 +24,8 @@ final class Races {
             new Race("first-bias", Start.BIASABLE).thread(LOCK).thread(LOCK),
             new Race("revoke", Start.BIASED).thread(LOCK, LOCK).thread(LOCK),
             new Race("revoke-nested", Start.BIASED).thread(NESTED).thread(TRY_LOCK, LOCK),
+            new Race("shared-record", Start.BIASED).thread(LOCK_ANOTHER, LOCK).thread(LOCK),
+            new Race("self-revocation", Start.BIASED).thread(HASH, LOCK).thread(LOCK),
             new Race("two-revokers", Start.BIASED).thread(LOCK).thread(LOCK).thread(TRY_LOCK),
             new Race("hash-biased", Start.BIASED).thread(LOCK, HASH).thread(HASH),
             new Race("bulk-rebias", Start.BIASED_REBIASING).thread(LOCK).thread(REVOKE_ANOTHER, LOCK),

@@ -25,6 +25,8 @@ enum Step {
     /** Waits on a condition, with two holds, for {@link #SIGNAL}. */
     AWAIT,
     SIGNAL,
+    /** Locks and unlocks another lock of the class, which takes over the thread's lock record. */
+    LOCK_ANOTHER,
     /** Revokes the bias of another lock of the class, which may set off a bulk operation. */
     REVOKE_ANOTHER
 }

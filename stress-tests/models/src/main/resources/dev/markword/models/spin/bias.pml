@@ -1,6 +1,6 @@
 /*
- * The bias handshake on store buffers. Each inline follows the method of the same name in Biasing, Revocation, Safepoint
- * or Participant, one shared access at a time.
+ * The bias handshake on store buffers. Each inline follows the engine's method of the same name, one shared access at a
+ * time.
  *
  * Two threads each take one lock ROUNDS times. It starts biased to the first, or biasable. A third thread stands for
  * revocations of other locks of the class: it runs up to BULK bulk operations, each a rebias or a revoke.
@@ -9,7 +9,8 @@
  * stuck, and that the lock ends up free.
  *
  * Left out: reentry, the hash, the roster (both threads are on it) and the monitor (a thread waits for a thin word to
- * change). A thread has one lock record. The epoch has one bit, so two bulk rebiases wrap it.
+ * change). A thread has one record for biased entry, and it serves only this lock. The epoch has one bit, so two bulk
+ * rebiases wrap it.
  *
  * FENCED is the fenced mode. Each other name in an #ifdef plants a fault.
  */
@@ -25,13 +26,14 @@
 
 #define WORD 0
 #define PROTOTYPE 1
-#define RECORD 2 /* lock.record: its owner plus one, or 0 */
+#define RECORD 2 /* lock.record: the owner plus one if it is a record for biased entry, else 0 */
 #define DATA 3
 #define BULK_LATCH 4
 #define LATCH(t) (5 + (t))
 #define HOLDS(t) (7 + (t))
-#define QUIESCENT(t) (9 + (t))
-#define CELLS 12
+#define PERMIT(t) (9 + (t))
+#define QUIESCENT(t) (11 + (t))
+#define CELLS 14
 
 #include "tso.pml"
 
@@ -70,8 +72,15 @@ inline release(latch) {
     storeRelease(latch, 0)
 }
 
+inline armPoll(target) {
+    if
+    :: load(PERMIT(target)) -> storeVolatile(PERMIT(target), false)
+    :: else
+    fi
+}
+
 /* The wait for an answer can run out at any moment, so the barrier is always a choice. */
-inline awaitStable(target) {
+inline awaitAnswerOrBarrier(target) {
 #ifdef FENCED
     skip
 #else
@@ -92,9 +101,11 @@ inline awaitStable(target) {
 
 inline revokeOne() {
     acquire(LATCH(ownerOf(word)));
+    won = (load(WORD) == word);
     if
-    :: load(WORD) == word ->
-        awaitStable(ownerOf(word));
+    :: won && isValid(word, load(PROTOTYPE)) ->
+        armPoll(ownerOf(word));
+        awaitAnswerOrBarrier(ownerOf(word));
         won = (load(RECORD) == threadId(word));
         if
         :: won && load(HOLDS(ownerOf(word))) > 0 -> cas(WORD, word, THIN(ownerOf(word)))
@@ -125,7 +136,8 @@ proctype bulk(byte me) {
     :: round < BULK && hasBiasPattern(memory[PROTOTYPE]) ->
         acquire(BULK_LATCH);
         for (t : 0 .. LOCKERS - 1) { acquire(LATCH(t)) };
-        for (t : 0 .. LOCKERS - 1) { awaitStable(t) };
+        for (t : 0 .. LOCKERS - 1) { armPoll(t) };
+        for (t : 0 .. LOCKERS - 1) { awaitAnswerOrBarrier(t) };
         prototype = load(PROTOTYPE);
         if
         :: bulkOperation(biasedWord(t, prototype ^ EPOCH), prototype ^ EPOCH)
@@ -151,41 +163,48 @@ inline publishHolds(count) {
 inline enter() {
     publishHolds(1);
 #ifdef NO_POLL_ON_ENTRY
-    held = true;
+    held = true
 #else
-    held = (load(LATCH(me)) == 0);
-#endif
-    held = (held && word == biasedWord(me, load(PROTOTYPE)));
-    held = (held && word == load(WORD));
     if
-    :: held
+    :: load(PERMIT(me)) -> held = true
     :: else -> settleEntry()
     fi
+#endif
 }
 
 inline settleEntry() {
     acquire(LATCH(me));
     word = load(WORD);
-    held = (hasBiasPattern(word) && word == biasedWord(me, load(PROTOTYPE)));
-    held = (held || load(WORD) == THIN(me));
     if
-    :: held
-    :: else -> storeRelease(HOLDS(me), 0)
+    :: hasBiasPattern(word) && word == biasedWord(me, load(PROTOTYPE)) -> storeRelease(PERMIT(me), true); held = true
+    :: else ->
+        if
+        :: load(WORD) == THIN(me) -> held = true
+        :: else -> storeRelease(HOLDS(me), 0)
+        fi
     fi;
     release(LATCH(me))
 }
 
 inline exit() {
     publishHolds(0);
-#ifdef NO_POLL_ON_EXIT
-    won = true;
-#else
-    won = (load(LATCH(me)) == 0);
-#endif
+#ifndef NO_POLL_ON_EXIT
     if
-    :: won && hasBiasPattern(load(WORD))
+    :: load(PERMIT(me))
     :: else -> settleExit()
     fi
+#endif
+}
+
+/* Sets `won` unless the bias is gone. */
+inline exitSlow() {
+    acquire(LATCH(me));
+    won = hasBiasPattern(load(WORD));
+    if
+    :: won -> storeRelease(HOLDS(me), 0); storeRelease(PERMIT(me), true)
+    :: else
+    fi;
+    release(LATCH(me))
 }
 
 inline settleExit() {
@@ -251,14 +270,19 @@ inline claim() {
         held = won
     :: else
     fi;
-    recordHold()
+    if
+    :: held -> storeRelease(RECORD, me + 1); storeRelease(PERMIT(me), true); publishHolds(1)
+    :: else
+    fi
 }
 
 /* ---- ThinLocking and MarkWordLock ---- */
 
-inline recordHold() {
+/* A thin entry has a record of its own kind, which revokers have no use for. */
+inline enterThin() {
+    cas(WORD, NEUTRAL, THIN(me));
     if
-    :: held -> storeRelease(HOLDS(me), 1); storeRelease(RECORD, me + 1)
+    :: won -> storeRelease(RECORD, 0); held = true
     :: else
     fi
 }
@@ -271,9 +295,8 @@ inline exitThin() {
 
 inline lock() {
     won = (load(RECORD) == me + 1);
-    word = load(WORD);
     if
-    :: won && hasBiasPattern(word) -> enter()
+    :: won && load(PERMIT(me)) -> enter()
     :: else
     fi;
     do
@@ -282,16 +305,24 @@ inline lock() {
         d_step { !isThin(load(WORD)) -> word = load(WORD); prototype = 0 };
         if
         :: hasBiasPattern(word) -> enterSlow()
-        :: else -> cas(WORD, NEUTRAL, THIN(me)); held = won; recordHold()
+        :: else -> enterThin()
         fi
     od
 }
 
 inline unlock() {
-    d_step { assert(load(RECORD) == me + 1); held = false };
+    d_step { won = (load(RECORD) == me + 1); held = false };
     if
-    :: hasBiasPattern(load(WORD)) -> exit()
-    :: else -> exitThin()
+    :: won && load(PERMIT(me)) -> exit()
+    :: else ->
+        if
+        :: hasBiasPattern(load(WORD)) -> exitSlow()
+        :: else -> won = false
+        fi;
+        if
+        :: won
+        :: else -> exitThin()
+        fi
     fi
 }
 
@@ -320,7 +351,7 @@ init {
     atomic {
         memory[PROTOTYPE] = BIASABLE;
         if
-        :: memory[WORD] = biasedWord(0, BIASABLE); memory[RECORD] = 1
+        :: memory[WORD] = biasedWord(0, BIASABLE); memory[RECORD] = 1; memory[PERMIT(0)] = true
         :: memory[WORD] = BIASABLE
         fi;
         run flusher(0); run flusher(1); run flusher(2);

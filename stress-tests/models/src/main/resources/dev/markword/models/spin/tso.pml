@@ -4,7 +4,7 @@
  * A plain or release store joins its processor's buffer, and reaches memory at any later time, in order. A load sees the
  * processor's own newest buffered store, or else memory. A volatile store and a CAS drain the buffer first.
  */
-#define DEPTH 4
+#define DEPTH 6 /* a store waits while its buffer is full */
 
 typedef View { byte buffered[CELLS]; byte newest[CELLS] }
 
