@@ -1,0 +1,77 @@
+package dev.markword.cli.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.Optional;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Playwright;
+import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.File;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+/** The system's Chromium, offline. It notes every script error and every request for anything but a file. */
+final class Chromium implements AutoCloseable {
+    private final Playwright playwright;
+    private final Browser browser;
+    private final List<String> incidents = new ArrayList<>();
+
+    private Chromium(Path executable) {
+        playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        browser = playwright.chromium().launch(new BrowserType.LaunchOptions()
+                .setExecutablePath(executable)
+                .setArgs(List.of("--disable-gpu", "--disable-quic")));
+    }
+
+    /** Skips the caller where there is no browser, except in CI, where that would hide the tests for good. */
+    static Chromium launch() {
+        Optional<Path> executable = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of("chromium", "chromium-browser").map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        if ("true".equals(System.getenv("CI"))) {
+            assertThat(executable).as("chromium on PATH, which CI must install").isPresent();
+        }
+        assumeTrue(executable.isPresent(), "no chromium on PATH");
+        return new Chromium(executable.orElseThrow());
+    }
+
+    Page open(Path file, String fragment) {
+        Page page = browser.newPage(new Browser.NewPageOptions().setOffline(true).setViewportSize(1280, 800));
+        page.onPageError(incidents::add);
+        page.onDialog(dialog -> {
+            incidents.add("dialog: " + dialog.message());
+            dialog.dismiss();
+        });
+        page.onConsoleMessage(message -> {
+            if (message.type().equals("error")) {
+                incidents.add(message.text());
+            }
+        });
+        page.onRequest(request -> {
+            if (!request.url().startsWith(file.toUri().toString())) {
+                incidents.add("request: " + request.url());
+            }
+        });
+        page.navigate(file.toUri() + fragment);
+        return page;
+    }
+
+    /** Closes the open pages, and returns what went wrong in them. */
+    List<String> closePages() {
+        browser.contexts().forEach(context -> context.close());
+        List<String> seen = List.copyOf(incidents);
+        incidents.clear();
+        return seen;
+    }
+
+    @Override
+    public void close() {
+        playwright.close();
+    }
+}
