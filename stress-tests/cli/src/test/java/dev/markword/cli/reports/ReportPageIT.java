@@ -88,7 +88,8 @@ class ReportPageIT {
             "any other⊘ forbiddennever seenOut of thin air."});
         expect(page, ".bound").containsText("rarer than 1 in 1,000,000");
         expect(page, ".bound").containsText("independent, and they are not");
-        expect(page, ".modes tbody").containsText("C2 stress-XX:+StressGCM3,000,000");
+        expect(page, ".modes tr").containsText(new String[] {"1. C2 stress", "1, 13,000,000100%"});
+        expect(page, ".flags").hasText("-XX:+StressGCM");
         expect(page, ".paths tbody tr").hasText(new String[] {"revokedmust be reached40", "biased → thinstate transition1,200"});
 
         page.keyboard().press("j");

@@ -65,6 +65,7 @@ function markCurrent(test) {
   const row = [...list.querySelectorAll('[data-test]')].find(each => each.dataset.test === test?.name);
   if (!row) return;
   row.setAttribute('aria-current', 'true');
-  const hidden = row.offsetTop < list.scrollTop || row.offsetTop + row.offsetHeight > list.scrollTop + list.clientHeight;
+  const hidden = row.offsetTop < list.scrollTop + byId('matches').offsetHeight
+    || row.offsetTop + row.offsetHeight > list.scrollTop + list.clientHeight;
   if (hidden) list.scrollTop = row.offsetTop - list.clientHeight / 3;
 }

@@ -27,9 +27,17 @@ function outcomeRows(result) {
   return fallback && !listed ? [...result.outcomes, {...fallback, count: 0}] : result.outcomes;
 }
 
+const violates = row => row.count > 0 && !row.expect.startsWith('ACCEPTABLE');
+
+/** What a reader came for: what failed the test, what is interesting, what is ruled out, and then the rest. */
+function notableFirst(rows) {
+  const rank = row => violates(row) ? 0 : row.id === '' ? 4 : {ACCEPTABLE_INTERESTING: 1, ACCEPTABLE: 3}[row.expect] ?? 2;
+  return [...rows].sort((a, b) => rank(a) - rank(b));
+}
+
 function outcomeTable(test) {
   const tables = test.present.map(result => new Map(outcomeRows(result).map(row => [row.id, row])));
-  const ids = unique(tables.flatMap(rows => [...rows.keys()]));
+  const ids = unique(notableFirst(tables.flatMap(rows => [...rows.values()])).map(row => row.id));
   const largest = test.present.reduce((most, result) => Math.max(most, result.samples), 1);
   return ids.length > 0 && section('Outcomes',
     table('outcomes', tr(th('Outcome'), th('Expectation'), countHeads(test, 'Samples, on a log scale'), th('Meaning')),
@@ -39,42 +47,38 @@ function outcomeTable(test) {
 function outcomeRow(test, id, rows, largest) {
   const known = rows.filter(Boolean);
   const kinds = unique(known.map(row => EXPECTATIONS[row.expect]));
-  const violated = known.some(row => row.count > 0 && !row.expect.startsWith('ACCEPTABLE'));
-  return html('tr', {class: violated && 'violation'},
+  return html('tr', {class: known.some(violates) && 'violation'},
     html('th', {scope: 'row'}, id ? html('code', {}, id) : html('em', {}, 'any other')),
     td(kinds.map(badge)),
     rows.map((row, index) => {
-      const {samples, run} = test.present[index];
-      const cell = countCell(row?.count ?? 0, samples, largest, EXPECTATIONS[row?.expect], samples ? 'never seen' : 'not run');
-      return fill(cell, {'data-run': several && run.label}, []);
+      const result = test.present[index];
+      const cell = countCell(row?.count ?? 0, result.samples, largest, EXPECTATIONS[row?.expect], whyNone(result, id, row));
+      return fill(cell, {'data-run': several && result.run.label}, []);
     }),
     td(known[0].description, 'meaning'));
 }
 
-const MODE_COLUMNS = 8;
-
-/** Outcomes that a reader came for keep their column when a test has too many to show. */
-function modeColumns(test) {
-  const seen = test.present.flatMap(result => result.outcomes).filter(row => row.count > 0);
-  const notable = seen.filter(row => row.expect !== 'ACCEPTABLE');
-  const kept = new Set(unique([...notable, ...seen].map(row => row.id)).slice(0, MODE_COLUMNS));
-  return [...new Map(seen.filter(row => kept.has(row.id)).map(row => [row.id, row])).values()];
+/** A declared pattern has no row of its own in a run where it matched something. */
+function whyNone(result, id, row) {
+  if (result.samples === 0) return 'not run';
+  return !row && result.declared.some(declaration => declaration.id === id) ? 'see the other rows' : 'never seen';
 }
 
-function modeTable(test) {
-  const columns = modeColumns(test);
-  const rows = test.present.flatMap(result => result.modes.map(mode => tr(
-    html('th', {scope: 'row'}, several && `${result.run.label}: `, mode.mode, html('code', {class: 'flags'}, mode.flags.join(' '))),
-    td(grouped.format(mode.samples), 'number'),
-    columns.map(({id}) => modeCell(countOf(mode.outcomes, id), mode.samples)))));
-  const heads = columns.map(row =>
-    th([row.expect !== 'ACCEPTABLE' && glyph(EXPECTATIONS[row.expect]), html('code', {}, row.id)], {class: 'number'}));
-  return rows.length > 0 && section('By JVM mode', table('modes', tr(th('Mode'), th('Samples', {class: 'number'}), heads), rows));
+function modeSection(result) {
+  const heads = result.modes.map((mode, index) => th(`${index + 1}. ${mode.mode}`, {class: 'number'}));
+  const rows = notableFirst(result.outcomes.filter(row => row.count > 0)).map(row => tr(
+    html('th', {scope: 'row'}, html('code', {}, row.id), row.expect !== 'ACCEPTABLE' && glyph(EXPECTATIONS[row.expect])),
+    result.modes.map(mode => modeCell(countOf(mode.outcomes, row.id), mode.samples))));
+  const total = tr(html('th', {scope: 'row'}, 'All samples'), result.modes.map(mode => td(grouped.format(mode.samples), 'number')));
+  return result.modes.length > 0 && section(several ? `By JVM mode, on ${result.run.label}` : 'By JVM mode',
+    table('modes', tr(th('Outcome'), heads), [rows, total]),
+    html('ol', {class: 'flags'}, result.modes.map(mode =>
+      html('li', {}, mode.flags.length ? mode.flags.map(flag => [html('code', {}, flag), ' ']) : 'no added flags'))));
 }
 
 const modeCell = (count, samples) => count === 0
   ? td('0', 'number zero')
-  : td([grouped.format(count), html('span', {class: 'note below'}, share(count, samples))], 'number');
+  : td([grouped.format(count), html('span', {class: 'note share'}, share(count, samples))], 'number');
 
 function pathTable(test) {
   const targets = unique(test.present.flatMap(result => result.reaches));

@@ -71,10 +71,10 @@ function edge(path, count, paths) {
   const [from, to] = [STATES.get(fromName), STATES.get(toName)];
   if (!from || !to) return null;
   const twoWay = paths.includes(`${toName} -> ${fromName}`);
-  const {d, label} = from === to ? loop(from) : curve(from, to, twoWay || !CAUSES.has(path) ? 44 : 0);
+  const {d, label} = from === to ? loop(from) : curve(from, to, twoWay || !CAUSES.has(path) ? 56 : 0);
   return svg('a', {href: href({path}), class: count ? 'edge' : 'edge zero', 'data-path': path},
     svg('title', {}, `${fromName} → ${toName}: ${plural(count, 'time')}`),
-    svg('path', {d, 'stroke-width': 1.2 + Math.log10(count + 1) / 2, 'marker-end': 'url(#head)'}),
+    svg('path', {d, 'stroke-width': 1 + Math.log10(count + 1) * 0.6, 'marker-end': 'url(#head)'}),
     svg('text', label, compact.format(count)));
 }
 

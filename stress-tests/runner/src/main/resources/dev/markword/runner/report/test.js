@@ -4,7 +4,7 @@ function testView(test, state) {
   const bounds = test.present.filter(result => result.bound);
   return [
     html('p', {class: 'back'}, link(filtersOf(state), '← All tests')),
-    html('p', {class: 'note fullname'}, link({family: test.family}, test.family), ' · ', test.name),
+    html('p', {class: 'note'}, link({family: test.family}, test.family), ' · ', test.name),
     html('h2', {}, html('a', {href: href({test: test.name}), title: 'Link to this test'}, shortName(test.name))),
     test.question && html('p', {class: 'question'}, test.question),
     test.results.map((result, index) => statusLine(result, runs[index])),
@@ -14,7 +14,7 @@ function testView(test, state) {
       bounds.map(result => html('strong', {}, several && `${result.run.label}: `, result.bound, ' ')), caveat),
     test.present.map(result => result.output && section(
       several ? `Output on ${result.run.label}` : 'Output', html('pre', {class: 'output'}, result.output))),
-    modeTable(test),
+    test.present.map(modeSection),
     pathTable(test),
     rerunSection(test),
   ];
