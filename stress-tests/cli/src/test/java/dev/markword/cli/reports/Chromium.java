@@ -1,19 +1,20 @@
 package dev.markword.cli.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Optional;
-import com.microsoft.playwright.Page;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.File;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The system's Chromium, offline. It notes every script error and every request for anything but a file. */
 final class Chromium implements AutoCloseable {
@@ -22,10 +23,13 @@ final class Chromium implements AutoCloseable {
     private final List<String> incidents = new ArrayList<>();
 
     private Chromium(Path executable) {
-        playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright.chromium().launch(new BrowserType.LaunchOptions()
-                .setExecutablePath(executable)
-                .setArgs(List.of("--disable-gpu", "--disable-quic")));
+        playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        browser = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(executable)
+                        .setArgs(List.of("--disable-gpu", "--disable-quic")));
     }
 
     /** Skips the caller where there is no browser, except in CI, where that would hide the tests for good. */
@@ -42,7 +46,8 @@ final class Chromium implements AutoCloseable {
     }
 
     Page open(Path file, String fragment) {
-        Page page = browser.newPage(new Browser.NewPageOptions().setOffline(true).setViewportSize(1280, 800));
+        Page page =
+                browser.newPage(new Browser.NewPageOptions().setOffline(true).setViewportSize(1280, 800));
         page.onPageError(incidents::add);
         page.onDialog(dialog -> {
             incidents.add("dialog: " + dialog.message());

@@ -1,23 +1,24 @@
 package dev.markword.cli.reports;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.markword.runner.results.RunResults;
-import java.util.List;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import com.microsoft.playwright.Page;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.setDefaultAssertionTimeout;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
+import dev.markword.runner.results.RunResults;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The page that {@code markword report} writes, in a real browser. */
 class ReportPageIT {
@@ -52,7 +53,8 @@ class ReportPageIT {
         expect(page, "h1").containsText("failed");
         expect(page, ".tally").hasText("7 tests: 1 failed, 1 error, 1 inconclusive, 3 passed, 1 skipped");
         expect(page, ".verdict dd").containsText(new String[] {"Example CPU, 2 CPUs, amd64", "Example VM 17"});
-        expect(page, ".problems li").containsText(new String[] {"Broken forbidden outcome \"0, 0\"", "Hangs hung", "Shy"});
+        expect(page, ".problems li")
+                .containsText(new String[] {"Broken forbidden outcome \"0, 0\"", "Hangs hung", "Shy"});
         expect(page, ".problems").isInViewport();
         expectListed(page, "Broken", "Hangs", "Shy", "Locked", "Opaque", "Plain", "Virtual");
         page.click(".problems a >> text=Hangs");
@@ -85,26 +87,34 @@ class ReportPageIT {
         expect(page, ".outcomes tbody tr").hasText(new String[] {
             "0, 0⊘ forbiddennever seenEach load passed its own store.",
             "1, 1✓ acceptable3,000,000100%Both stores came first.",
-            "any other⊘ forbiddennever seenOut of thin air."});
+            "any other⊘ forbiddennever seenOut of thin air."
+        });
         expect(page, ".bound").containsText("rarer than 1 in 1,000,000");
         expect(page, ".bound").containsText("independent, and they are not");
         expect(page, ".modes tr").containsText(new String[] {"1. C2 stress", "1, 13,000,000100%"});
         expect(page, ".flags").hasText("-XX:+StressGCM");
-        expect(page, ".paths tbody tr").hasText(new String[] {"revokedmust be reached40", "biased → thinstate transition1,200"});
+        expect(page, ".paths tbody tr")
+                .hasText(new String[] {"revokedmust be reached40", "biased → thinstate transition1,200"});
 
         page.keyboard().press("j");
         expect(page, "#test h2").hasText("Opaque");
         page.click("[data-test='a.order.Plain']");
         expect(page, "#test h2").hasText("Plain");
         double stripe = box(page, ".track >> nth=0").width / 8;
-        assertThat(box(page, ".bar.interesting").width).as("1,000 on a log scale").isCloseTo(4 * stripe, Offset.offset(1.0));
+        assertThat(box(page, ".bar.interesting").width)
+                .as("1,000 on a log scale")
+                .isCloseTo(4 * stripe, Offset.offset(1.0));
     }
 
     @Test
     void litmusMatrixAndStateDiagramLeadToTheirTests() {
         Page page = chromium.open(mixed, "#view=litmus");
         expect(page, ".matrix tbody tr").hasText(new String[] {
-            "opaque○ allowed, not seen", "plain★ allowed, seen1 in 3K", "broken lock✗ forbidden, yet seen1 in 1M", "one lock⊘ forbidden"});
+            "opaque○ allowed, not seen",
+            "plain★ allowed, seen1 in 3,000",
+            "broken lock✗ forbidden, yet seen1 in 1M",
+            "one lock⊘ forbidden"
+        });
         page.click(".matrix .seen");
         expectListed(page, "Plain");
 
@@ -124,7 +134,8 @@ class ReportPageIT {
         page.click(".differences a");
         expect(page, ".outcomes tbody tr:first-child .count").hasText(new String[] {"1,000", "never seen"});
         page.click("#tabs >> text=Litmus matrix");
-        expect(page, ".matrix tr:has-text('plain') .cell").containsText(new String[] {"allowed, seen", "allowed, not seen"});
+        expect(page, ".matrix tr:has-text('plain') .cell")
+                .containsText(new String[] {"allowed, seen", "allowed, not seen"});
     }
 
     @Test
@@ -133,7 +144,8 @@ class ReportPageIT {
         Page page = chromium.open(report, "");
         page.click("#list li a");
         page.reload();
-        for (String place : List.of("#test h2", ".question", ".why", ".actor code", ".output", ".command", ".violation .meaning")) {
+        for (String place :
+                List.of("#test h2", ".question", ".why", ".actor code", ".output", ".command", ".violation .meaning")) {
             expect(page, place).hasText(Runs.HOSTILE);
         }
         expect(page, ".paths tr:has-text('constructor')").containsText("never reached");
@@ -156,6 +168,8 @@ class ReportPageIT {
         assertThat(page.locator("*").count()).isLessThan(2000);
         page.locator("#list li").last().scrollIntoViewIfNeeded();
         expect(page, "#list li").hasCount(200);
+        page.evaluate("location.hash = 'test=a.family1.Case4001'");
+        expect(page, "#list [aria-current]").containsText("Case4001");
         page.fill("#q", "case4999");
         expectListed(page, "Case4999");
         page.click("#tabs >> text=Litmus matrix");
@@ -169,7 +183,9 @@ class ReportPageIT {
         for (ColorScheme scheme : List.of(ColorScheme.LIGHT, ColorScheme.DARK)) {
             page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
             backgrounds.add(page.evaluate("getComputedStyle(document.body).backgroundColor"));
-            assertThat(((Number) page.evaluate(LOWEST_CONTRAST)).doubleValue()).as("WCAG contrast, %s", scheme).isGreaterThanOrEqualTo(4.5);
+            assertThat(((Number) page.evaluate(LOWEST_CONTRAST)).doubleValue())
+                    .as("WCAG contrast, %s", scheme)
+                    .isGreaterThanOrEqualTo(4.5);
         }
         assertThat(backgrounds).doesNotHaveDuplicates();
     }
@@ -202,7 +218,8 @@ class ReportPageIT {
     private static Path report(String name, RunResults... runs) throws Exception {
         List<String> arguments = new ArrayList<>(List.of("report", "--out", name));
         for (RunResults run : runs) {
-            arguments.add(Runs.save(run, Files.createTempDirectory(folder, name)).toString());
+            arguments.add(
+                    Runs.save(run, Files.createTempDirectory(folder, name)).toString());
         }
         Shell.markword(folder, arguments.toArray(String[]::new)).exited(0);
         return folder.resolve(name).resolve("index.html");

@@ -1,26 +1,27 @@
 package dev.markword.cli.reports;
 
-import dev.markword.runner.results.RunResults;
-import dev.markword.runner.results.TestResult;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.Ending;
-import dev.markword.runner.results.Expectation;
-import dev.markword.runner.results.Environment;
-import dev.markword.runner.results.Selection;
-import dev.markword.runner.results.Execution;
-import dev.markword.runner.results.Outcome;
-import dev.markword.runner.results.Declaration;
-import dev.markword.runner.results.LitmusCell;
-import dev.markword.runner.results.Source;
-import dev.markword.runner.results.ModeResult;
-import dev.markword.runner.results.ResultsFile;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
 import static dev.markword.runner.results.Expectation.ACCEPTABLE;
 import static dev.markword.runner.results.Expectation.ACCEPTABLE_INTERESTING;
 import static dev.markword.runner.results.Expectation.FORBIDDEN;
+
+import dev.markword.runner.results.Declaration;
+import dev.markword.runner.results.Ending;
+import dev.markword.runner.results.Environment;
+import dev.markword.runner.results.Execution;
+import dev.markword.runner.results.Expectation;
+import dev.markword.runner.results.LitmusCell;
+import dev.markword.runner.results.ModeResult;
+import dev.markword.runner.results.Outcome;
+import dev.markword.runner.results.ResultsFile;
+import dev.markword.runner.results.RunResults;
+import dev.markword.runner.results.Selection;
+import dev.markword.runner.results.Source;
+import dev.markword.runner.results.Status;
+import dev.markword.runner.results.TestResult;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Made-up runs, for what no real run can be relied on to show. */
 final class Runs {
@@ -30,23 +31,43 @@ final class Runs {
 
     /** One test of each status, and of each kind of litmus cell. */
     static RunResults mixed(String javaVersion, long reorderings) {
-        return of(javaVersion, List.of(
-                litmus("a.order.Plain", "plain", ACCEPTABLE_INTERESTING, reorderings).build(),
-                litmus("a.order.Opaque", "opaque", ACCEPTABLE_INTERESTING, 0).build(),
-                litmus("a.order.Locked", "one lock", FORBIDDEN, 0)
-                        .reaches(List.of("revoked"))
-                        .paths(Map.of("revoked", 40L, "biased -> thin", 1200L))
-                        .build(),
-                litmus("a.order.Broken", "broken lock", FORBIDDEN, 3).paths(Map.of("biased -> thin", 34L)).build(),
-                TestResult.builder("a.monitor.Hangs", Status.ERROR).reason("hung").output("at Hangs.actor(Hangs.java:9)").build(),
-                TestResult.builder("a.monitor.Shy", Status.INCONCLUSIVE).reason("never reached inflated").build(),
-                TestResult.builder("a.monitor.Virtual", Status.SKIPPED).reason("needs JDK 21").build()));
+        return of(
+                javaVersion,
+                List.of(
+                        litmus("a.order.Plain", "plain", ACCEPTABLE_INTERESTING, reorderings)
+                                .build(),
+                        litmus("a.order.Opaque", "opaque", ACCEPTABLE_INTERESTING, 0)
+                                .build(),
+                        litmus("a.order.Locked", "one lock", FORBIDDEN, 0)
+                                .reaches(List.of("revoked"))
+                                .paths(Map.of("revoked", 40L, "biased -> thin", 1200L))
+                                .build(),
+                        litmus("a.order.Broken", "broken lock", FORBIDDEN, 3)
+                                .paths(Map.of("biased -> thin", 34L))
+                                .build(),
+                        TestResult.builder("a.monitor.Hangs", Status.ERROR)
+                                .reason("hung")
+                                .output("at Hangs.actor(Hangs.java:9)")
+                                .build(),
+                        TestResult.builder("a.monitor.Shy", Status.INCONCLUSIVE)
+                                .reason("never reached inflated")
+                                .build(),
+                        TestResult.builder("a.monitor.Virtual", Status.SKIPPED)
+                                .reason("needs JDK 21")
+                                .build()));
     }
 
     static RunResults large(int size) {
-        return of("17", IntStream.range(0, size)
-                .mapToObj(i -> litmus("a.family" + i % 20 + ".Case" + i, "sync " + i % 30, ACCEPTABLE_INTERESTING, i % 7).build())
-                .toList());
+        return of(
+                "17",
+                IntStream.range(0, size)
+                        .mapToObj(i -> litmus(
+                                        "a.family" + i % 20 + ".Case" + i,
+                                        "sync " + i % 30,
+                                        ACCEPTABLE_INTERESTING,
+                                        i % 7)
+                                .build())
+                        .toList());
     }
 
     /** Has {@link #HOSTILE} wherever a suite or a machine can put text. */
@@ -54,9 +75,15 @@ final class Runs {
         String text = HOSTILE;
         Map<String, Long> counts = Map.of(text, 1L, text + " -> thin", 1L, "__proto__", 1L);
         TestResult test = TestResult.builder(text, Status.FAILED)
-                .reason(text).family(text).question(text).output(text).rerun(text).samples(2)
+                .reason(text)
+                .family(text)
+                .question(text)
+                .output(text)
+                .rerun(text)
+                .samples(2)
                 .litmus(new LitmusCell(text, text, text))
-                .outcomes(List.of(new Outcome(text, 1, FORBIDDEN, text), new Outcome("-1, 0", 1, ACCEPTABLE, "@SUM(1)")))
+                .outcomes(
+                        List.of(new Outcome(text, 1, FORBIDDEN, text), new Outcome("-1, 0", 1, ACCEPTABLE, "@SUM(1)")))
                 .modes(List.of(new ModeResult(text, List.of(text), 2, 1, counts, counts)))
                 .reaches(List.of(text, "constructor"))
                 .paths(counts)
@@ -90,15 +117,27 @@ final class Runs {
                         new Declaration("1, 1", ACCEPTABLE, "Both stores came first."),
                         new Declaration("", FORBIDDEN, "Out of thin air.")))
                 .modes(List.of(new ModeResult("C2 stress", List.of("-XX:+StressGCM"), samples, 100, counts, Map.of())))
-                .source(new Source("int x, y;", List.of(
-                        new Source.Method("actor", "left", "void left(II_Result r) {\n    x = 1;\n    r.r1 = y;\n}"),
-                        new Source.Method("actor", "right", "void right(II_Result r) {\n    y = 1;\n    r.r2 = x;\n}"))))
+                .source(new Source(
+                        "int x, y;",
+                        List.of(
+                                new Source.Method(
+                                        "actor", "left", "void left(II_Result r) {\n    x = 1;\n    r.r1 = y;\n}"),
+                                new Source.Method(
+                                        "actor", "right", "void right(II_Result r) {\n    y = 1;\n    r.r2 = x;\n}"))))
                 .rerun("markword run -t " + name);
     }
 
     private static RunResults of(String javaVersion, List<TestResult> tests) {
         return new RunResults(
-                new Environment("Linux", "amd64", "Example CPU", 2, javaVersion, "Example VM " + javaVersion, List.of(), "0.1.0"),
+                new Environment(
+                        "Linux",
+                        "amd64",
+                        "Example CPU",
+                        2,
+                        javaVersion,
+                        "Example VM " + javaVersion,
+                        List.of(),
+                        "0.1.0"),
                 Selection.ALL,
                 new Execution("2026-01-01T00:00:00Z", 60_000, 59_000, false, Ending.COMPLETE),
                 tests);

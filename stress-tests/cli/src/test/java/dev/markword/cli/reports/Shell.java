@@ -1,13 +1,16 @@
 package dev.markword.cli.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.lang.management.ManagementFactory;
+import java.lang.management.OperatingSystemMXBean;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.File;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A finished command, run against the shaded jar as a user would run it. */
 record Shell(int exitCode, String out, String err) {
@@ -18,8 +21,16 @@ record Shell(int exitCode, String out, String err) {
 
     static Shell markword(Path folder, String... arguments) throws Exception {
         // These commands are over before the optimizing compiler could pay for itself.
-        Stream<String> java = Stream.of(JDK_BIN.resolve("java").toString(), "-XX:TieredStopAtLevel=1", "-jar", JAR.toString());
+        Stream<String> java =
+                Stream.of(JDK_BIN.resolve("java").toString(), "-XX:TieredStopAtLevel=1", "-jar", JAR.toString());
         return run(folder, Map.of(), Stream.concat(java, Stream.of(arguments)).toList());
+    }
+
+    /** Stretches a budget by the machine's load, so that it buys about as much as on an idle one. */
+    static String budget(int idleSeconds) {
+        OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
+        return Math.round(idleSeconds * Math.max(1, system.getSystemLoadAverage() / system.getAvailableProcessors()))
+                + "s";
     }
 
     static Shell script(Path folder, Map<String, String> variables, String script) throws Exception {
@@ -29,12 +40,17 @@ record Shell(int exitCode, String out, String err) {
     private static Shell run(Path folder, Map<String, String> variables, List<String> command) throws Exception {
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
         builder.environment().putAll(variables);
         builder.environment().merge("PATH", JDK_BIN.toString(), (path, jdk) -> jdk + File.pathSeparator + path);
         Process process = builder.start();
         try {
-            assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
+            assertThat(process.waitFor(3, TimeUnit.MINUTES))
+                    .as("%s ends", command)
+                    .isTrue();
         } finally {
             process.destroyForcibly();
         }

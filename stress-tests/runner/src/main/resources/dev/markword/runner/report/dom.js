@@ -38,7 +38,8 @@ const plural = (count, noun) => `${grouped.format(count)} ${noun}${count === 1 ?
 /** A rare outcome reads better as odds, and a nearly universal one must not round to 100%. */
 function share(count, samples) {
   if (count === 0 || samples === 0) return '';
-  if (count * 1000 < samples) return `1 in ${compact.format(samples / count)}`;
+  const odds = samples / count;
+  if (odds > 1000) return `1 in ${(odds < 1e6 ? significant : compact).format(odds)}`;
   if (count < samples && count / samples > 0.999) return '>99.9%';
   return `${significant.format(100 * count / samples)}%`;
 }

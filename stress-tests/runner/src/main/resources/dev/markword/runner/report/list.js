@@ -48,7 +48,7 @@ function addRows(rows, listed, filters) {
   const end = new IntersectionObserver(entries => {
     if (!entries.some(entry => entry.isIntersecting)) return;
     end.disconnect();
-    addRows(rows, listed, filters);
+    if (rows.lastChild === entries[0].target) addRows(rows, listed, filters);
   });
   end.observe(rows.lastChild);
 }
@@ -59,10 +59,13 @@ const listRow = (test, filters) => html('li', {},
     html('span', {class: 'name'}, shortName(test.name), html('span', {class: 'note'}, test.question ?? test.family)),
     test.interesting && glyph('interesting')));
 
-function markCurrent(test) {
+function markCurrent(test, listed, filters) {
   const list = byId('list');
+  const rows = list.querySelector('ul');
+  const index = listed.indexOf(test);
+  while (rows.childElementCount <= index) addRows(rows, listed, filters);
   list.querySelector('[aria-current]')?.removeAttribute('aria-current');
-  const row = [...list.querySelectorAll('[data-test]')].find(each => each.dataset.test === test?.name);
+  const row = rows.children[index]?.firstChild;
   if (!row) return;
   row.setAttribute('aria-current', 'true');
   const hidden = row.offsetTop < list.scrollTop + byId('matches').offsetHeight

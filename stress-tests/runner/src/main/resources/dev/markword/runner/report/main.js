@@ -37,7 +37,7 @@ function renderTests(state) {
   show(byId('test'), current
     ? testView(current, state)
     : note(state.test ? `This report has no test ${state.test}. ` : 'No test matches. ', link({}, 'Show all tests')));
-  markCurrent(current);
+  markCurrent(current, listed, filters);
   if (state.test) bringIntoView(byId('test'));
 }
 

@@ -69,16 +69,15 @@ function modeSection(result) {
   const rows = notableFirst(result.outcomes.filter(row => row.count > 0)).map(row => tr(
     html('th', {scope: 'row'}, html('code', {}, row.id), row.expect !== 'ACCEPTABLE' && glyph(EXPECTATIONS[row.expect])),
     result.modes.map(mode => modeCell(countOf(mode.outcomes, row.id), mode.samples))));
-  const total = tr(html('th', {scope: 'row'}, 'All samples'), result.modes.map(mode => td(grouped.format(mode.samples), 'number')));
+  const total = tr(html('th', {scope: 'row'}, 'All samples'), result.modes.map(mode => modeCell(mode.samples, mode.samples)));
   return result.modes.length > 0 && section(several ? `By JVM mode, on ${result.run.label}` : 'By JVM mode',
     table('modes', tr(th('Outcome'), heads), [rows, total]),
     html('ol', {class: 'flags'}, result.modes.map(mode =>
       html('li', {}, mode.flags.length ? mode.flags.map(flag => [html('code', {}, flag), ' ']) : 'no added flags'))));
 }
 
-const modeCell = (count, samples) => count === 0
-  ? td('0', 'number zero')
-  : td([grouped.format(count), html('span', {class: 'note share'}, share(count, samples))], 'number');
+const modeCell = (count, samples) => td(
+  [grouped.format(count), html('span', {class: 'note share'}, share(count, samples))], count ? 'number' : 'number zero');
 
 function pathTable(test) {
   const targets = unique(test.present.flatMap(result => result.reaches));

@@ -4,8 +4,8 @@ function testView(test, state) {
   const bounds = test.present.filter(result => result.bound);
   return [
     html('p', {class: 'back'}, link(filtersOf(state), '← All tests')),
-    html('p', {class: 'note'}, link({family: test.family}, test.family), ' · ', test.name),
-    html('h2', {}, html('a', {href: href({test: test.name}), title: 'Link to this test'}, shortName(test.name))),
+    html('p', {class: 'note'}, link({family: test.family}, test.family), ' · ', breakable(test.name)),
+    html('h2', {}, html('a', {href: href({test: test.name}), title: 'Link to this test'}, breakable(shortName(test.name)))),
     test.question && html('p', {class: 'question'}, test.question),
     test.results.map((result, index) => statusLine(result, runs[index])),
     test.source && sourceView(test.source),
@@ -19,6 +19,9 @@ function testView(test, state) {
     rerunSection(test),
   ];
 }
+
+/** Lets a long name wrap between its words. */
+const breakable = name => name.split(/(?<=[._])/).map(part => [part, html('wbr')]);
 
 function statusLine(result, run) {
   const label = several && html('strong', {}, run.label);
