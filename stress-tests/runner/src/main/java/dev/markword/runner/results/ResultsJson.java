@@ -15,6 +15,8 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.exc.InvalidFormatException;
 import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NumericNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.HashSet;
@@ -27,6 +29,16 @@ final class ResultsJson {
     static final int FORMAT = 1;
 
     private static final JsonMapper MAPPER = mapper();
+
+    /** Data tools save 7 as 7.0, which JSON Schema counts as an integer too. A real fraction is still refused. */
+    private static final class WholeNumbers extends JsonNodeFactory {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public NumericNode numberNode(double value) {
+            return value % 1 == 0 ? numberNode((long) value) : super.numberNode(value);
+        }
+    }
 
     private ResultsJson() {}
 
@@ -108,6 +120,7 @@ final class ResultsJson {
 
     private static JsonMapper mapper() {
         JsonMapper.Builder builder = JsonMapper.builder()
+                .nodeFactory(new WholeNumbers())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_ENUMS)
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)

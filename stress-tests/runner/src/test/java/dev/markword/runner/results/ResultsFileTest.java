@@ -53,6 +53,13 @@ class ResultsFileTest {
     }
 
     @Test
+    void takesWholeNumbersWithAPointButNoFractions() throws IOException {
+        assertThat(read(MINIMAL.replace(": 7", ": 7.0").replace(": 1,", ": 1.0,")))
+                .isEqualTo(read(MINIMAL));
+        assertThatThrownBy(() -> read(MINIMAL.replace(": 7", ": 0.5"))).hasMessageContaining("tests[0].samples");
+    }
+
+    @Test
     void believesAForbiddenOutcomeOverTheStatus() throws IOException {
         assertThat(read(MINIMAL.replace("ACCEPTABLE", "FORBIDDEN")).verdict()).isEqualTo(Verdict.FAILED);
     }
