@@ -4,7 +4,6 @@ import dev.markword.hotspot.ObservationException;
 import dev.markword.hotspot.replay.Actor.Order;
 import dev.markword.hotspot.scenario.Step;
 import dev.markword.hotspot.scenario.Verb;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,16 +13,9 @@ import java.util.function.BooleanSupplier;
 
 /** The threads of one replay. Each method returns only when the thread that it moved has come to rest. */
 final class Cast<L> implements AutoCloseable {
-    /**
-     * One queued thread wakes on a timer, after 1, 8, 64 and 512 ms, and would jump the queue if it
-     * found the lock free. A silence of this length means that its next look is far off.
-     */
-    private static final Duration CALM = Duration.ofMillis(80);
-
     private final Subject<L> subject;
     private final Map<String, Actor<L>> actors = new HashMap<>();
     private final Map<String, Order<L>> unfinished = new HashMap<>();
-    private boolean calm = true;
 
     Cast(Subject<L> subject) {
         this.subject = subject;
@@ -58,7 +50,6 @@ final class Cast<L> implements AutoCloseable {
     void awaitQueued(Step step) {
         L lock = orderOf(step.thread()).lock();
         awaitAsleep(step, () -> subject.isContending(actor(step.thread()).thread(), lock));
-        calm = false;
     }
 
     private void awaitAsleep(Step step, BooleanSupplier inPlace) {
@@ -73,14 +64,8 @@ final class Cast<L> implements AutoCloseable {
         }
     }
 
-    /** Makes the order in which these threads will wake a matter of their queue alone. */
-    void calmDown(List<String> queued) {
-        if (queued.size() > 1 && !calm) {
-            List<Sleeper> sleepers =
-                    queued.stream().map(thread -> actor(thread).sleeper()).toList();
-            Patience.until(() -> Sleeper.sleepThrough(sleepers, CALM), queued + " to sleep");
-            calm = true;
-        }
+    List<Sleeper> sleepers(List<String> threads) {
+        return threads.stream().map(thread -> actor(thread).sleeper()).toList();
     }
 
     /** Waits for one of these blocked threads to get its lock, and returns it. */

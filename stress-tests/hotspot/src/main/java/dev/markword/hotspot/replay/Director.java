@@ -30,6 +30,7 @@ final class Director<L> {
     private final Ledger ledger;
     private final Map<String, L> locks = new HashMap<>();
     private final Map<String, Deque<Step>> putOff = new LinkedHashMap<>();
+    private final Map<String, RecheckTimer> timers = new HashMap<>();
     private final List<Observation> observations = new ArrayList<>();
 
     private Director(Scenario scenario, Subject<L> subject, Cast<L> cast) {
@@ -109,6 +110,7 @@ final class Director<L> {
         if (ledger.isHeldByAnother(step)) {
             Snapshot before = snapshot(step);
             ledger.queues(step);
+            noteTimer(step);
             cast.blockEntering(step, lock(step));
             observe(step, Phase.BLOCKS, before);
             return;
@@ -121,7 +123,7 @@ final class Director<L> {
 
     private void release(Step step, Phase phase) {
         Snapshot before = snapshot(step);
-        cast.calmDown(ledger.queued(step));
+        avoidTimer(step);
         cast.perform(step, Verb.EXIT, lock(step));
         ledger.exited(step);
         observe(step, phase, before);
@@ -140,7 +142,7 @@ final class Director<L> {
 
     private void await(Step step) {
         Snapshot before = snapshot(step);
-        cast.calmDown(ledger.queued(step));
+        avoidTimer(step);
         cast.blockAwaiting(step, lock(step));
         ledger.awaits(step);
         observe(step, Phase.BLOCKS, before);
@@ -154,8 +156,9 @@ final class Director<L> {
                     step, step.thread() + " is not blocked here; interrupt a thread that is in enter, touch or await");
         }
         Snapshot before = snapshot(blocked);
-        cast.interrupt(step.thread());
         ledger.interrupted(blocked);
+        noteTimer(blocked);
+        cast.interrupt(step.thread());
         if (!ledger.isFree(blocked)) {
             cast.awaitQueued(blocked);
         }
@@ -176,6 +179,21 @@ final class Director<L> {
             } else {
                 observe(step, phase, snapshot(step));
             }
+        }
+    }
+
+    /** For a thread that is about to queue. Only the first in a queue sets a timer. */
+    private void noteTimer(Step step) {
+        if (ledger.queued(step).size() == 1) {
+            timers.put(step.object(), new RecheckTimer());
+        }
+    }
+
+    /** Before a release: makes the order of waking a matter of the queue alone. */
+    private void avoidTimer(Step step) {
+        RecheckTimer timer = timers.get(step.object());
+        if (timer != null && ledger.queued(step).size() > 1) {
+            timer.awaitGap(cast.sleepers(ledger.queued(step)));
         }
     }
 

@@ -52,10 +52,14 @@ final class Sleeper {
     static boolean sleepThrough(Collection<Sleeper> sleepers, Duration time) {
         long before = cpuTime(sleepers);
         Patience.pause(time);
-        return sleepers.stream().noneMatch(Sleeper::isRunnable) && cpuTime(sleepers) == before;
+        return !isAnyRunnable(sleepers) && cpuTime(sleepers) == before;
     }
 
-    private static long cpuTime(Collection<Sleeper> sleepers) {
+    static boolean isAnyRunnable(Collection<Sleeper> sleepers) {
+        return sleepers.stream().anyMatch(Sleeper::isRunnable);
+    }
+
+    static long cpuTime(Collection<Sleeper> sleepers) {
         return sleepers.stream()
                 .mapToLong(sleeper -> ManagementFactory.getThreadMXBean().getThreadCpuTime(sleeper.threadId))
                 .sum();
