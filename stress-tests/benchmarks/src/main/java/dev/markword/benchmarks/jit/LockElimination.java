@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(1)
 public class LockElimination {
     private final Object shared = new Object();
-    private int count;
+    int count;
 
     @Benchmark
     public void noLock() {
