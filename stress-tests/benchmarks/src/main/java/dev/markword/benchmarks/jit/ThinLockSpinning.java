@@ -16,14 +16,14 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * How long a thread that meets a held thin lock takes to block. JDK 25 has a flag for the rounds of
- * spinning before inflation, each twice as long as the last. If the lock spins at all, 22 rounds
+ * spinning before inflation, each twice as long as the last. If the lock spins at all, 24 rounds
  * take far longer than 1. A JVM without these flags ignores them.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2)
-@Measurement(iterations = 10)
+@Measurement(iterations = 20)
 public class ThinLockSpinning {
     private static final String LENIENT = "-XX:+IgnoreUnrecognizedVMOptions";
     private static final String UNLOCK = "-XX:+UnlockDiagnosticVMOptions";
@@ -56,8 +56,8 @@ public class ThinLockSpinning {
     @Benchmark
     @Fork(
             value = 1,
-            jvmArgsAppend = {LENIENT, UNLOCK, ROUNDS + 22})
-    public void default22Rounds() {
+            jvmArgsAppend = {LENIENT, UNLOCK, ROUNDS + 24})
+    public void default24Rounds() {
         collide();
     }
 
@@ -72,8 +72,8 @@ public class ThinLockSpinning {
     @Benchmark
     @Fork(
             value = 1,
-            jvmArgsAppend = {LENIENT, UNLOCK, COMPACT, ROUNDS + 22})
-    public void compact22Rounds() {
+            jvmArgsAppend = {LENIENT, UNLOCK, COMPACT, ROUNDS + 24})
+    public void compact24Rounds() {
         collide();
     }
 
