@@ -320,11 +320,12 @@ public final class MarkWordLock implements Lock {
         return super.toString() + (owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
     }
 
-    /** Biased or thin entry by the thread that held the lock last. */
+    /** Biased or thin entry by the thread that held the lock last, or entry into a free monitor. */
     private boolean enterFast() {
         LockRecord last = recordPlain();
         if (last == null) {
-            return false;
+            Monitor inflated = monitorAcquire();
+            return inflated != null && inflated.tryBarge(); // no need for the word: a free monitor is the current one
         }
         Thread caller = Thread.currentThread();
         if (last.hasBiasPermitPlain(caller)) {
@@ -400,8 +401,13 @@ public final class MarkWordLock implements Lock {
     /** Returns the monitor that {@code seen} names, or null if it names none or the lock has let go of it. */
     @Nullable
     Monitor monitorOf(long seen) {
-        Monitor current = (Monitor) MONITOR.getAcquire(this);
+        Monitor current = monitorAcquire();
         return current != null && current.word() == seen ? current : null;
+    }
+
+    /** Pairs with {@link #publishMonitorRelease}. */
+    private @Nullable Monitor monitorAcquire() {
+        return (Monitor) MONITOR.getAcquire(this);
     }
 
     @Nullable

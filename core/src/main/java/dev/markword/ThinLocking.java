@@ -41,7 +41,9 @@ final class ThinLocking {
     /** The record is filled in first, which also shows that the stack has room for the calls after the CAS. */
     private static boolean tryEnter(MarkWordLock lock, LockRecord record, long neutral) {
         record.bindRelease(lock);
-        record.displaced = neutral;
+        if (record.displaced != neutral) { // the CAS would wait for the store
+            record.displaced = neutral;
+        }
         if (!lock.casWord(neutral, record.thinWord)) {
             return false;
         }

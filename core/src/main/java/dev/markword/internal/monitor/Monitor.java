@@ -61,6 +61,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
 
     final MonitorSettings settings;
     private final long word;
+    private final boolean fair;
     private final EntryQueue queue = new EntryQueue();
     private final SpinBudget spinBudget = new SpinBudget();
 
@@ -87,6 +88,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
     public Monitor(long word, MonitorSettings settings) {
         this.word = word;
         this.settings = settings;
+        this.fair = settings.isFair();
     }
 
     /** Initializes the classes of this package that only contention would. */
@@ -111,9 +113,18 @@ public final class Monitor extends AbstractOwnableSynchronizer {
         setExclusiveOwnerThread(owner);
     }
 
+    /** Enters a monitor that is free and not fair. */
+    public boolean tryBarge() {
+        if (fair || !tryAcquire()) {
+            return false;
+        }
+        holds = 1;
+        return true;
+    }
+
     /** Enters or reenters without waiting. */
     public boolean tryEnter(Patience patience) {
-        boolean mustQueue = settings.isFair() && patience != Patience.NONE && queued > 0;
+        boolean mustQueue = fair && patience != Patience.NONE && queued > 0;
         if (!mustQueue && tryAcquire()) {
             holds = 1;
             return true;
@@ -312,7 +323,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
         if (!tryAcquire()) {
             return false;
         }
-        if (!settings.isFair() || queue.next(settings.queuePolicy(), queued) == waiter) {
+        if (!fair || queue.next(settings.queuePolicy(), queued) == waiter) {
             return true;
         }
         exit();
@@ -321,7 +332,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
 
     /** Probes at growing gaps: each probe takes the cache line from an owner that is about to need it. */
     private boolean spin(Patience patience) {
-        int left = settings.isFair() ? 0 : spinBudget.spins(settings);
+        int left = fair ? 0 : spinBudget.spins(settings);
         if (left == 0) {
             return false;
         }

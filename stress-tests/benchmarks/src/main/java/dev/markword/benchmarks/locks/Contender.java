@@ -14,8 +14,8 @@ public enum Contender {
     Guarded newObject(LockClass type) {
         return switch (this) {
             case SYNCHRONIZED -> new Guarded.ByMonitor();
-            case REENTRANT_LOCK -> new Guarded.ByLock(new ReentrantLock());
-            case MARKWORD -> new Guarded.ByLock(new MarkWordLock(type));
+            case REENTRANT_LOCK -> new Guarded.ByReentrantLock(new ReentrantLock());
+            case MARKWORD -> new Guarded.ByMarkWordLock(new MarkWordLock(type));
         };
     }
 

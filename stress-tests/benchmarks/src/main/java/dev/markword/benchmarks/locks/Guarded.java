@@ -1,9 +1,10 @@
 package dev.markword.benchmarks.locks;
 
-import java.util.concurrent.locks.Lock;
+import dev.markword.MarkWordLock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** A small thread-safe class, written once with {@code synchronized} and once with a {@link Lock}. */
+/** A small thread-safe class, written once for each contender in the idiom of {@code java.util.concurrent}: a final field of the lock's own type, read once. */
 abstract class Guarded {
     long value;
 
@@ -40,15 +41,16 @@ abstract class Guarded {
         }
     }
 
-    static final class ByLock extends Guarded {
-        private final Lock lock;
+    static final class ByReentrantLock extends Guarded {
+        private final ReentrantLock lock;
 
-        ByLock(Lock lock) {
+        ByReentrantLock(ReentrantLock lock) {
             this.lock = lock;
         }
 
         @Override
         void increment() {
+            ReentrantLock lock = this.lock;
             lock.lock();
             try {
                 value++;
@@ -59,6 +61,7 @@ abstract class Guarded {
 
         @Override
         void incrementInside(Guarded inner) {
+            ReentrantLock lock = this.lock;
             lock.lock();
             try {
                 inner.increment();
@@ -69,6 +72,7 @@ abstract class Guarded {
 
         @Override
         void work(int tokens) {
+            ReentrantLock lock = this.lock;
             lock.lock();
             try {
                 value++;
@@ -80,6 +84,60 @@ abstract class Guarded {
 
         @Override
         void write(Buffer buffer, int b) {
+            ReentrantLock lock = this.lock;
+            lock.lock();
+            try {
+                buffer.put(b);
+            } finally {
+                lock.unlock();
+            }
+        }
+    }
+
+    static final class ByMarkWordLock extends Guarded {
+        private final MarkWordLock lock;
+
+        ByMarkWordLock(MarkWordLock lock) {
+            this.lock = lock;
+        }
+
+        @Override
+        void increment() {
+            MarkWordLock lock = this.lock;
+            lock.lock();
+            try {
+                value++;
+            } finally {
+                lock.unlock();
+            }
+        }
+
+        @Override
+        void incrementInside(Guarded inner) {
+            MarkWordLock lock = this.lock;
+            lock.lock();
+            try {
+                inner.increment();
+            } finally {
+                lock.unlock();
+            }
+        }
+
+        @Override
+        void work(int tokens) {
+            MarkWordLock lock = this.lock;
+            lock.lock();
+            try {
+                value++;
+                Blackhole.consumeCPU(tokens);
+            } finally {
+                lock.unlock();
+            }
+        }
+
+        @Override
+        void write(Buffer buffer, int b) {
+            MarkWordLock lock = this.lock;
             lock.lock();
             try {
                 buffer.put(b);

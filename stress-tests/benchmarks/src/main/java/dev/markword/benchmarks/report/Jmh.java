@@ -23,6 +23,7 @@ record Jmh(Path java, String version, int forks) {
     /** Coarsening would let {@code synchronized} skip most of the acquisitions that a loop is there to measure. */
     private static final List<String> FLAGS = List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:-EliminateLocks");
 
+    private static final int FIRST_TO_WARN_OF_UNSAFE = 24;
     private static final Pattern VERSION = Pattern.compile("version \"([^\"]+)\"");
     private static final TimeValue ITERATION = TimeValue.milliseconds(250);
 
@@ -46,6 +47,9 @@ record Jmh(Path java, String version, int forks) {
             throws RunnerException {
         List<String> allFlags = new ArrayList<>(FLAGS);
         allFlags.addAll(List.of(flags));
+        if (feature() >= FIRST_TO_WARN_OF_UNSAFE) {
+            allFlags.add("--sun-misc-unsafe-memory-access=allow"); // JMH's own use
+        }
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(".locks." + benchmark) + "$")
                 .jvm(java.toString())

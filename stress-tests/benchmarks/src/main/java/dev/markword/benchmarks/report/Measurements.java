@@ -22,7 +22,7 @@ record Measurements(Jmh jmh, Consumer<String> out) {
                 score(of, Contender.SYNCHRONIZED),
                 score(of, Contender.REENTRANT_LOCK),
                 score(of, Contender.MARKWORD),
-                ceiling ? score(of, Contender.SYNCHRONIZED, "-XX:+UseBiasedLocking") : null);
+                ceiling ? score(of, Contender.SYNCHRONIZED, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking") : null);
         out.accept(comparison.row());
         return comparison;
     }
