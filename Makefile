@@ -15,11 +15,12 @@ stress: dist ## Run the stress suite (BUDGET=5m, ARGS='-t REGEX')
 test: ## Run the unit and command-line tests
 	$(MVN) verify
 
-dist: ## Build target/dist/markword.jar and markword-core.jar
-	$(MVN) -q -Dmaven.test.skip -pl stress-tests/cli -am package
+dist: ## Build target/dist/markword.jar, and markword-core.jar with its sources and Javadoc
+	$(MVN) -q -Prelease -Dmaven.test.skip -pl stress-tests/cli -am package
 	mkdir -p target/dist
 	cp stress-tests/cli/target/markword.jar target/dist/
 	cp core/target/markword-core-$(VERSION).jar target/dist/markword-core.jar
+	for kind in sources javadoc; do cp core/target/markword-core-$(VERSION)-$$kind.jar target/dist/markword-core-$$kind.jar; done
 
 .PHONY: bench
 bench: ## Compare the engine with the JDK's locks, on JDK17_HOME and JDK25_HOME if set (ARGS='--only REGEX')
@@ -29,7 +30,7 @@ bench: ## Compare the engine with the JDK's locks, on JDK17_HOME and JDK25_HOME 
 
 .PHONY: install example faulty-locks
 install: ## Install the Maven artifacts in the local repository
-	$(MVN) -q -Dmaven.test.skip -pl stress-tests/junit -am install
+	$(MVN) -q -Prelease -Dmaven.test.skip -pl stress-tests/junit -am install
 
 example: install ## Build and test examples/own-lock outside the checkout
 	dir=$$(mktemp -d) && cp -R examples/own-lock/. "$$dir" && echo "Building in $$dir" \
