@@ -125,8 +125,7 @@ public final class MarkWordLock implements Lock {
 
     /**
      * Takes the lock if no other thread holds it, even past the queue of a fair lock. It never waits for a holder, but
-     * it does revoke another thread's bias, which takes microseconds. While other threads are queued, it can also
-     * lose to one that holds the lock for a moment, only to wake the next.
+     * it does revoke another thread's bias, which takes microseconds. Under contention it can also lose to a thread that holds the lock for a moment, only to wake the next.
      */
     @Override
     public boolean tryLock() {
@@ -334,10 +333,10 @@ public final class MarkWordLock implements Lock {
         return last.hasThinPermitPlain(caller) && ThinLocking.enter(this, last);
     }
 
-    /** The plain reads are exact: while the caller holds the lock, nobody else writes what they read. */
+    /** Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold. */
     @Nullable
     LockRecord recordHeldByCaller() {
-        LockRecord last = recordPlain();
+        LockRecord last = recordAcquire();
         return last != null && last.owner.isCurrentThread() && last.namesPlain(this) && last.holdsPlain() != 0
                 ? last
                 : null;

@@ -13,8 +13,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 
 /**
- * Loads and initializes the slow paths' classes before the first lock exists. Left until first use, that could happen
- * under a latch, where it waits for a class loader's lock, or at the end of a stack, where it fails for good.
+ * Loads and initializes the slow paths' classes before the first lock exists. Left until first use, that could happen at the end of a stack, where it fails for good, or under a latch, where it may wait for a class loader. The JDK classes that those paths name are still resolved on first use.
  */
 final class Preloading {
     private Preloading() {}
@@ -23,10 +22,15 @@ final class Preloading {
         for (Class<?> type : List.of(
                 Backoff.class,
                 Biasing.class,
+                Bits.class,
+                Entry.class,
+                Exit.class,
                 Fencing.class,
                 FlightEvents.class,
+                Inflation.class,
                 Inflation.Cause.class,
                 LockRecord.Resident.class,
+                LockStack.class,
                 Monitor.class,
                 Outcome.class,
                 Patience.class,
@@ -34,6 +38,7 @@ final class Preloading {
                 RevocationHeuristic.Decision.class,
                 Safepoint.class,
                 Span.class,
+                ThinLocking.class,
                 ThreadRecord.class,
                 ThreadRegistry.class)) {
             MethodHandles.lookup().ensureInitialized(type);

@@ -1,6 +1,7 @@
 package dev.markword.internal.monitor;
 
 import dev.markword.LockEvent;
+import dev.markword.QueuePolicy;
 import dev.markword.internal.safepoint.Participant;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -18,17 +19,18 @@ import org.jspecify.annotations.Nullable;
  * and later exits, or it resigns and tries once more. Any thread that leaves the queue without the monitor, and finds it
  * free with no heir, takes it just to run an exit.
  *
- * <p>Three Dekker pairs keep a thread from sleeping at a free monitor. All their accesses are volatile.
+ * <p>Four Dekker pairs keep a thread from sleeping at a free monitor. All their accesses are volatile.
  *
  * <pre>
  * an exit:  frees the monitor, reads queued     an arrival:  counts itself queued, tries the monitor
  * an exit:  frees the monitor, reads the heir   the heir:    resigns, tries the monitor
  * an exit:  names an heir, reads its status     a leaver:    sets its status, reads the heir
+ * an exit:  frees the monitor, reads the status a leaver:    sets its status, tries the monitor
  * </pre>
  *
  * Since the exit has that fence, no waiter needs to park with a timeout as HotSpot's responsible thread does.
  *
- * <p>Every thread that spins, queues, waits or hashes {@linkplain #pin pins} the monitor first. Deflation is a CAS of the
+ * <p>Every thread that spins, queues, waits or installs a hash {@linkplain #pin pins} the monitor first. Deflation is a CAS of the
  * pin count from zero, so it either sees such a thread or turns it away.
  *
  * <p>The superclass is no more than the owner field. It is the one that thread dumps and the JVM's deadlock detector
@@ -93,9 +95,11 @@ public final class Monitor extends AbstractOwnableSynchronizer {
 
     /** Initializes the classes of this package that only contention would. */
     public static void preload() throws IllegalAccessException {
-        for (Class<?> type : List.of(EntryQueue.class, SpinBudget.class, Waiter.class, Waiter.Status.class)) {
+        for (Class<?> type :
+                List.of(EntryQueue.class, SpinBudget.class, Waiter.class, Waiter.Status.class, WaitSet.class)) {
             MethodHandles.lookup().ensureInitialized(type);
         }
+        new EntryQueue().next(QueuePolicy.FAIR, 0); // javac puts the table of its switch in a class of its own
     }
 
     /** Returns a hold count plus one, or fails as {@code ReentrantLock} does. */

@@ -23,7 +23,7 @@ import java.util.List;
  * cannot finish a biased entry or exit that the revoker does not know of until the latch is released.
  *
  * <p>The barrier is needed only for a thread that stays silent. It is not if the thread is the caller, has ended, or is
- * {@linkplain Participant#quiescent quiescent}: it saw the poll, or is waiting anywhere else in the engine. In fenced
+ * {@linkplain Participant#quiescent quiescent}: it saw the poll, or is parked in the engine. In fenced
  * mode the owner's store is volatile, and no barrier is ever needed.
  *
  * <p>There is no deadlock. A handshake holds one latch and waits for nothing without a bound, so two threads can stop

@@ -19,6 +19,7 @@ class FencingTest {
         "false, Eclipse OpenJ9 VM, true"
     })
     void onlyHotSpotGoesWithoutTheFence(String property, String vm, boolean fenced) {
-        assertThat(Fencing.choose(property, vm)).isEqualTo(fenced);
+        assertThat(Fencing.choose(property, vm, "25.0.3+9")).isEqualTo(fenced);
+        assertThat(Fencing.choose(property, vm, "25+37-jvmci-b01")).isTrue();
     }
 }
