@@ -117,7 +117,9 @@ public final class Arena {
 
     private void lockInterruptibly() {
         Thread.interrupted(); // Lincheck reuses its threads, and the last run may have interrupted this one late
-        interruptible = Thread.currentThread();
+        if (interruptible == null) {
+            interruptible = Thread.currentThread();
+        }
         try {
             lock.lockInterruptibly();
             visitAndUnlock();

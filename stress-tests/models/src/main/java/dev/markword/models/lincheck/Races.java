@@ -57,7 +57,7 @@ final class Races {
             new Race("interrupted-heir", Start.THIN)
                     .thread(UNLOCK_TO_TWO, INTERRUPT)
                     .thread(LOCK_INTERRUPTIBLY)
-                    .thread(LOCK),
+                    .thread(LOCK_INTERRUPTIBLY),
             new Race("wait-notify", Start.BIASED).thread(WAIT).thread(NOTIFY),
             new Race("await-signal", Start.NEUTRAL).thread(AWAIT).thread(LOCK, SIGNAL));
 

@@ -10,11 +10,11 @@ enum Step {
     TRY_LOCK,
     /** The same, unless {@link #INTERRUPT} ends the wait. */
     LOCK_INTERRUPTIBLY,
-    /** Interrupts the thread that is in {@link #LOCK_INTERRUPTIBLY}, if there is one. */
+    /** Interrupts the thread that was first to begin {@link #LOCK_INTERRUPTIBLY}, if there is one. */
     INTERRUPT,
     /** Locks, and leaves the unlock to {@link #UNLOCK_TO_TWO}. */
     HOLD,
-    /** Unlocks once two threads are queued, just after a stray unpark of the one in {@link #LOCK_INTERRUPTIBLY}. */
+    /** Unlocks once two threads are queued, just after a stray unpark of the one that {@link #INTERRUPT} is for. */
     UNLOCK_TO_TWO,
     HASH,
     /** Hashes with the lock held. */
