@@ -88,6 +88,7 @@ public final class Arena {
             case LOCK_INTERRUPTIBLY -> lockInterruptibly();
             case INTERRUPT -> interrupt();
             case HOLD -> lock.lock();
+            case UNLOCK -> lock.unlock();
             case UNLOCK_TO_TWO -> unlockToTwo();
             case HASH -> hash();
             case HASH_HELD -> lock.run(this::hash);

@@ -52,7 +52,7 @@ final class Explorer {
                     .addGuarantee(ManagedStrategyGuaranteeKt.forClasses(UNEXPLORED)
                             .allMethods()
                             .ignore())
-                    .addGuarantee(parksOnlyEndByUnpark())
+                    .addGuarantee(muting(race))
                     .check(Arena.class);
             return Optional.empty();
         } catch (LincheckAssertionError found) {
@@ -61,12 +61,13 @@ final class Explorer {
     }
 
     /**
-     * Lincheck lets any park return spuriously, which hides a lost wake-up, except in what it calls a muted method. That
-     * option is internal to it, hence the name. A planted lost wake-up in {@code make model} shows that it still works.
+     * In a muted method Lincheck switches threads only where one blocks, and a park does not return spuriously, which
+     * would hide a lost wake-up. The option is internal to Lincheck, hence its name. The lost wake-ups that
+     * {@code make model} plants show that it still works.
      */
-    private static ManagedStrategyGuarantee parksOnlyEndByUnpark() {
-        return ManagedStrategyGuaranteeKt.forClasses("dev.markword.ThreadRecord")
-                .methods("park")
+    private static ManagedStrategyGuarantee muting(Race race) {
+        return ManagedStrategyGuaranteeKt.forClasses(type -> type.startsWith("dev.markword."))
+                .methods(race::mutes)
                 .mute$lincheck();
     }
 

@@ -12,6 +12,7 @@ import static dev.markword.models.lincheck.Step.NOTIFY;
 import static dev.markword.models.lincheck.Step.REVOKE_ANOTHER;
 import static dev.markword.models.lincheck.Step.SIGNAL;
 import static dev.markword.models.lincheck.Step.TRY_LOCK;
+import static dev.markword.models.lincheck.Step.UNLOCK;
 import static dev.markword.models.lincheck.Step.UNLOCK_TO_TWO;
 import static dev.markword.models.lincheck.Step.WAIT;
 
@@ -23,6 +24,7 @@ final class Races {
     static final List<Race> ALL = List.of(
             new Race("first-bias", Start.BIASABLE).thread(LOCK).thread(LOCK),
             new Race("revoke", Start.BIASED).thread(LOCK, LOCK).thread(LOCK),
+            new Race("revoke-exit", Start.BIAS_HELD).preemptedOnlyIn("publishHolds", "poll", "heldLockVolatile", "casWord").thread(UNLOCK).thread(LOCK),
             new Race("revoke-nested", Start.BIASED).thread(NESTED).thread(TRY_LOCK, LOCK),
             new Race("shared-record", Start.BIASED).thread(LOCK_ANOTHER, LOCK).thread(LOCK),
             new Race("self-revocation", Start.BIASED).thread(HASH, LOCK).thread(LOCK),
@@ -55,6 +57,7 @@ final class Races {
                     .thread(LOCK_INTERRUPTIBLY)
                     .thread(INTERRUPT, LOCK),
             new Race("interrupted-heir", Start.THIN)
+                    .preemptedOnlyIn("exit", "nameHeir", "wake", "cancel")
                     .thread(UNLOCK_TO_TWO, INTERRUPT)
                     .thread(LOCK_INTERRUPTIBLY)
                     .thread(LOCK_INTERRUPTIBLY),

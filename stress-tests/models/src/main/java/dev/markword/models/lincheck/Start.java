@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 enum Start {
     BIASABLE(LockState.BIASABLE, type -> type),
     BIASED(LockState.BIASED, type -> type, Step.LOCK),
+    BIAS_HELD(LockState.BIASED, type -> type, Step.HOLD),
 
     /** With no decay time the count restarts after each bulk rebias, so every revocation is one. */
     BIASABLE_REBIASING(LockState.BIASABLE, Start::rebiasing),

@@ -12,8 +12,9 @@ enum Step {
     LOCK_INTERRUPTIBLY,
     /** Interrupts the thread that was first to begin {@link #LOCK_INTERRUPTIBLY}, if there is one. */
     INTERRUPT,
-    /** Locks, and leaves the unlock to {@link #UNLOCK_TO_TWO}. */
+    /** Locks, and leaves the unlock to one of the next two. */
     HOLD,
+    UNLOCK,
     /** Unlocks once two threads are queued, just after a stray unpark of the one that {@link #INTERRUPT} is for. */
     UNLOCK_TO_TWO,
     HASH,

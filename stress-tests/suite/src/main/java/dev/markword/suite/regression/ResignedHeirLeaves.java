@@ -5,6 +5,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.markword.MarkWordLock;
 import dev.markword.QueuePolicy;
+import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Reaches;
 import dev.markword.suite.sample.Blocking;
 import dev.markword.suite.sample.Pause;
@@ -25,10 +26,11 @@ import org.openjdk.jcstress.infra.results.L_Result;
 @Outcome(id = "intact", expect = ACCEPTABLE, desc = "The parked thread got the lock.")
 @Outcome(id = "fault: .*", expect = FORBIDDEN, desc = Sample.DAMAGE)
 @Reaches({"entry cancelled", "heir woken"})
+@Forks("-Xint") // compiled, the exit's two stores are too close together
 @State
 public class ResignedHeirLeaves {
     /** Long enough to join the queue, and mostly too short to park. */
-    private static final int LONGEST_TIMEOUT_NANOS = 600;
+    private static final int LONGEST_TIMEOUT_NANOS = 4000;
 
     final Sample sample = new Sample(Start.THIN, 3, Tuning.parking(QueuePolicy.ARRIVALS_FIRST));
     final MarkWordLock lock = sample.lock();
