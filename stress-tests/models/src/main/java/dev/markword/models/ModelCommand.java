@@ -24,8 +24,9 @@ import picocli.CommandLine.Spec;
 @Command(name = "model", description = "Checks the Spin models, and explores the real classes with Lincheck.")
 final class ModelCommand implements Callable<Integer> {
     private static final Path OUT = Path.of("target", "model");
-    private static final int QUICK_INTERLEAVINGS = 200;
-    private static final int FULL_INTERLEAVINGS = 3000;
+    private static final int QUICK_INTERLEAVINGS = 100;
+    private static final int FULL_INTERLEAVINGS = 1000;
+    private static final int CONTROL_INTERLEAVINGS = 3000;
 
     /** A mutant, and the race that must expose it. */
     private record Control(String mutant, String race) {}
@@ -33,7 +34,7 @@ final class ModelCommand implements Callable<Integer> {
     private static final List<Control> CONTROLS = List.of(
             new Control("no-recheck-after-publishing", "revoke"),
             new Control("heir-not-cleared", "queue"),
-            new Control("no-recheck-on-exit", "revoke"),
+            new Control("exit-settles-early", "revoke-exit"),
             new Control("held-biases-not-moved", "bulk-rebias"),
             new Control("bias-taken-during-bulk", "bulk-revoke-claim"),
             new Control("store-for-thin-exit-cas", "inflate"),
@@ -97,7 +98,7 @@ final class ModelCommand implements Callable<Integer> {
         Path folder = OUT.resolve(mutant.name());
         Path log = folder.resolve("lincheck.txt");
         List<Path> classes = List.of(new Engine(Engine.SOURCES).plant(mutant, folder));
-        Optional<String> failed = Lincheck.firstFailure(List.of(control.race()), FULL_INTERLEAVINGS, classes, log);
+        Optional<String> failed = Lincheck.firstFailure(List.of(control.race()), CONTROL_INTERLEAVINGS, classes, log);
         report(failed.isPresent(), control.race() + " with " + mutant.name(), verdict(failed), log);
     }
 

@@ -39,6 +39,7 @@ public final class Arena {
                 .build();
         lock = new MarkWordLock(type);
         signalled = lock.newCondition();
+        Instrumenting.wholeEngine(race);
     }
 
     public void setUp() {

@@ -21,6 +21,7 @@ final class Explorer {
         "dev.markword.ThreadRegistry",
         "dev.markword.internal.events.Counters",
         "dev.markword.internal.events.FlightEvents",
+        Instrumenting.class.getName(),
         Step.class.getName()
     };
 
