@@ -13,6 +13,10 @@
   <artifactId>markword-models</artifactId>
   <description>Model checks, mutants and the soak test.</description>
 
+  <properties>
+    <lincheck.version>3.7</lincheck.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.markword</groupId>
@@ -29,7 +33,12 @@
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
-      <version>3.7</version>
+      <version>${lincheck.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck-jvm-agent</artifactId>
+      <version>${lincheck.version}</version>
     </dependency>
   </dependencies>
 

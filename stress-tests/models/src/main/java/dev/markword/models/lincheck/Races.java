@@ -24,7 +24,10 @@ final class Races {
     static final List<Race> ALL = List.of(
             new Race("first-bias", Start.BIASABLE).thread(LOCK).thread(LOCK),
             new Race("revoke", Start.BIASED).thread(LOCK, LOCK).thread(LOCK),
-            new Race("revoke-exit", Start.BIAS_HELD).preemptedOnlyIn("publishHolds", "poll", "heldLockVolatile", "casWord").thread(UNLOCK).thread(LOCK),
+            new Race("revoke-exit", Start.BIAS_HELD)
+                    .preemptedOnlyIn("publishHolds", "poll", "heldLockVolatile", "casWord")
+                    .thread(UNLOCK)
+                    .thread(LOCK),
             new Race("revoke-nested", Start.BIASED).thread(NESTED).thread(TRY_LOCK, LOCK),
             new Race("shared-record", Start.BIASED).thread(LOCK_ANOTHER, LOCK).thread(LOCK),
             new Race("self-revocation", Start.BIASED).thread(HASH, LOCK).thread(LOCK),

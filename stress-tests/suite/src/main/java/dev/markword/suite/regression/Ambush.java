@@ -64,10 +64,14 @@ final class Ambush {
 
     /** For the arbiter: returns "intact" or what is wrong, and counts {@code path} if a strike led to {@code event}. */
     String finish(LockEvent event, String path) {
-        if (targets.stream().anyMatch(target -> target.lock.lockClass().statistics().count(event) > 0)) {
+        if (targets.stream()
+                .anyMatch(target -> target.lock.lockClass().statistics().count(event) > 0)) {
             Paths.reached(path);
         }
-        return targets.stream().flatMap(target -> target.fault().stream()).findFirst().orElse("intact");
+        return targets.stream()
+                .flatMap(target -> target.fault().stream())
+                .findFirst()
+                .orElse("intact");
     }
 
     @SuppressWarnings("ReturnValueIgnored") // the stop is the point
