@@ -152,18 +152,14 @@ public final class Arena {
     }
 
     private void awaitRelease(Wait wait) throws InterruptedException {
-        lock.lock();
-        lock.lock();
-        try {
+        lock.call(() -> lock.call(() -> {
             if (!released) {
                 wait.await();
             }
             require(released, "a wait ended before its signal");
             visit(2);
-        } finally {
-            lock.unlock();
-            lock.unlock();
-        }
+            return released;
+        }));
     }
 
     private void release(Runnable signal) {

@@ -32,7 +32,7 @@ class Cell {
     }
 
     /** Waits in the given way, unless the cell is closed and so no update will come. */
-    void await(Wait wait) throws InterruptedException {
+    void await(Wait wait) {
         if (closed) {
             return;
         }
@@ -40,11 +40,12 @@ class Cell {
         waiters++;
         try {
             wait.on(lock, changed);
-        } finally {
-            waiters--;
-            if (lock.getHoldCount() != holds) {
-                throw new AssertionError("a wait turned " + holds + " holds into " + lock.getHoldCount());
-            }
+        } catch (InterruptedException expected) {
+            // One more way for a wait to end, with the same duties.
+        }
+        waiters--;
+        if (lock.getHoldCount() != holds) {
+            throw new AssertionError("a wait turned " + holds + " holds into " + lock.getHoldCount());
         }
     }
 

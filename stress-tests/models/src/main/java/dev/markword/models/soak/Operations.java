@@ -16,6 +16,7 @@ final class Operations {
     /** More than a thread has resident lock records. */
     private static final int MOST_HELD = 24;
 
+    @SuppressWarnings("WaitNotInLoop") // nothing depends on why a wait ends
     private static final List<Cell.Wait> WAITS = List.of(
             (lock, condition) -> lock.monitorWait(),
             (lock, condition) -> lock.monitorWait(random(500), MICROSECONDS),
@@ -106,11 +107,8 @@ final class Operations {
         return held.stream().mapToInt(Operations::updateAndUnlock).sum();
     }
 
-    private static int await(Cell cell) throws InterruptedException {
-        cell.lock.call(() -> cell.lock.call(() -> {
-            cell.await(WAITS.get(random(WAITS.size())));
-            return 0;
-        }));
+    private static int await(Cell cell) {
+        cell.lock.run(() -> cell.lock.run(() -> cell.await(WAITS.get(random(WAITS.size())))));
         return nested(cell, 1);
     }
 

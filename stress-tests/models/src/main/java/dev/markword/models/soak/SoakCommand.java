@@ -18,7 +18,7 @@ public final class SoakCommand implements Callable<Integer> {
     private static final int PLATFORM_THREADS = 256;
     private static final int VIRTUAL_THREADS = 100_000;
     private static final int FIRST_JDK_WITH_VIRTUAL_THREADS = 21;
-    private static final Duration HANG_LIMIT = Duration.ofSeconds(60);
+    private static final Duration HANG_LIMIT = Duration.ofMinutes(1);
 
     /** The heap settles only once every virtual thread has had its first burst, and the first third is warm-up. */
     private static final Duration SHORTEST = Duration.ofMinutes(2);

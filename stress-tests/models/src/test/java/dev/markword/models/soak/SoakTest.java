@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Timeout;
 /** A short soak passes, and each of its checks fails when it should. */
 @Timeout(300)
 class SoakTest {
-    private static final Duration PATIENT = Duration.ofSeconds(120);
+    private static final Duration PATIENT = Duration.ofMinutes(2);
 
     @Test
     void theEnginePasses() throws InterruptedException {
