@@ -49,7 +49,7 @@ final class Ambush {
     void strike(boolean hashing) {
         try {
             for (int seat = 0; seat < OWNERS; seat++) {
-                renew(seat);
+                current.set(seat, newTarget());
             }
             while (targets.size() < STRIKES) {
                 Pause.sleep();
@@ -81,19 +81,20 @@ final class Ambush {
         if (owner == null) {
             return;
         }
+        Target next = newTarget();
         if (targets.size() % 4 == 0) {
             owner.getStackTrace();
         }
+        current.set(seat, next); // first: an owner that came back to this lock could make good a botched exit
         if (hashing) {
             target.hash = target.lock.identityHash();
         }
         target.update();
         targets.add(target);
-        renew(seat);
     }
 
-    private void renew(int seat) {
-        current.set(seat, new Target(tuning.apply(LockClass.builder("ambush")).build()));
+    private Target newTarget() {
+        return new Target(tuning.apply(LockClass.builder("ambush")).build());
     }
 
     private static final class Target {
