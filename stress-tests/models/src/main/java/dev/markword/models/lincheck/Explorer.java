@@ -58,6 +58,12 @@ final class Explorer {
             return Optional.empty();
         } catch (LincheckAssertionError found) {
             return Optional.of(String.valueOf(found.getMessage()));
+        } catch (IllegalStateException e) {
+            // A run that fails can leave its threads' lock records damaged, and then does not replay for the trace.
+            if (String.valueOf(e.getMessage()).contains("Reporting the first execution")) {
+                return Optional.ofNullable(e.getMessage());
+            }
+            throw e;
         }
     }
 
