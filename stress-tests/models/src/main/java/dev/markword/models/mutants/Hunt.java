@@ -16,7 +16,11 @@ final class Hunt {
     private static final List<String> WIDER_SUITE =
             List.of("suite\\.(exclusion|visibility|transitions|monitor|contract|regression)\\.");
     private static final Duration WIDER_BUDGET = Duration.ofMinutes(3);
-    private static final Duration HINTED_BUDGET = Duration.ofSeconds(40);
+
+    /** Short at first, since a run waits the longer for a hang the more time it has. */
+    private static final Duration FIRST_HINTED_BUDGET = Duration.ofSeconds(20);
+
+    private static final Duration SECOND_HINTED_BUDGET = Duration.ofMinutes(1);
     private static final Duration CONTROL_BUDGET = Duration.ofSeconds(10);
     private static final Duration CONTROL_BUDGET_PER_MUTANT = Duration.ofSeconds(2);
     private static final int INTERLEAVINGS = 3000;
@@ -33,7 +37,10 @@ final class Hunt {
 
     /** Tries the mutant's hints, and then everything. */
     Optional<Kill> kill(Mutant mutant) throws IOException, InterruptedException {
-        Optional<Kill> kill = stress(mutant.tests(), HINTED_BUDGET, "hinted");
+        Optional<Kill> kill = stress(mutant.tests(), FIRST_HINTED_BUDGET, "hinted");
+        if (kill.isEmpty()) {
+            kill = stress(mutant.tests(), SECOND_HINTED_BUDGET, "hinted-again");
+        }
         if (kill.isEmpty()) {
             kill = explore(mutant.races());
         }
