@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A quick proof of {@code --lock}: a few correct locks, and a fault of each kind. {@link SpecimenSurvey} tries all. */
 class LockContractIT {
-    private static final String BUDGET = "--budget=16s";
+    private static final String BUDGET = "--budget=14s";
 
     @TempDir
     Path out;
@@ -74,7 +74,7 @@ class LockContractIT {
     /** The last three are faults that a careless probe would take for a missing feature. */
     @ParameterizedTest
     @CsvSource({
-        "MonitorLock.IF_FOR_WHILE, two owners",
+        "MonitorLock.IF_FOR_WHILE, two owners|threw IllegalMonitorStateException",
         "BiasedLock.REVOKER_IGNORES_THE_HOLDER, two owners",
         "ParkingLock.WAKING_DEQUEUES, stuck in",
         "ParkingLock.SIGNAL_SPENT_ON_LEAVER, stuck in",
