@@ -8,7 +8,7 @@ import java.util.concurrent.locks.Lock;
 final class SpinLock extends MinimalLock {
     enum Flaw implements Fault {
         TEST_THEN_SET("Exclusion.PlainFieldsAreHandedOver"),
-        SLOW_PATH_SETS_WITHOUT_TESTING("Exclusion.TwoArriveAtOnce"),
+        SLOW_PATH_SETS_WITHOUT_TESTING("Exclusion.WornLock"),
         TRY_LOCK_TESTS_THEN_SETS("Attempts.TryLockInARace"),
         FAILED_TRY_LOCK_CLEARS_THE_FLAG("Attempts.TryLockTellsBusyFromFree"),
         TRUE_ON_SEEING_IT_FREE("Attempts.TimeoutMeetsUnlock");

@@ -1,24 +1,15 @@
 package dev.markword.suite.contract;
 
 import dev.markword.runner.api.Paths;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * One sample of a test with two actors. Left alone, jcstress's actors drift many states apart; here they {@linkplain
  * #meet meet} at each state, so that nearly every sample is a collision.
  */
 final class Race {
-    private static final int NOBODY = 0;
-    private static final int WAITING = 1;
-    private static final int MET = 2;
-    private static final int MISSED = 3;
-
-    /** Long enough for a parked partner to wake. A partner that has lost its processor is not waited for. */
-    private static final long MEETING_NANOS = 50_000;
-
     private static final int START_SPREAD_NANOS = 256;
 
-    private final AtomicInteger meeting = new AtomicInteger();
+    private final Meeting meeting = new Meeting();
     private final Verdict verdict;
     private final WatchedLock lock;
 
@@ -37,17 +28,13 @@ final class Race {
 
     /** Waits briefly for the other actor. Which of them goes on first, and by how much, is left to chance. */
     void meet() {
-        if (meeting.compareAndSet(NOBODY, WAITING)) {
-            awaitPartner();
-        } else {
-            meeting.compareAndSet(WAITING, MET);
-        }
+        meeting.attend();
         dawdle(START_SPREAD_NANOS);
     }
 
     /** Lets a random time pass, unless the actors missed each other and the later one has to catch up. */
     void dawdle(int boundNanos) {
-        if (meeting.get() == MET) {
+        if (meeting.tookPlace()) {
             Chance.dawdle(boundNanos);
         }
     }
@@ -61,7 +48,7 @@ final class Race {
 
     /** For the arbiter. The count of meetings shows how much a pass is worth on a busy machine. */
     String outcome(String ifNothingWentWrong) {
-        if (meeting.get() == MET) {
+        if (meeting.tookPlace()) {
             Paths.reached("actors met");
         }
         return verdict.outcome(ifNothingWentWrong);
@@ -72,18 +59,6 @@ final class Race {
             lane.watch(verdict, step);
             if (verdict.decided()) {
                 lane.watch(verdict, lock::letGo);
-            }
-        }
-    }
-
-    private void awaitPartner() {
-        long start = System.nanoTime();
-        boolean came = false;
-        while (!came) {
-            came = meeting.get() == MET;
-            if (System.nanoTime() - start > MEETING_NANOS) {
-                meeting.set(MISSED); // even if the partner came: this thread was off its processor then
-                return;
             }
         }
     }
