@@ -112,7 +112,8 @@ class LockContractIT {
     /** These budgets are far below the advised minute, so a busy machine may not get to every test. */
     private static void assertPasses(LockRun run) {
         assertThat(run.exitCode()).as(run.console()).isIn(0, 3);
-        assertThat(run.tests(Status.INCONCLUSIVE)).allMatch(test -> test.reason().contains("budget"));
+        assertThat(run.tests(Status.INCONCLUSIVE))
+                .allMatch(test -> test.reason().contains("budget"));
         assumeTrue(run.exitCode() == 0, "no false alarm, but the machine was too busy to run every test in the budget");
     }
 }

@@ -133,8 +133,7 @@ public final class Cancellation {
 
     @JCStressTest
     @JCStressMeta(Findings.class)
-    @Description(
-            "A waiter's time runs out just as an unlock chooses it. Does it take the lock or pass the wake-up on?")
+    @Description("A waiter's time runs out just as an unlock chooses it. Does it take the lock or pass the wake-up on?")
     @Requires(Offers.TimedEntry.class)
     @Outcome(id = "left", expect = ACCEPTABLE, desc = "The waiter returned false, and the other was woken.")
     @Outcome(id = "got in", expect = ACCEPTABLE, desc = "The waiter took the lock at the last moment.")
