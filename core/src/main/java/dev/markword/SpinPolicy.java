@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How long a thread spins on a held monitor, or for a signal, before it parks. One spin is one pause instruction. */
 public final class SpinPolicy {
-    private static final SpinPolicy ADAPTIVE = new SpinPolicy(64, 1024);
+    private static final SpinPolicy ADAPTIVE = new SpinPolicy(128, 2048);
 
     final int fewest;
     final int most;

@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // never serialized
 public final class Monitor extends AbstractOwnableSynchronizer {
     private static final int DEFLATED = Integer.MIN_VALUE;
-    private static final int FIRST_PROBE_GAP = 32;
-    private static final int LONGEST_PROBE_GAP = 256;
+    private static final int FIRST_PROBE_GAP = 128;
+    private static final int LONGEST_PROBE_GAP = 512;
 
     private static final VarHandle LOCKED;
     private static final VarHandle PINS;
