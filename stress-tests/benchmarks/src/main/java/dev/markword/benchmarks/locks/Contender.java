@@ -6,9 +6,16 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** The locks that are compared. */
 public enum Contender {
-    SYNCHRONIZED,
-    REENTRANT_LOCK,
-    MARKWORD;
+    SYNCHRONIZED("monitor"),
+    REENTRANT_LOCK("reentrantLock"),
+    MARKWORD("markword");
+
+    /** Its method in a benchmark class that has one for each contender, in place of a parameter. */
+    public final String method;
+
+    Contender(String method) {
+        this.method = method;
+    }
 
     /** Only the engine makes use of the class. */
     Guarded newObject(LockClass type) {

@@ -36,11 +36,6 @@ public class Uncontended {
     }
 
     @Benchmark
-    public void oneLock() {
-        first.increment();
-    }
-
-    @Benchmark
     @OperationsPerInvocation(MANY)
     public void manyLocks() {
         for (Guarded object : many) {

@@ -25,7 +25,7 @@ public final class Bench implements Callable<Integer> {
     private Pattern only = Pattern.compile("");
 
     @Option(names = "--forks", description = "JVMs per benchmark; default ${DEFAULT-VALUE}.")
-    private int forks = 3;
+    private int forks = 2;
 
     @Option(names = "--out", description = "The output folder; default ${DEFAULT-VALUE}.")
     private Path out = Path.of("target", "bench");

@@ -1,12 +1,13 @@
 package dev.markword.benchmarks.report;
 
+import dev.markword.benchmarks.locks.Contender;
 import java.util.List;
 import java.util.Map;
 
 /** A row of the table of ratios: a benchmark, and the ratio that the engine must reach in it. */
 record Case(String title, String benchmark, int threads, Map<String, String> parameters, double floor, boolean biased) {
     static final List<Case> ALL = List.of(
-            biased("one biased lock", "oneLock", 2.0),
+            new Case("one biased lock", "OneLock", 1, Map.of(), 2.0, true),
             biased("256 biased locks in turn", "manyLocks", 1.5),
             biased("two nested locks", "nested", 1.5),
             biased("reentry", "reentry", 1.0),
@@ -21,6 +22,11 @@ record Case(String title, String benchmark, int threads, Map<String, String> par
             contended("long", 64),
             pingPong("wait/notify ping-pong", false),
             pingPong("Condition ping-pong", true));
+
+    /** {@code benchmark} names a method, or a class with a method for each contender. */
+    String methodFor(Contender contender) {
+        return benchmark.contains(".") ? benchmark : benchmark + "." + contender.method;
+    }
 
     private static Case biased(String title, String method, double floor) {
         return new Case(title, "Uncontended." + method, 1, Map.of(), floor, true);

@@ -69,7 +69,7 @@ record Measurements(Jmh jmh, Consumer<String> out) {
     private Score score(Case of, Contender contender, String... flags) throws RunnerException {
         Map<String, String> parameters = new HashMap<>(of.parameters());
         parameters.put("contender", contender.name());
-        return Jmh.score(
-                jmh.run(of.benchmark(), of.threads(), parameters, flags).get(0));
+        return Jmh.score(jmh.run(of.methodFor(contender), of.threads(), parameters, flags)
+                .get(0));
     }
 }
