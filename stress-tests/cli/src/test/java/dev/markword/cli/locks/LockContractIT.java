@@ -11,12 +11,14 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A quick proof of {@code --lock}: a few correct locks, and a fault of each kind. {@link SpecimenSurvey} tries all. */
+@Tag("slow")
 class LockContractIT {
     private static final String BUDGET = "--budget=14s";
 
@@ -105,7 +107,7 @@ class LockContractIT {
     void aSupplierOfOneLockIsToldSo() throws Exception {
         LockRun run = LockRun.of(AlwaysTheSame.class, out, "-t", "StrayUnpark");
 
-        assertThat(run.exitCode()).isNotZero();
+        assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.console()).contains("same lock twice");
     }
 

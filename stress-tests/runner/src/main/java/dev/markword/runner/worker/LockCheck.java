@@ -34,7 +34,10 @@ final class LockCheck {
         Object instance = type.getConstructor().newInstance();
         Object made = instance instanceof Lock ? instance : ((Supplier<?>) instance).get();
         if (made instanceof Lock) {
-            return Optional.empty();
+            boolean shared = made != instance && made == ((Supplier<?>) instance).get();
+            return shared
+                    ? Optional.of("supplies the same lock twice; return a new Lock from get()")
+                    : Optional.empty();
         }
         return Optional.of(
                 "supplies " + (made == null ? "null" : "a " + made.getClass().getName())
