@@ -12,8 +12,8 @@ help: ## List these targets
 stress: dist ## Run the stress suite (BUDGET=5m, ARGS='-t REGEX')
 	"$(JAVA)" -jar target/dist/markword.jar run --budget $(BUDGET) $(ARGS)
 
-test: ## Run the unit and command-line tests
-	$(MVN) verify
+test: ## Run the unit and command-line tests, in 10 minutes (ARGS=-DexcludedGroups=slow: in 5)
+	$(MVN) verify $(ARGS)
 
 dist: ## Build target/dist/markword.jar, and markword-core.jar with its sources and Javadoc
 	$(MVN) -q -Prelease -Dmaven.test.skip -pl stress-tests/cli -am package

@@ -14,10 +14,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the templates' own commands in a local shell, on two tests. The test stands in for the CI system. */
+@Tag("slow")
 class CiTemplatesIT {
     private static final String CONTAINER = "/spec/template/spec/containers/0";
 

@@ -17,10 +17,12 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The page that {@code markword report} writes, in a real browser. */
+@Tag("slow")
 class ReportPageIT {
     @TempDir
     static Path folder;
