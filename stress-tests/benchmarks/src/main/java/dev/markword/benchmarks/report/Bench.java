@@ -51,7 +51,7 @@ public final class Bench implements Callable<Integer> {
         }
         List<Jmh> jvms = new ArrayList<>();
         for (Path java : javas) {
-            jvms.add(Jmh.on(java, forks));
+            jvms.add(Jmh.on(java));
         }
         Files.createDirectories(out);
         Map<String, List<Comparison>> byJvm = new LinkedHashMap<>();
@@ -65,7 +65,7 @@ public final class Bench implements Callable<Integer> {
     }
 
     private List<Comparison> measure(Jmh jmh, List<Case> cases) throws RunnerException {
-        Measurements measurements = new Measurements(jmh, this::print);
+        Measurements measurements = new Measurements(jmh, forks, this::print);
         print("### JDK " + jmh.version() + "\n\n" + Comparison.HEADER);
         List<Comparison> comparisons = new ArrayList<>();
         for (Case of : cases) {

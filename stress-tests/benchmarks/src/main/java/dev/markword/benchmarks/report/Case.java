@@ -2,18 +2,19 @@ package dev.markword.benchmarks.report;
 
 import dev.markword.benchmarks.locks.Contender;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** A row of the table of ratios: a benchmark, and the ratio that the engine must reach in it. */
-record Case(String title, String benchmark, int threads, Map<String, String> parameters, double floor, boolean biased) {
+record Case(String title, String benchmark, Map<String, String> parameters, double floor, boolean biased) {
     static final List<Case> ALL = List.of(
-            new Case("one biased lock", "OneLock", 1, Map.of(), 2.0, true),
+            new Case("one biased lock", "OneLock", Map.of(), 2.0, true),
             biased("256 biased locks in turn", "manyLocks", 1.5),
             biased("two nested locks", "nested", 1.5),
             biased("reentry", "reentry", 1.0),
             biased("buffered stream, byte by byte", "bufferedStream", 1.5),
-            new Case("producer, then consumer", "HandOver.batch", 1, Map.of(), 1.0, false),
-            new Case("thin, uncontended", "Uncontended.thin", 1, Map.of(), 0.9, false),
+            new Case("producer, then consumer", "HandOver.batch", Map.of(), 1.0, false),
+            new Case("thin, uncontended", "Uncontended.thin", Map.of(), 0.9, false),
             contended("short", 2),
             contended("short", 16),
             contended("short", 64),
@@ -29,15 +30,17 @@ record Case(String title, String benchmark, int threads, Map<String, String> par
     }
 
     private static Case biased(String title, String method, double floor) {
-        return new Case(title, "Uncontended." + method, 1, Map.of(), floor, true);
+        return new Case(title, "Uncontended." + method, Map.of(), floor, true);
     }
 
     private static Case contended(String length, int threads) {
         String title = "contended, " + length + ", " + threads + " threads";
-        return new Case(title, "Contended." + length + "Section", threads, Map.of(), 0.95, false);
+        Map<String, String> parameters =
+                Map.of("section", length.toUpperCase(Locale.ROOT), "threads", String.valueOf(threads));
+        return new Case(title, "Contended.watch", parameters, 0.95, false);
     }
 
     private static Case pingPong(String title, boolean conditions) {
-        return new Case(title, "PingPong.roundTrip", 1, Map.of("conditions", String.valueOf(conditions)), 0.95, false);
+        return new Case(title, "PingPong.roundTrip", Map.of("conditions", String.valueOf(conditions)), 0.95, false);
     }
 }

@@ -17,17 +17,19 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.ListStatistics;
 
 /** Runs benchmarks on one JVM, with the same settings for every contender. */
-record Jmh(Path java, String version, int forks) {
+record Jmh(Path java, String version) {
     /** Coarsening would let {@code synchronized} skip most of the acquisitions that a loop is there to measure. */
     private static final List<String> FLAGS = List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:-EliminateLocks");
 
     private static final int FIRST_TO_WARN_OF_UNSAFE = 24;
+    private static final double CONFIDENCE = 0.999;
     private static final Pattern VERSION = Pattern.compile("version \"([^\"]+)\"");
     private static final TimeValue ITERATION = TimeValue.milliseconds(250);
 
-    static Jmh on(Path java, int forks) throws IOException {
+    static Jmh on(Path java) throws IOException {
         Process process = new ProcessBuilder(java.toString(), "-version")
                 .redirectErrorStream(true)
                 .start();
@@ -35,7 +37,7 @@ record Jmh(Path java, String version, int forks) {
         if (!found.find()) {
             throw new IOException(java + " does not answer -version as a JVM does");
         }
-        return new Jmh(java, found.group(1), forks);
+        return new Jmh(java, found.group(1));
     }
 
     int feature() {
@@ -43,7 +45,7 @@ record Jmh(Path java, String version, int forks) {
     }
 
     /** One result for each combination of the parameters that are not given. */
-    List<RunResult> run(String benchmark, int threads, Map<String, String> parameters, String... flags)
+    List<RunResult> run(String benchmark, int forks, Map<String, String> parameters, String... flags)
             throws RunnerException {
         List<String> allFlags = new ArrayList<>(FLAGS);
         allFlags.addAll(List.of(flags));
@@ -54,7 +56,6 @@ record Jmh(Path java, String version, int forks) {
                 .include(Pattern.quote(".locks." + benchmark) + "$")
                 .jvm(java.toString())
                 .jvmArgs(allFlags.toArray(String[]::new))
-                .threads(threads)
                 .forks(forks)
                 .warmupIterations(3)
                 .warmupTime(ITERATION)
@@ -67,8 +68,17 @@ record Jmh(Path java, String version, int forks) {
         return List.copyOf(new Runner(options.build()).run());
     }
 
-    static Score score(RunResult run) {
-        Result<?> result = run.getPrimaryResult();
-        return new Score(result.getScore(), result.getScoreError());
+    /** Pools the iterations of several runs. A benchmark that has a counter of its own is scored by that. */
+    static Score score(List<RunResult> runs) {
+        ListStatistics pooled = new ListStatistics();
+        for (RunResult run : runs) {
+            Result<?> result = run.getSecondaryResults().getOrDefault("acquisitions", run.getPrimaryResult());
+            result.getStatistics().getRawData().forEachRemaining(value -> {
+                for (long i = 0; i < value.getValue(); i++) {
+                    pooled.addValue(value.getKey());
+                }
+            });
+        }
+        return new Score(pooled.getMean(), pooled.getMeanErrorAt(CONFIDENCE));
     }
 }

@@ -1,6 +1,7 @@
 package dev.markword.benchmarks.report;
 
 import dev.markword.benchmarks.locks.Contender;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,19 +11,30 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.util.Statistics;
 
 /** Measures the tables of one JVM, and writes each row as soon as it is known. */
-record Measurements(Jmh jmh, Consumer<String> out) {
+record Measurements(Jmh jmh, int forks, Consumer<String> out) {
     private static final int LAST_WITH_BIASED_LOCKING = 17;
     private static final int FIRST_WITH_MEMBARRIER = 22;
 
-    /** The contenders run back to back, so that a noisy minute hits them alike. */
+    /** The contenders take turns, a fork each, so that a noisy minute hits them alike. */
     Comparison compare(Case of) throws RunnerException {
-        boolean ceiling = of.biased() && jmh.feature() <= LAST_WITH_BIASED_LOCKING;
+        List<RunResult> monitor = new ArrayList<>();
+        List<RunResult> reentrantLock = new ArrayList<>();
+        List<RunResult> engine = new ArrayList<>();
+        List<RunResult> ceiling = new ArrayList<>();
+        for (int round = 0; round < forks; round++) {
+            monitor.add(fork(of, Contender.SYNCHRONIZED));
+            engine.add(fork(of, Contender.MARKWORD));
+            reentrantLock.add(fork(of, Contender.REENTRANT_LOCK));
+            if (of.biased() && jmh.feature() <= LAST_WITH_BIASED_LOCKING) {
+                ceiling.add(fork(of, Contender.SYNCHRONIZED, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking"));
+            }
+        }
         Comparison comparison = new Comparison(
                 of,
-                score(of, Contender.SYNCHRONIZED),
-                score(of, Contender.REENTRANT_LOCK),
-                score(of, Contender.MARKWORD),
-                ceiling ? score(of, Contender.SYNCHRONIZED, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking") : null);
+                Jmh.score(monitor),
+                Jmh.score(reentrantLock),
+                Jmh.score(engine),
+                ceiling.isEmpty() ? null : Jmh.score(ceiling));
         out.accept(comparison.row());
         return comparison;
     }
@@ -38,23 +50,23 @@ record Measurements(Jmh jmh, Consumer<String> out) {
     void growth() throws RunnerException {
         out.accept("\n" + Text.header("Growth", "Size", "Lock", "ns per operation"));
         for (String benchmark : List.of("Growth.inTurn", "Growth.allHeld")) {
-            for (RunResult run : jmh.run(benchmark, 1, Map.of())) {
+            for (RunResult run : jmh.run(benchmark, forks, Map.of())) {
                 growthRow(benchmark, run, "count", run.getParams().getParam("contender"));
             }
         }
-        for (RunResult run : jmh.run("BulkOperation.bulkRebias", 1, Map.of())) {
+        for (RunResult run : jmh.run("BulkOperation.bulkRebias", forks, Map.of())) {
             growthRow("BulkOperation.bulkRebias", run, "load", Contender.MARKWORD.name());
         }
     }
 
     private void growthRow(String benchmark, RunResult run, String size, String lock) {
-        Score nanos = new Score(1000, 0).over(Jmh.score(run));
+        Score nanos = new Score(1000, 0).over(Jmh.score(List.of(run)));
         out.accept(Text.row(List.of(benchmark, run.getParams().getParam(size), lock, nanos.toString())));
     }
 
     private void revocation(Map<String, String> parameters, String note, Comparison oneLock, String... flags)
             throws RunnerException {
-        for (RunResult run : jmh.run("RevocationLatency.revoke", 1, parameters, flags)) {
+        for (RunResult run : jmh.run("RevocationLatency.revoke", forks, parameters, flags)) {
             Statistics micros = run.getPrimaryResult().getStatistics();
             double median = micros.getPercentile(50);
             double saved = oneLock.nanosSaved();
@@ -66,10 +78,9 @@ record Measurements(Jmh jmh, Consumer<String> out) {
         }
     }
 
-    private Score score(Case of, Contender contender, String... flags) throws RunnerException {
+    private RunResult fork(Case of, Contender contender, String... flags) throws RunnerException {
         Map<String, String> parameters = new HashMap<>(of.parameters());
         parameters.put("contender", contender.name());
-        return Jmh.score(jmh.run(of.methodFor(contender), of.threads(), parameters, flags)
-                .get(0));
+        return jmh.run(of.methodFor(contender), 1, parameters, flags).get(0);
     }
 }
