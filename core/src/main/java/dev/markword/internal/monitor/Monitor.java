@@ -6,7 +6,6 @@ import dev.markword.internal.safepoint.Participant;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
-import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -32,17 +31,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every thread that spins, queues, waits or installs a hash {@linkplain #pin pins} the monitor first. Deflation is a CAS of the
  * pin count from zero, so it either sees such a thread or turns it away.
- *
- * <p>The superclass is no more than the owner field. It is the one that thread dumps and the JVM's deadlock detector
- * read from the object that a thread is parked on.
  */
 @SuppressWarnings("serial") // never serialized
-public final class Monitor extends AbstractOwnableSynchronizer {
+public final class Monitor extends MonitorHead {
     private static final int DEFLATED = Integer.MIN_VALUE;
-    private static final int FIRST_PROBE_GAP = 128;
-    private static final int LONGEST_PROBE_GAP = 512;
+
+    // Pauses between two probes of a spinning thread.
+    private static final int FIRST_GAP = 16;
+    private static final int WATCHING_GAP = 1;
+    private static final int BUSY_GAP = 256;
+    private static final int LONGEST_GAP = 512;
 
     private static final VarHandle LOCKED;
+    private static final VarHandle TURNS;
     private static final VarHandle PINS;
     private static final VarHandle QUEUED;
     private static final VarHandle HEIR;
@@ -51,8 +52,9 @@ public final class Monitor extends AbstractOwnableSynchronizer {
     static {
         try {
             MethodHandles.Lookup lookup = MethodHandles.lookup();
-            LOCKED = lookup.findVarHandle(Monitor.class, "locked", int.class);
-            PINS = lookup.findVarHandle(Monitor.class, "pins", int.class);
+            LOCKED = lookup.findVarHandle(MonitorHead.class, "locked", int.class);
+            TURNS = lookup.findVarHandle(MonitorHead.class, "turns", int.class);
+            PINS = lookup.findVarHandle(MonitorHead.class, "pins", int.class);
             QUEUED = lookup.findVarHandle(Monitor.class, "queued", int.class);
             HEIR = lookup.findVarHandle(Monitor.class, "heir", Waiter.class);
             DISPLACED = lookup.findVarHandle(Monitor.class, "displaced", long.class);
@@ -67,11 +69,6 @@ public final class Monitor extends AbstractOwnableSynchronizer {
     private final EntryQueue queue = new EntryQueue();
     private final SpinBudget spinBudget = new SpinBudget();
 
-    private volatile int locked;
-
-    /** Negative once deflated. */
-    private volatile int pins;
-
     /** Raised after a waiter is pushed and lowered before it is gone, so whoever is counted can be found. */
     private volatile int queued;
 
@@ -79,9 +76,6 @@ public final class Monitor extends AbstractOwnableSynchronizer {
     private volatile @Nullable Waiter heir;
 
     private volatile long displaced;
-
-    /** Guarded by the monitor. */
-    private int holds;
 
     /** Guarded by the monitor. */
     private @Nullable WaitSet waitSet;
@@ -239,6 +233,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
     }
 
     private Outcome acquire(Participant self, Patience patience) {
+        settings.counters().add(LockEvent.SPIN_ACQUIRED, 0); // takes the cache miss now, not with the monitor held
         if (spin(patience)) {
             count(LockEvent.SPIN_ACQUIRED);
             return Outcome.DONE;
@@ -319,6 +314,7 @@ public final class Monitor extends AbstractOwnableSynchronizer {
             return false;
         }
         setExclusiveOwnerThread(Thread.currentThread());
+        turns++;
         return true;
     }
 
@@ -334,21 +330,36 @@ public final class Monitor extends AbstractOwnableSynchronizer {
         return false;
     }
 
-    /** Probes at growing gaps: each probe takes the cache line from an owner that is about to need it. */
+    /**
+     * Watching one long hold is free, since nobody writes the cache line, so the probes come close together. Once the
+     * monitor is seen to change hands faster than that, each probe takes the line from an owner that is about to need it,
+     * and the gaps grow. They start long if threads are queued: a saturated lock does most by staying on one processor.
+     */
     private boolean spin(Patience patience) {
         int left = fair ? 0 : spinBudget.spins(settings);
         if (left == 0) {
             return false;
         }
         boolean acquired = false;
-        for (int gap = FIRST_PROBE_GAP; !acquired && left > 0; gap = Math.min(2 * gap, LONGEST_PROBE_GAP)) {
+        int seen = (int) TURNS.getOpaque(this);
+        for (int gap = queued == 0 ? FIRST_GAP : BUSY_GAP; !acquired && left > 0; ) {
             if (patience.isOver()) {
                 return false;
             }
             for (int i = Math.min(gap, left); i > 0; i--, left--) {
                 Thread.onSpinWait();
             }
-            acquired = tryAcquire();
+            int before = seen;
+            seen = (int) TURNS.getOpaque(this);
+            if (gap >= BUSY_GAP) {
+                acquired = tryAcquire();
+                gap = Math.min(2 * gap, LONGEST_GAP);
+            } else if (seen - before > 1) {
+                gap = BUSY_GAP;
+            } else {
+                acquired = tryAcquire();
+                gap = WATCHING_GAP;
+            }
         }
         spinBudget.learn(acquired, settings);
         return acquired;
