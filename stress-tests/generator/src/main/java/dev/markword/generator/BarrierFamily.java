@@ -11,10 +11,13 @@ final class BarrierFamily {
     }
 
     private static final Barrier MEMBARRIER = Barrier.heavy("Membarrier", "Linux's membarrier", "MEMBARRIER");
+    private static final Barrier NONE =
+            new Barrier("NoBarrier", "the revoker's own volatile store", false, "// No barrier.");
     private static final List<Barrier> BARRIERS = List.of(
             Barrier.heavy("StackTrace", "taking the owner's stack trace", "STACK_TRACE"),
             Barrier.heavy("AllStackTraces", "taking all stack traces", "ALL_STACK_TRACES"),
             MEMBARRIER,
+            NONE,
             new Barrier("RevokerFenceAlone", "a full fence in the revoker alone", false, "VarHandle.fullFence();"),
             new Barrier(
                     "ThreadInfo",
@@ -31,20 +34,22 @@ final class BarrierFamily {
     private static TestSource test(Barrier barrier) {
         String question =
                 "Is " + barrier.phrase() + " enough for a revoker and a fence-free owner not to miss each other?";
+        // A meeting hands over the owner's thread, at a price in samples that a short slice cannot spare for the
+        // control.
+        boolean meets = !barrier.equals(NONE);
+        String meet = meets ? "meeting.meet();\n" : "";
         TestSource test = new TestSource("barrier", barrier.name(), question)
                 .result("ZZ")
                 .fields("static final VarHandle HELD = VarHandles.of(" + barrier.name() + ".class, \"held\");")
-                .fields(
-                        "final Meeting meeting = new Meeting(2);\nThread owner;\nboolean held;\nvolatile boolean requested;")
-                .actor("owner", """
-                        owner = Thread.currentThread();
-                        meeting.meet();
+                .fields((meets ? "final Meeting meeting = new Meeting(2);\nThread owner;\n" : "")
+                        + "boolean held;\nvolatile boolean requested;")
+                .actor("owner", (meets ? "owner = Thread.currentThread();\n" : "") + meet + """
                         Pause.clogStoreBuffer();
                         HELD.setRelease(this, true);
                         r.r1 = requested;""")
                 .actor(
                         "revoker",
-                        "meeting.meet();\nrequested = true;",
+                        meet + "requested = true;",
                         barrier.call(),
                         "r.r2 = (boolean) HELD.getVolatile(this);")
                 .arbiter("if (!r.r1) {\nPaths.reached(\"owner missed the request\");\n}")
