@@ -32,11 +32,9 @@ public final class QueueInspector {
     }
 
     /** The second step of an exit. */
-    public static void free(Monitor monitor) throws ReflectiveOperationException {
+    public static void free(Monitor monitor) {
         monitor.open(monitor.displacedVolatile(), null);
-        Field locked = Monitor.class.getDeclaredField("locked");
-        locked.setAccessible(true);
-        locked.setInt(monitor, 0);
+        monitor.locked = 0;
     }
 
     private static Object read(Class<?> type, String name, Object from) {
