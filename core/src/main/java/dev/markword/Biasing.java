@@ -10,7 +10,8 @@ import dev.markword.internal.safepoint.Latch;
  * <em>stale</em>: its epoch has expired, or the class no longer biases. The protocol keeps four invariants.
  *
  * <ol>
- *   <li>Outside a bulk operation, a held bias is valid. A bulk operation moves or revokes every held bias before it changes the prototype.
+ *   <li>Outside a bulk operation, a held bias is valid. A bulk operation moves or revokes every held bias before it
+ *       changes the prototype.
  *   <li>A valid bias changes, or goes stale, only while its owner is stopped: under the owner's latch, with the permits
  *       of all its records cleared.
  *   <li>So a record that has its permit names a lock that is validly biased to its owner. The fast path need not even
@@ -24,9 +25,11 @@ import dev.markword.internal.safepoint.Latch;
  * comes will see the count.
  *
  * <p>If it is gone, the owner cannot know which count the revoker saw. It need not: it <em>settles</em>. Under its own
- * latch, with no revoker at work, it reads the verdict off the word. A revoker that saw a hold has made the lock thin on
- * the owner's record, so an entering owner keeps the lock and a leaving owner releases it. A revoker that saw none has
- * given the lock away, so an entering owner starts again and a leaving owner is done. A bias that is still valid was not the target, or was moved by a bulk rebias: the owner carries on. One that a bulk operation left stale counts as given away.
+ * latch, with no revoker at work, it reads the verdict off the word. A revoker that saw a hold has made the lock thin
+ * on the owner's record, so an entering owner keeps the lock and a leaving owner releases it. A revoker that saw none
+ * has given the lock away, so an entering owner starts again and a leaving owner is done. A bias that is still valid
+ * was not the target, or was moved by a bulk rebias: the owner carries on. One that a bulk operation left stale counts
+ * as given away.
  *
  * <p>The owner writes nothing but its own record until it knows that the lock is its own. A former owner that runs the
  * fast path, however late, therefore harms nobody.

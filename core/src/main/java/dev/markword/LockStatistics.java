@@ -4,8 +4,8 @@ import java.util.Locale;
 import java.util.StringJoiner;
 
 /**
- * A snapshot of a {@link LockClass}'s slow-path counters. Each count is exact for the operations that have returned; the
- * counts are not read at one instant.
+ * A snapshot of a {@link LockClass}'s slow-path counters. Each count is exact for the operations that have returned;
+ * the counts are not read at one instant.
  */
 public final class LockStatistics {
     private final long[] counts;

@@ -14,12 +14,13 @@ import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reentrant lock that works like a HotSpot object header: biased to the first thread that takes it, thin once a second
- * has, and inflated to a monitor under contention. While it is biased, its owner locks and unlocks with no atomic
- * instruction and no fence. The first other thread pays for that with a revocation.
+ * A reentrant lock that works like a HotSpot object header: biased to the first thread that takes it, thin once a
+ * second has, and inflated to a monitor under contention. While it is biased, its owner locks and unlocks with no
+ * atomic instruction and no fence. The first other thread pays for that with a revocation.
  *
  * <p>It behaves as {@link java.util.concurrent.locks.ReentrantLock} does, with the same memory effects, the same
- * exceptions and the same queries, and locks may be released in any order. It is not serializable, and, as library code cannot reserve stack, a {@link StackOverflowError} inside one of its methods can leave it held. It also has an
+ * exceptions and the same queries, and locks may be released in any order. It is not serializable, and, as library code
+ * cannot reserve stack, a {@link StackOverflowError} inside one of its methods can leave it held. It also has an
  * object's own monitor methods, under names that do not clash with {@code Object}'s.
  *
  * <pre>{@code
@@ -125,7 +126,8 @@ public final class MarkWordLock implements Lock {
 
     /**
      * Takes the lock if no other thread holds it, even past the queue of a fair lock. It never waits for a holder, but
-     * it does revoke another thread's bias, which takes microseconds. Under contention it can also lose to a thread that holds the lock for a moment, only to wake the next.
+     * it does revoke another thread's bias, which takes microseconds. Under contention it can also lose to a thread
+     * that holds the lock for a moment, only to wake the next.
      */
     @Override
     public boolean tryLock() {
@@ -170,7 +172,9 @@ public final class MarkWordLock implements Lock {
         Exit.exit(this);
     }
 
-    /** Returns a condition like {@code ReentrantLock}'s: signalled in the order of waiting, with no spurious wake-up. */
+    /**
+     * Returns a condition like {@code ReentrantLock}'s: signalled in the order of waiting, with no spurious wake-up.
+     */
     @Override
     public Condition newCondition() {
         return new LockCondition(this);
@@ -256,7 +260,11 @@ public final class MarkWordLock implements Lock {
         return type;
     }
 
-    /** Returns whether any thread holds the lock. Like the other queries, it leaves a bias in place, so it is exact for every entry and exit that happens-before it, and an estimate for one that races with it. Use it to monitor, not to synchronize. */
+    /**
+     * Returns whether any thread holds the lock. Like the other queries, it leaves a bias in place, so it is exact for
+     * every entry and exit that happens-before it, and an estimate for one that races with it. Use it to monitor, not
+     * to synchronize.
+     */
     public boolean isLocked() {
         return Ownership.isLocked(this);
     }

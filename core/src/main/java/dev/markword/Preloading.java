@@ -13,7 +13,9 @@ import java.lang.invoke.MethodHandles;
 import java.util.List;
 
 /**
- * Loads and initializes the slow paths' classes before the first lock exists. Left until first use, that could happen at the end of a stack, where it fails for good, or under a latch, where it may wait for a class loader. The JDK classes that those paths name are still resolved on first use.
+ * Loads and initializes the slow paths' classes before the first lock exists. Left until first use, that could happen
+ * at the end of a stack, where it fails for good, or under a latch, where it may wait for a class loader. The JDK
+ * classes that those paths name are still resolved on first use.
  */
 final class Preloading {
     private Preloading() {}

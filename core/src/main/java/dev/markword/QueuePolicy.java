@@ -7,7 +7,10 @@ package dev.markword;
  * holds the lock.
  */
 public enum QueuePolicy {
-    /** QMode 0, as in JDK 17: when the entry list is empty, the stack becomes the list. 3, 2, 1, 5, 4. A signalled thread goes straight on an empty list. */
+    /**
+     * QMode 0, as in JDK 17: when the entry list is empty, the stack becomes the list. 3, 2, 1, 5, 4. A signalled
+     * thread goes straight on an empty list.
+     */
     DRAIN,
     /** QMode 1, the order of JDK 25 and {@code ReentrantLock}, and the default: the same, reversed. 1, 2, 3, 4, 5. */
     DRAIN_REVERSED,
@@ -17,6 +20,9 @@ public enum QueuePolicy {
     APPEND,
     /** QMode 4: whenever an heir is chosen, the stack joins the front of the list. 3, 5, 4, 2, 1. Can starve too. */
     PREPEND,
-    /** Arrival order with no barging and no spinning to enter. As on {@code ReentrantLock}, {@code tryLock()} still barges. */
+    /**
+     * Arrival order with no barging and no spinning to enter. As on {@code ReentrantLock}, {@code tryLock()} still
+     * barges.
+     */
     FAIR
 }

@@ -9,14 +9,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The revoker's side of biased locking; {@link Biasing} states the invariants. A single revocation stops the bias owner.
- * A bulk operation takes the class's bulk latch and stops every thread on its roster. Either then reads the stopped
- * threads' records and rewrites words: a held bias becomes thin on its record, an idle one neutral.
+ * The revoker's side of biased locking; {@link Biasing} states the invariants. A single revocation stops the bias
+ * owner. A bulk operation takes the class's bulk latch and stops every thread on its roster. Either then reads the
+ * stopped threads' records and rewrites words: a held bias becomes thin on its record, an idle one neutral.
  */
 final class Revocation {
     private Revocation() {}
 
-    /** Counts a revocation of {@code word}, a bias that was just seen valid, and carries out what the count asks for. */
+    /**
+     * Counts a revocation of {@code word}, a bias that was just seen valid, and carries out what the count asks for.
+     */
     static void revoke(MarkWordLock lock, ThreadRecord self, long word) {
         Decision decision = lock.type.heuristic.countRevocation();
         boolean own = self.isNamedBy(word);

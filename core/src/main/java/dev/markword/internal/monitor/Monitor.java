@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A thread takes it by a CAS on {@link #locked}. One that fails spins for a while, then joins the {@link EntryQueue}
  * and parks. An exit does not hand the monitor over. It names one queued thread the {@link #heir} and wakes it to
  * compete. While there is an heir, exits wake nobody else, so the heir owes the others a wake-up: it takes the monitor
- * and later exits, or it resigns and tries once more. Any thread that leaves the queue without the monitor, and finds it
- * free with no heir, takes it just to run an exit.
+ * and later exits, or it resigns and tries once more. Any thread that leaves the queue without the monitor, and finds
+ * it free with no heir, takes it just to run an exit.
  *
  * <p>Four Dekker pairs keep a thread from sleeping at a free monitor. All their accesses are volatile.
  *
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  *
  * Since the exit has that fence, no waiter needs to park with a timeout as HotSpot's responsible thread does.
  *
- * <p>Every thread that spins, queues, waits or installs a hash {@linkplain #pin pins} the monitor first. Deflation is a CAS of the
- * pin count from zero, so it either sees such a thread or turns it away.
+ * <p>Every thread that spins, queues, waits or installs a hash {@linkplain #pin pins} the monitor first. Deflation is a
+ * CAS of the pin count from zero, so it either sees such a thread or turns it away.
  */
 @SuppressWarnings("serial") // never serialized
 public final class Monitor extends MonitorHead {
@@ -190,7 +190,9 @@ public final class Monitor extends MonitorHead {
         return locked != 0;
     }
 
-    /** A benign race: only this thread, or the inflater of a lock that it holds, stores it here; only it clears that. */
+    /**
+     * A benign race: only this thread, or the inflater of a lock that it holds, stores it here; only it clears that.
+     */
     public boolean isOwnedByCurrentThread() {
         return getExclusiveOwnerThread() == Thread.currentThread();
     }
@@ -318,7 +320,9 @@ public final class Monitor extends MonitorHead {
         return true;
     }
 
-    /** Only an owner may look at the entry list, so a fair waiter finds out that it is not first by taking the monitor. */
+    /**
+     * Only an owner may look at the entry list, so a fair waiter finds out that it is not first by taking the monitor.
+     */
     private boolean tryAcquireInTurn(Waiter waiter) {
         if (!tryAcquire()) {
             return false;
@@ -332,8 +336,9 @@ public final class Monitor extends MonitorHead {
 
     /**
      * Watching one long hold is free, since nobody writes the cache line, so the probes come close together. Once the
-     * monitor is seen to change hands faster than that, each probe takes the line from an owner that is about to need it,
-     * and the gaps grow. They start long if threads are queued: a saturated lock does most by staying on one processor.
+     * monitor is seen to change hands faster than that, each probe takes the line from an owner that is about to need
+     * it, and the gaps grow. They start long if threads are queued: a saturated lock does most by staying on one
+     * processor.
      */
     private boolean spin(Patience patience) {
         int left = fair ? 0 : spinBudget.spins(settings);

@@ -99,7 +99,9 @@ public final class WaitSet {
         return Outcome.DONE;
     }
 
-    /** As with {@code ReentrantLock}, an untimed wait lets a fork-join pool add a worker, which may be the signaller. */
+    /**
+     * As with {@code ReentrantLock}, an untimed wait lets a fork-join pool add a worker, which may be the signaller.
+     */
     private void park(Waiter waiter, long nanos) {
         if (nanos != Long.MAX_VALUE || !(waiter.thread instanceof ForkJoinWorkerThread)) {
             waiter.participant.park(this, nanos);

@@ -33,7 +33,10 @@ public enum HeavyBarrier {
         }
     },
 
-    /** A safepoint of the whole JVM. It stops the carriers of virtual threads too, and no subclass can prevent it. It does call every thread's {@code hashCode}. */
+    /**
+     * A safepoint of the whole JVM. It stops the carriers of virtual threads too, and no subclass can prevent it. It
+     * does call every thread's {@code hashCode}.
+     */
     ALL_STACK_TRACES {
         @Override
         @SuppressWarnings("ReturnValueIgnored") // the stop is the point

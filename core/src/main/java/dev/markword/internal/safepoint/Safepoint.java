@@ -18,9 +18,9 @@ import java.util.List;
  * </pre>
  *
  * The heavy barrier makes the owner's processor execute a full fence at some point of its instruction stream. If that
- * point is after the store, the revoker sees the store. If it is before the poll, the poll fails, and the owner waits for
- * its latch, which the revoker holds throughout. So the owner counts as <em>stopped</em>: it may go on running, but it
- * cannot finish a biased entry or exit that the revoker does not know of until the latch is released.
+ * point is after the store, the revoker sees the store. If it is before the poll, the poll fails, and the owner waits
+ * for its latch, which the revoker holds throughout. So the owner counts as <em>stopped</em>: it may go on running, but
+ * it cannot finish a biased entry or exit that the revoker does not know of until the latch is released.
  *
  * <p>The barrier is needed only for a thread that stays silent. It is not if the thread is the caller, has ended, or is
  * {@linkplain Participant#quiescent quiescent}: it saw the poll, or is parked in the engine. In fenced
@@ -34,7 +34,9 @@ public final class Safepoint {
 
     private Safepoint() {}
 
-    /** Runs an operation with all the targets stopped. The caller may be one of them, and holds none of their latches. */
+    /**
+     * Runs an operation with all the targets stopped. The caller may be one of them, and holds none of their latches.
+     */
     public static void run(
             Participant self, List<? extends Participant> targets, Counters counters, Runnable operation) {
         List<Participant> ordered = new ArrayList<>(targets);

@@ -1,4 +1,6 @@
-/** Stops threads as far as a library can. Not API. {@link dev.markword.internal.safepoint.Safepoint} has the overview. */
+/**
+ * Stops threads as far as a library can. Not API. {@link dev.markword.internal.safepoint.Safepoint} has the overview.
+ */
 @NullMarked
 package dev.markword.internal.safepoint;
 

@@ -11,7 +11,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code markword trace} from the runnable jar. The output includes standard error, so a stray warning fails a test. */
+/**
+ * {@code markword trace} from the runnable jar. The output includes standard error, so a stray warning fails a test.
+ */
 class TraceIT {
     private static final List<String> DEAD_OWNER = List.of(
             "new a -> biasable epoch=0",

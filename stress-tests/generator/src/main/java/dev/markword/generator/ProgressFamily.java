@@ -5,7 +5,9 @@ import static dev.markword.generator.Guard.*;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Progress: a loop that reads a plain flag under the lock must end. A fence-free lock must not let the JIT hoist it. */
+/**
+ * Progress: a loop that reads a plain flag under the lock must end. A fence-free lock must not let the JIT hoist it.
+ */
 final class ProgressFamily {
     private ProgressFamily() {}
 

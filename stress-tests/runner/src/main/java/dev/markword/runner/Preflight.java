@@ -12,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Tries the JVM, its flags, the lock and the tests' classes in a fork, so that bad input is refused before any test. */
+/**
+ * Tries the JVM, its flags, the lock and the tests' classes in a fork, so that bad input is refused before any test.
+ */
 final class Preflight {
     private static final long PATIENCE_MILLIS = 5000;
 

@@ -75,7 +75,9 @@ final class Recorder {
         return found;
     }
 
-    /** Writes every output with no test run yet, so that a run that is killed cannot leave an older run's green ones. */
+    /**
+     * Writes every output with no test run yet, so that a run that is killed cannot leave an older run's green ones.
+     */
     void begin() {
         Outputs.write(results(Ending.INTERRUPTED), request.out);
     }

@@ -4,7 +4,10 @@ import dev.markword.MarkWordLock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** A small thread-safe class, written once for each contender in the idiom of {@code java.util.concurrent}: a final field of the lock's own type, read once. */
+/**
+ * A small thread-safe class, written once for each contender in the idiom of {@code java.util.concurrent}: a final
+ * field of the lock's own type, read once.
+ */
 abstract class Guarded {
     long value;
 

@@ -12,8 +12,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
 /**
- * A producer makes a batch of objects and locks each many times; then a consumer does the same. Each batch has a new lock
- * class, so each pays for 20 revocations and one bulk rebias, against a producer that is parked outside the engine.
+ * A producer makes a batch of objects and locks each many times; then a consumer does the same. Each batch has a new
+ * lock class, so each pays for 20 revocations and one bulk rebias, against a producer that is parked outside the
+ * engine.
  */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields

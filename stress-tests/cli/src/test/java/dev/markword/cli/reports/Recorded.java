@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
-/** Six tests of a real run of the first release. Later releases must go on reading the file, so it is never rewritten. */
+/**
+ * Six tests of a real run of the first release. Later releases must go on reading the file, so it is never rewritten.
+ */
 final class Recorded {
     static final Path FILE =
             Path.of("src", "test", "resources", "results", "format-1.json").toAbsolutePath();

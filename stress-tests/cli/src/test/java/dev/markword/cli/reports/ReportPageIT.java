@@ -162,7 +162,9 @@ class ReportPageIT {
         }
     }
 
-    /** What keeps the page quick is that its size does not grow with the run, and that can be tested without a clock. */
+    /**
+     * What keeps the page quick is that its size does not grow with the run, and that can be tested without a clock.
+     */
     @Test
     void fiveThousandTestsMakeASmallPage() throws Exception {
         Page page = chromium.open(report("large", Runs.large(5000)), "");

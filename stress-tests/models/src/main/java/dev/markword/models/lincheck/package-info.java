@@ -1,4 +1,6 @@
-/** Lincheck's model checker on the engine's real classes. {@link dev.markword.models.lincheck.Races} lists the races. */
+/**
+ * Lincheck's model checker on the engine's real classes. {@link dev.markword.models.lincheck.Races} lists the races.
+ */
 @NullMarked
 package dev.markword.models.lincheck;
 

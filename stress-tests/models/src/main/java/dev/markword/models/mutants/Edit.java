@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A replacement in one source file. Any white space in {@code find} matches any other, so formatting cannot break it. */
+/**
+ * A replacement in one source file. Any white space in {@code find} matches any other, so formatting cannot break it.
+ */
 record Edit(String file, String find, String replacement) {
     String applyTo(String source, String mutant) {
         Pattern pattern = Pattern.compile(

@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One place in the crowd. Its thread works in bursts, and after a while ends and hands the seat to a new thread, so that
- * biases of ended threads and the engine's thread registry are under load as well.
+ * One place in the crowd. Its thread works in bursts, and after a while ends and hands the seat to a new thread, so
+ * that biases of ended threads and the engine's thread registry are under load as well.
  */
 final class Seat {
     private static final long IDLE = Long.MIN_VALUE;

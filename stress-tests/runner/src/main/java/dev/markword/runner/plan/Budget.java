@@ -50,8 +50,8 @@ public final class Budget {
     }
 
     /**
-     * Returns when a slice that overruns is cut off. On a busy machine patience lasts long, and a test that stands still
-     * must then make way for those that are waiting; it is tried again after them.
+     * Returns when a slice that overruns is cut off. On a busy machine patience lasts long, and a test that stands
+     * still must then make way for those that are waiting; it is tried again after them.
      */
     public long limit(long slice, long patience, int waiting) {
         long toCutOff = left() + millis / 20;
@@ -65,7 +65,8 @@ public final class Budget {
 
     /**
      * Returns for how long a test may stand still before it is hung. It does not depend on the slice. It is generous
-     * while the run can afford it, and shrinks once hangs have failed the run anyway, so that the rest still get to run.
+     * while the run can afford it, and shrinks once hangs have failed the run anyway, so that the rest still get to
+     * run.
      *
      * @param waiting how many other jobs have yet to run at all
      */

@@ -8,7 +8,9 @@ import java.util.Set;
 
 /** One test in one of the JVMs that it asks for, and how far it has come there. */
 public final class Job {
-    /** An actor that is allowed to go stale is called so soon. A forbidden stale outcome gets the patience of a hang. */
+    /**
+     * An actor that is allowed to go stale is called so soon. A forbidden stale outcome gets the patience of a hang.
+     */
     private static final long ACCEPTED_STALE_MILLIS = 200;
 
     private final TestEntry test;

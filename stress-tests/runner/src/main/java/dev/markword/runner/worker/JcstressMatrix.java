@@ -25,9 +25,9 @@ import org.openjdk.jcstress.vm.CompileMode;
 import org.openjdk.jcstress.vm.VMSupport;
 
 /**
- * Runs jcstress's own matrix: its probes of the JVM, its list of configurations, its forks and its pinning. It is driven
- * from here and not through its main class, whose results file is unreadable until the whole run has ended. The forks
- * inherit this JVM's class path and flags.
+ * Runs jcstress's own matrix: its probes of the JVM, its list of configurations, its forks and its pinning. It is
+ * driven from here and not through its main class, whose results file is unreadable until the whole run has ended. The
+ * forks inherit this JVM's class path and flags.
  */
 final class JcstressMatrix {
     private static final long FORK_COST_MILLIS = 900;

@@ -13,8 +13,8 @@ import org.openjdk.jcstress.infra.runners.SpinLoopStyle;
  */
 final class Pacing {
     /**
-     * Taken in turn. Long strides give the most samples and let the compiler work across them. Short ones keep actors of
-     * unequal speed on the same state, where they can race at all.
+     * Taken in turn. Long strides give the most samples and let the compiler work across them. Short ones keep actors
+     * of unequal speed on the same state, where they can race at all.
      */
     private static final int[] STRIDES = {1, 256, 4, 32};
 

@@ -18,9 +18,9 @@ import org.openjdk.jcstress.util.Counter;
 /**
  * Drives a test's generated runner in short bursts until its slice is over.
  *
- * <p>{@link Runner#run} first sizes its arrays by trial, which starts the actors' threads some 200 times, and it gives a
- * hang 30 seconds. Here each burst is sized from the one before, so every sample is a real one, and those taken before a
- * hang or an exception are kept.
+ * <p>{@link Runner#run} first sizes its arrays by trial, which starts the actors' threads some 200 times, and it gives
+ * a hang 30 seconds. Here each burst is sized from the one before, so every sample is a real one, and those taken
+ * before a hang or an exception are kept.
  */
 final class Sampler {
     private static final int TERMINATION_BURST_MILLIS = 5;

@@ -76,7 +76,9 @@ final class Trial {
         return slice(Reply.End.SAMPLED, "", "", leftBusyThread());
     }
 
-    /** The generated runner would wait 30 seconds. An interrupt ends its wait, and it then records the outcome itself. */
+    /**
+     * The generated runner would wait 30 seconds. An interrupt ends its wait, and it then records the outcome itself.
+     */
     private Reply.Slice stale() throws InterruptedException {
         String dump = request.staleMillis() < request.patienceMillis() ? "" : Evidence.threadDump();
         sampler.stop();

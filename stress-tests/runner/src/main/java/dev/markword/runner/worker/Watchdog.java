@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Runs foreign code on a thread of its own, and tells a hang from a slow machine.
  *
  * <p>The wall clock cannot do that: under load, in a throttled container or in a stopped process, a healthy test stands
- * still for as long as it gets no CPU. So once a test stands still, the watchdog spins, and counts its own CPU time. When
- * it has had five seconds, every thread of the test that wanted a CPU has had about as much.
+ * still for as long as it gets no CPU. So once a test stands still, the watchdog spins, and counts its own CPU time.
+ * When it has had five seconds, every thread of the test that wanted a CPU has had about as much.
  */
 final class Watchdog {
     /** Holds the threads of the tests, which inherit it from the one that starts them. */

@@ -22,7 +22,9 @@ import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.L_Result;
 
-/** Both forms of {@code tryLock} tell the truth: true with the lock, false without it, and not before the time is up. */
+/**
+ * Both forms of {@code tryLock} tell the truth: true with the lock, false without it, and not before the time is up.
+ */
 @SuppressWarnings("LockNotBeforeTry") // a sample that throws is over, and its lock is not used again
 public final class Attempts {
     private Attempts() {}

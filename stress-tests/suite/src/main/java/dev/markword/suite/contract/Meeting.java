@@ -5,9 +5,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * Brings the two actors of a {@link Race} to one state at one moment.
  *
- * <p>On a busy machine the partner has often lost its processor. Waiting for it to come back puts the two in step again,
- * but is wasted if they share a processor. So a long wait is allowed only if the last one paid off, or lies as far back
- * as it took; otherwise the early actor goes on alone.
+ * <p>On a busy machine the partner has often lost its processor. Waiting for it to come back puts the two in step
+ * again, but is wasted if they share a processor. So a long wait is allowed only if the last one paid off, or lies as
+ * far back as it took; otherwise the early actor goes on alone.
  */
 final class Meeting {
     private static final int NOBODY = 0;

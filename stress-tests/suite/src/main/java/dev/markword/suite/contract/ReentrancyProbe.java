@@ -15,9 +15,9 @@ import java.util.concurrent.locks.Lock;
 /**
  * Finds out whether the owner can take the lock again.
  *
- * <p>If its {@code tryLock()} succeeds, it can. A refusal proves nothing, as it may be the very fault that a test should
- * find, so then {@code lock()} decides. On a lock that is not reentrant that call never returns, and on a spin lock it
- * would take a processor from all later tests. So it is made in a JVM of its own.
+ * <p>If its {@code tryLock()} succeeds, it can. A refusal proves nothing, as it may be the very fault that a test
+ * should find, so then {@code lock()} decides. On a lock that is not reentrant that call never returns, and on a spin
+ * lock it would take a processor from all later tests. So it is made in a JVM of its own.
  */
 final class ReentrancyProbe {
     private static final int REENTRANT_OR_FAULTY = 0;

@@ -73,7 +73,9 @@ final class Tokens {
         }
     }
 
-    /** A thread that waits for a token, and will unlock once it has one. Whoever gets the lock next finds it waiting. */
+    /**
+     * A thread that waits for a token, and will unlock once it has one. Whoever gets the lock next finds it waiting.
+     */
     Role taker(Scene scene) throws InterruptedException {
         return scene.holder().blocksIn(() -> {
             takeSomehow();

@@ -6,7 +6,9 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.II_Result;
 
-/** Lock elimination: a monitor that no other thread can see excludes nobody and orders nothing, so it may be removed. */
+/**
+ * Lock elimination: a monitor that no other thread can see excludes nobody and orders nothing, so it may be removed.
+ */
 public final class LocalLock {
     private LocalLock() {}
 

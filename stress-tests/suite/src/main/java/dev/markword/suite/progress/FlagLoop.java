@@ -14,8 +14,8 @@ public final class FlagLoop {
     private FlagLoop() {}
 
     /**
-     * A termination test that fails to end costs half a minute and leaves a thread spinning, so this loop gives up by the
-     * clock. It counts as stale only if it read the flag after the write had been fenced.
+     * A termination test that fails to end costs half a minute and leaves a thread spinning, so this loop gives up by
+     * the clock. It counts as stale only if it read the flag after the write had been fenced.
      */
     @JCStressTest
     @Description("With no lock, does a loop on a plain flag have to end?")

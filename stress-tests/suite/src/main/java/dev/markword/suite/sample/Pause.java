@@ -31,8 +31,9 @@ public final class Pause {
     }
 
     /**
-     * Mostly brief. Now and then it sleeps, so that others meet a held lock even when all share one processor. That goes
-     * by the clock: where samples are quick it takes a fifth of the time, and where they are few each gets a sleep.
+     * Mostly brief. Now and then it sleeps, so that others meet a held lock even when all share one processor. That
+     * goes by the clock: where samples are quick it takes a fifth of the time, and where they are few each gets a
+     * sleep.
      */
     public static void inSection() {
         if (System.nanoTime() - lastSleep > SLEEP_EVERY_NANOS) {

@@ -6,9 +6,10 @@ import dev.markword.MarkWordLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One engine lock for one jcstress sample. One actor calls {@link #setUpAndMeet} and the others {@link #meet}; then they
- * race; then the arbiter calls {@link #finish}. Any thread may have built the state, so whatever depends on the actor's
- * identity is done in the set-up. The fields are plain: the meeting, the lock and jcstress order their accesses.
+ * One engine lock for one jcstress sample. One actor calls {@link #setUpAndMeet} and the others {@link #meet}; then
+ * they race; then the arbiter calls {@link #finish}. Any thread may have built the state, so whatever depends on the
+ * actor's identity is done in the set-up. The fields are plain: the meeting, the lock and jcstress order their
+ * accesses.
  */
 public final class Sample {
     /** The flag for {@code @Forks} that makes the bias owner fence. */

@@ -7,8 +7,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a lost wake-up from a hang into an outcome. An actor that stays parked on a lock, in one sample, for thousands of
- * times as long as a sample takes is marked as stranded and interrupted, so that the sample can end.
+ * Turns a lost wake-up from a hang into an outcome. An actor that stays parked on a lock, in one sample, for thousands
+ * of times as long as a sample takes is marked as stranded and interrupted, so that the sample can end.
  *
  * <p>Patience is counted in this thread's own ticks and not by the clock. Whatever stalls the whole JVM or machine
  * stalls the count as well.

@@ -194,7 +194,9 @@ public final class Revokers {
         }
     }
 
-    /** Two locks of one class, each biased to one actor. Each actor goes for the other's first, and then for its own. */
+    /**
+     * Two locks of one class, each biased to one actor. Each actor goes for the other's first, and then for its own.
+     */
     static final class Crossing {
         final Sample sample;
         final Guarded left;
