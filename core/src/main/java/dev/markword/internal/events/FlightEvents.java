@@ -1,5 +1,7 @@
 package dev.markword.internal.events;
 
+import jdk.jfr.FlightRecorder;
+
 /**
  * Begins flight recorder events. Until a recording has been started in this JVM, that is one load and a branch, and no
  * event class is loaded. Without the module {@code jdk.jfr} it is nothing at all.
@@ -29,6 +31,6 @@ public final class FlightEvents {
     }
 
     private static boolean isOn() {
-        return PRESENT && Recorded.isRecorderInitialized();
+        return PRESENT && FlightRecorder.isInitialized();
     }
 }

@@ -3,24 +3,18 @@ package dev.markword.internal.events;
 import jdk.jfr.Category;
 import jdk.jfr.Description;
 import jdk.jfr.Event;
-import jdk.jfr.FlightRecorder;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 
-/** All that touches {@code jdk.jfr}. Event and field names are API: recordings and settings files use them. */
+/** The events. Their names and field names are API: recordings and settings files use them. */
 final class Recorded {
     private Recorded() {}
-
-    static boolean isRecorderInitialized() {
-        return FlightRecorder.isInitialized();
-    }
 
     static Span revocation(String lockClass, boolean own) {
         Revocation event = new Revocation();
         event.lockClass = lockClass;
         event.own = own;
-        event.begin();
-        return event;
+        return beginIfEnabled(event);
     }
 
     static Span bulkOperation(String lockClass, boolean revoke, int threads) {
@@ -28,21 +22,27 @@ final class Recorded {
         event.lockClass = lockClass;
         event.operation = revoke ? "BULK_REVOKE" : "BULK_REBIAS";
         event.threads = threads;
-        event.begin();
-        return event;
+        return beginIfEnabled(event);
     }
 
     static Span safepoint(int threads) {
         Safepoint event = new Safepoint();
         event.threads = threads;
-        event.begin();
-        return event;
+        return beginIfEnabled(event);
     }
 
     static Span inflation(String lockClass, String cause) {
         Inflation event = new Inflation();
         event.lockClass = lockClass;
         event.cause = cause;
+        return beginIfEnabled(event);
+    }
+
+    /** A disabled event does not escape, so the compiler can drop its allocation. */
+    private static <E extends Event & Span> Span beginIfEnabled(E event) {
+        if (!event.isEnabled()) {
+            return Span.NONE;
+        }
         event.begin();
         return event;
     }
