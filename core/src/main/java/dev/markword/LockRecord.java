@@ -147,11 +147,13 @@ class LockRecord extends CacheLinePadding {
         }
     }
 
-    /** Under the latch of an owner that has ended. */
+    /** Under the latch of an owner that has ended. The last lock forgets the record too, unless it has a new holder. */
     final void forgetThread() {
         biasPermit = null;
         thinPermit = null;
-        if (holds == 0) {
+        MarkWordLock last = lock;
+        if (holds == 0 && last != null) {
+            last.casRecord(this, null);
             lock = null;
         }
     }

@@ -126,7 +126,8 @@ public final class MarkWordLock implements Lock {
 
     /**
      * Takes the lock if no other thread holds it, even past the queue of a fair lock. It never waits for a holder, but
-     * it does revoke another thread's bias, which takes microseconds. Under contention it can also lose to a thread
+     * it does revoke another thread's bias, and waits out a bulk operation on the lock's class. That takes microseconds
+     * as a rule, and milliseconds if the JVM is slow to stop a thread. Under contention it can also lose to a thread
      * that holds the lock for a moment, only to wake the next.
      */
     @Override
@@ -134,7 +135,10 @@ public final class MarkWordLock implements Lock {
         return enterFast() || Entry.enter(this, Patience.NONE) == Outcome.DONE;
     }
 
-    /** Takes the lock if that is possible within the time. Zero or less does not wait. It honours a fair queue. */
+    /**
+     * Takes the lock if that is possible within the time. Zero or less does not wait. It honours a fair queue. Neither
+     * the time nor an interrupt cuts a revocation short; see {@link #tryLock()}.
+     */
     @Override
     public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
         long nanos = unit.toNanos(time);
@@ -401,7 +405,7 @@ public final class MarkWordLock implements Lock {
         }
     }
 
-    void casRecord(LockRecord expected, LockRecord replacement) {
+    void casRecord(LockRecord expected, @Nullable LockRecord replacement) {
         RECORD.compareAndSet(this, expected, replacement);
     }
 

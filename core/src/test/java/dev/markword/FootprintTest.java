@@ -108,17 +108,12 @@ class FootprintTest extends Cast {
         assumeTrue(Actor.hasVirtualThreads(), "this JDK has no virtual threads");
         int threads = burst ? 100_000 : 1_000_000;
         LockClass type = newClass().build();
-        List<MarkWordLock> locks = new ArrayList<>(
-                Stream.generate(() -> new MarkWordLock(type)).limit(threads).toList());
+        List<MarkWordLock> locks =
+                Stream.generate(() -> new MarkWordLock(type)).limit(threads).toList();
         long before = heapAfterCollection();
         biasEachToAVirtualThread(locks, burst);
-        if (burst) {
-            locks.clear(); // each lock of a burst keeps a record of its own
-            before -= 32L * threads;
-        }
-        long baseline = before;
-        eventually("at most 8 MB is kept", () -> heapAfterCollection() - baseline <= 8 * MEGABYTE);
-        System.out.printf("%,d virtual threads left %,d KB%n", threads, (heapAfterCollection() - baseline) >> 10);
+        eventually("at most 8 MB is kept", () -> heapAfterCollection() - before <= 8 * MEGABYTE);
+        System.out.printf("%,d virtual threads left %,d KB%n", threads, (heapAfterCollection() - before) >> 10);
         assertThat(type.statistics().count(LockEvent.BIAS_ACQUIRED)).isEqualTo(threads);
         assertThat(locks).allMatch(lock -> state(lock) == LockState.BIASED);
     }
