@@ -21,6 +21,9 @@ final class ThreadRecord extends Participant {
     /** The id, in its place in the word. It changes under the latch, while the record has no live thread. */
     private volatile long threadField = RETIRED;
 
+    /** The or of the marks of the {@link Roster}s that the thread is on. Only it writes this, while it lives. */
+    volatile long rosterMarks;
+
     private long serial;
 
     ThreadRecord() {
@@ -122,6 +125,7 @@ final class ThreadRecord extends Participant {
         if (reusable) {
             setThread(null, false);
         }
+        rosterMarks = 0;
         threadField = RETIRED;
         return reusable;
     }

@@ -4,6 +4,7 @@ import dev.markword.internal.safepoint.HeavyBarrier;
 import dev.markword.internal.safepoint.Latch;
 import java.lang.ref.Cleaner;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -63,10 +64,16 @@ final class ThreadRegistry {
         }
     }
 
-    static List<ThreadRecord> snapshot() {
+    static List<ThreadRecord> bearing(long rosterMark) {
+        List<ThreadRecord> bearers = new ArrayList<>();
         LATCH.acquire();
         try {
-            return List.copyOf(byId.values());
+            for (ThreadRecord record : byId.values()) {
+                if ((record.rosterMarks & rosterMark) != 0) {
+                    bearers.add(record);
+                }
+            }
+            return bearers;
         } finally {
             LATCH.release();
         }

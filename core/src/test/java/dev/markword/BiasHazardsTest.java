@@ -219,6 +219,20 @@ class BiasHazardsTest extends Cast {
         assertThat(held).allMatch(lock -> lock.markWord().epoch() == 1 && lock.isLocked());
     }
 
+    @Test
+    void aBulkOperationOfACrowdedClassLeavesBystandersAlone() {
+        LockClass type = alwaysRebiasing();
+        LockClass other = newClass().build();
+        for (int i = 0; i <= Roster.CAPACITY; i++) {
+            actor().run(new MarkWordLock(type)::lock);
+        }
+        Actor bystander = actor();
+        bystander.run(new MarkWordLock(other)::lock);
+        assertThat(type.roster.snapshot())
+                .hasSizeGreaterThan(Roster.CAPACITY)
+                .noneMatch(record -> record.thread() == bystander.thread());
+    }
+
     private static boolean isNapping(Actor actor) {
         return actor.thread().getState() == Thread.State.TIMED_WAITING;
     }
