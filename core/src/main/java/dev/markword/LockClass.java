@@ -53,8 +53,8 @@ public final class LockClass {
         heavyOnly = builder.heavyMonitorsOnly;
         heuristic = new RevocationHeuristic(
                 builder.bulkRebiasThreshold, builder.bulkRevokeThreshold, nanos(builder.decayTime), counters);
-        monitors =
-                new MonitorSettings(builder.queuePolicy, builder.spinPolicy.fewest, builder.spinPolicy.most, counters);
+        monitors = new MonitorSettings(
+                builder.queuePolicy, builder.spinPolicy.newRange(), builder.spinPolicy.newRange(), counters);
         biasingStartsAt = delayed ? System.nanoTime() + nanos(builder.startupDelay) : 0;
         startupPending = new AtomicBoolean(delayed);
         prototype = biases && !delayed ? Bits.BIASABLE : Bits.NEUTRAL;

@@ -1,13 +1,14 @@
 package dev.markword;
 
+import dev.markword.internal.monitor.SpinRange;
 import org.jspecify.annotations.Nullable;
 
 /** How long a thread spins on a held monitor, or for a signal, before it parks. One spin is one pause instruction. */
 public final class SpinPolicy {
     private static final SpinPolicy ADAPTIVE = new SpinPolicy(128, 2048);
 
-    final int fewest;
-    final int most;
+    private final int fewest;
+    private final int most;
 
     private SpinPolicy(int fewest, int most) {
         this.fewest = fewest;
@@ -34,6 +35,10 @@ public final class SpinPolicy {
     /** Parks at once. */
     public static SpinPolicy none() {
         return fixed(0);
+    }
+
+    SpinRange newRange() {
+        return new SpinRange(fewest, most);
     }
 
     @Override

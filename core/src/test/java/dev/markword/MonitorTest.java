@@ -19,6 +19,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -211,6 +212,24 @@ class MonitorTest extends Cast {
             assertThat(count(lock, spins ? LockEvent.QUEUED : LockEvent.SPIN_ACQUIRED))
                     .isZero();
         }
+    }
+
+    @Test
+    @Timeout(20) // the whole spin takes longer
+    void aTimeoutOrAnInterruptEndsAnEndlessSpin() {
+        MarkWordLock lock = new MarkWordLock(
+                newClass().spinPolicy(SpinPolicy.fixed(Integer.MAX_VALUE)).build());
+        Actor spinner = actor();
+        spinner.run(() -> lock.call(
+                () -> assertThat(lock.monitorWait(1, TimeUnit.MILLISECONDS)).isFalse()));
+        assertThat(lock.tryLock()).isTrue();
+        Future<?> interrupted = spinner.start(
+                () -> assertThatThrownBy(lock::lockInterruptibly).isInstanceOf(InterruptedException.class));
+        eventually("contention inflates", () -> state(lock) == LockState.INFLATED);
+        spinner.thread().interrupt();
+        result(interrupted);
+        spinner.run(() -> assertThat(lock.tryLock(1, TimeUnit.MILLISECONDS)).isFalse());
+        lock.unlock();
     }
 
     private static Future<?> queue(Actor actor, MarkWordLock lock, Actor.Step entry) {

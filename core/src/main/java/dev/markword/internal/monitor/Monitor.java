@@ -236,7 +236,7 @@ public final class Monitor extends MonitorHead {
 
     private Outcome acquire(Participant self, Patience patience) {
         settings.counters().add(LockEvent.SPIN_ACQUIRED, 0); // takes the cache miss now, not with the monitor held
-        if (spin(patience)) {
+        if (spin(patience, queued > 0)) {
             count(LockEvent.SPIN_ACQUIRED);
             return Outcome.DONE;
         }
@@ -267,7 +267,7 @@ public final class Monitor extends MonitorHead {
         boolean interrupted = false;
         while (!tryAcquireInTurn(waiter)) {
             if (heir == waiter) {
-                if (spin(patience)) {
+                if (spin(patience, queued > 1)) {
                     break;
                 }
                 heir = null;
@@ -337,17 +337,17 @@ public final class Monitor extends MonitorHead {
     /**
      * Watching one long hold is free, since nobody writes the cache line, so the probes come close together. Once the
      * monitor is seen to change hands faster than that, each probe takes the line from an owner that is about to need
-     * it, and the gaps grow. They start long if threads are queued: a saturated lock does most by staying on one
+     * it, and the gaps grow. They start long if others are queued: a saturated lock does most by staying on one
      * processor.
      */
-    private boolean spin(Patience patience) {
-        int left = fair ? 0 : spinBudget.spins(settings);
+    private boolean spin(Patience patience, boolean othersQueued) {
+        int left = fair ? 0 : spinBudget.spins(settings.entrySpins());
         if (left == 0) {
             return false;
         }
         boolean acquired = false;
         int seen = (int) TURNS.getOpaque(this);
-        for (int gap = queued == 0 ? FIRST_GAP : BUSY_GAP; !acquired && left > 0; ) {
+        for (int gap = othersQueued ? BUSY_GAP : FIRST_GAP; !acquired && left > 0; ) {
             if (patience.isOver()) {
                 return false;
             }
@@ -366,7 +366,7 @@ public final class Monitor extends MonitorHead {
                 gap = WATCHING_GAP;
             }
         }
-        spinBudget.learn(acquired, settings);
+        spinBudget.learn(acquired, settings.entrySpins());
         return acquired;
     }
 

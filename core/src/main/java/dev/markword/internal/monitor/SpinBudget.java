@@ -12,20 +12,21 @@ final class SpinBudget {
 
     private int spins = UNTRIED;
 
-    int spins(MonitorSettings settings) {
+    int spins(SpinRange range) {
         if (!MULTIPROCESSOR) {
             return 0;
         }
         int learnt = spins;
-        return learnt == UNTRIED ? settings.mostSpins() : learnt;
+        return learnt == UNTRIED ? range.latest : learnt;
     }
 
-    void learn(boolean paidOff, MonitorSettings settings) {
-        long before = spins(settings);
+    void learn(boolean paidOff, SpinRange range) {
+        long before = spins(range);
         long after = paidOff ? before * 2 : before * 3 / 4;
-        int bounded = (int) Math.max(settings.fewestSpins(), Math.min(settings.mostSpins(), after));
-        if (bounded != before) {
+        int bounded = (int) Math.max(range.fewest, Math.min(range.most, after));
+        if (bounded != spins) {
             spins = bounded;
+            range.latest = bounded;
         }
     }
 }

@@ -127,8 +127,8 @@ public final class WaitSet {
 
     /** Waits for the signal and for the signaller's exit, so that a quick reply costs neither side a park. */
     private void spin(Waiter waiter, Patience patience) {
-        MonitorSettings settings = waiter.monitor.settings;
-        int spins = spinBudget.spins(settings);
+        SpinRange range = waiter.monitor.settings.waitSpins();
+        int spins = spinBudget.spins(range);
         int spun = 0;
         for (; spun < spins && (waiter.isWaiting() || waiter.monitor.isLocked()); spun++) {
             if (spun % SPINS_PER_CHECK == 0 && patience.isOver()) {
@@ -136,7 +136,7 @@ public final class WaitSet {
             }
             Thread.onSpinWait();
         }
-        spinBudget.learn(spun < spins, settings);
+        spinBudget.learn(spun < spins, range);
     }
 
     private void add(Waiter waiter) {
