@@ -23,10 +23,11 @@ dist: ## Build target/dist/markword.jar, and markword-core.jar with its sources 
 	for kind in sources javadoc; do cp core/target/markword-core-$(VERSION)-$$kind.jar target/dist/markword-core-$$kind.jar; done
 
 .PHONY: bench
-bench: ## Compare the engine with the JDK's locks, on JDK17_HOME and JDK25_HOME if set (ARGS='--only REGEX')
+BENCH_HOMES = $(or $(JDK17_HOME),$(shell .ci/find-jdk 17)) $(or $(JDK25_HOME),$(shell .ci/find-jdk 25))
+bench: ## Compare the engine with the JDK's locks, on JDK 17 and 25 (ARGS='--only REGEX')
 	$(MVN) -q -Dmaven.test.skip -pl stress-tests/benchmarks -am package
 	"$(JAVA)" -cp stress-tests/benchmarks/target/benchmarks.jar dev.markword.benchmarks.report.Bench $(ARGS) \
-		$(or $(strip $(if $(JDK17_HOME),"$(JDK17_HOME)/bin/java") $(if $(JDK25_HOME),"$(JDK25_HOME)/bin/java")),"$(JAVA)")
+		$(or $(strip $(foreach home,$(BENCH_HOMES),"$(home)/bin/java")),"$(JAVA)")
 
 .PHONY: install example faulty-locks
 install: ## Install the Maven artifacts in the local repository

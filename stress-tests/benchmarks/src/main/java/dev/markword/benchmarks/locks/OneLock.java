@@ -15,7 +15,7 @@ public class OneLock {
     private final ReentrantLock reentrantLock = new ReentrantLock();
     private final MarkWordLock markWordLock =
             new MarkWordLock(LockClass.builder("one").build());
-    private long value;
+    long value;
 
     /** See {@link Contender#age}. */
     @Setup
