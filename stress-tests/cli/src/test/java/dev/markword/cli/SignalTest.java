@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.runner.results.Ending;
 import dev.markword.runner.results.Status;
+import dev.markword.runner.results.TestResult;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -35,7 +36,7 @@ class SignalTest {
         try (KitProcess run = new KitProcess(folder, command)) {
             run.awaitResults(results -> results.count(Status.FAILED) == 1);
             ProcessHandle fork = run.handle().children().findFirst().orElseThrow();
-            kill(signal, toGroup + run.handle().pid());
+            assertThat(kill(signal, toGroup + run.handle().pid())).isTrue();
             run.await().expectExit(exit);
 
             KitProcess.awaitThat("the fork is gone", () -> fork.info().command().isEmpty());
@@ -53,16 +54,43 @@ class SignalTest {
         try (KitProcess run = KitProcess.start(
                 folder, "run", "--suite", Suites.compiled("settings"), "-t", "Slow", "--budget", budget)) {
             run.awaitResults(results -> true);
-            KitProcess.awaitThat("an actor runs", () -> run.handle().children().anyMatch(SignalTest::hasActor));
-            String fork = Long.toString(
-                    run.handle().children().findFirst().orElseThrow().pid());
-            kill("STOP", fork);
+            String fork = freezeAFork(run);
             // Longer than the patience of such a run, which is at most a third of its budget.
             Thread.sleep(run.results().run().budgetMillis() * 3 / 8);
-            kill("CONT", fork);
+            assertThat(kill("CONT", fork)).isTrue();
             run.await().expectExit(0);
             assertThat(run.test("Slow").samples()).isPositive();
         }
+    }
+
+    @Test
+    void aFrozenJvmDoesNotPassOnTheSamplesBeforeIt() throws Exception {
+        String budget = KitProcess.budget(folder, 10);
+        try (KitProcess run = KitProcess.start(
+                folder, "run", "--suite", Suites.compiled("frozen"), "--budget", budget)) {
+            TestResult test = run.await().test("WhenCompilerIsStressed");
+            assertThat(test.samples()).as(run.output()).isPositive();
+            assertThat(test.status()).as(run.output()).isIn(Status.INCONCLUSIVE, Status.ERROR);
+            assertThat(test.reason()).containsPattern("its JVM (had not answered|stopped answering)");
+        }
+    }
+
+    /** Stops a fork in which an actor runs, and returns its id. One that ends just then is passed over. */
+    private static String freezeAFork(KitProcess run) throws Exception {
+        List<String> frozen = new ArrayList<>();
+        KitProcess.awaitThat("an actor is stopped", () -> {
+            for (ProcessHandle fork : run.handle().children().toList()) {
+                String id = Long.toString(fork.pid());
+                if (hasActor(fork) && kill("STOP", id)) {
+                    if (hasActor(fork)) {
+                        return frozen.add(id);
+                    }
+                    kill("CONT", id);
+                }
+            }
+            return false;
+        });
+        return frozen.get(0);
     }
 
     private static boolean hasActor(ProcessHandle jvm) {
@@ -78,10 +106,7 @@ class SignalTest {
         }
     }
 
-    private static void kill(String signal, String target) throws Exception {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -s " + signal + " -- " + target)
-                        .start()
-                        .waitFor())
-                .isZero();
+    private static boolean kill(String signal, String target) throws Exception {
+        return new ProcessBuilder("sh", "-c", "kill -s " + signal + " -- " + target).start().waitFor() == 0;
     }
 }

@@ -91,8 +91,8 @@ final class DeepPass {
             }
         } catch (ForkLostException e) {
             if (e.fate() != ForkLostException.Fate.CALLED_OFF) {
-                Reply.Slice broken =
-                        Reply.Slice.empty(Reply.End.DIED, "jcstress broke down: " + e.reason(), e.output());
+                Reply.End end = e.fate() == ForkLostException.Fate.SILENT ? Reply.End.STUCK : Reply.End.DIED;
+                Reply.Slice broken = Reply.Slice.empty(end, "jcstress broke down: " + e.reason(), e.output());
                 group.forEach(job -> record(job, "jcstress", List.of(), broken));
             }
         }

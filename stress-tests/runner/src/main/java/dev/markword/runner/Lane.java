@@ -67,6 +67,10 @@ final class Lane implements Callable<Boolean> {
                     record(job, refused(job, e));
                 }
                 case CALLED_OFF -> round.abandon();
+                case SILENT -> {
+                    record(job, Reply.Slice.empty(Reply.End.STUCK, e.reason(), e.output()));
+                    round.abandon();
+                }
             }
         }
         return true;

@@ -44,7 +44,7 @@ final class Preflight {
 
     private static BadInputException refusal(ForkLostException e, Launcher launcher, String lock)
             throws InterruptedException {
-        if (e.fate() == ForkLostException.Fate.CALLED_OFF) {
+        if (e.fate() == ForkLostException.Fate.CALLED_OFF || e.fate() == ForkLostException.Fate.SILENT) {
             throw new InterruptedException("stopped before the first test");
         }
         if (e.fate() == ForkLostException.Fate.DIED && !lock.isEmpty()) {

@@ -3,6 +3,7 @@ package dev.markword.runner.fork;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.markword.runner.fork.ForkLostException.Fate;
+import dev.markword.runner.input.Durations;
 import dev.markword.runner.worker.Link;
 import dev.markword.runner.worker.Reply;
 import dev.markword.runner.worker.Request;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -25,8 +27,13 @@ import java.util.stream.Collectors;
 public final class Fork implements AutoCloseable {
     private static final int POLL_MILLIS = 50;
 
-    /** Polls and not the clock, so that time in which the runner did not run either is not held against the fork. */
-    private static final int SILENT_POLLS = 30_000 / POLL_MILLIS;
+    /** Leaves room for a long pause of the collector, or for the start of a JVM on a loaded machine. */
+    private static final long SHORTEST_SILENCE_MILLIS = 10_000;
+
+    private static final long LONGEST_SILENCE_MILLIS = 30_000;
+
+    /** Three heartbeats. A fork that has missed so many when the run ends is not given the benefit of the doubt. */
+    private static final long SUSPECT_SILENCE_MILLIS = 3000;
 
     private static final Set<Integer> SIGNAL_EXITS = Set.of(129, 130, 143);
 
@@ -37,6 +44,7 @@ public final class Fork implements AutoCloseable {
     private final CompletableFuture<Link> link = new CompletableFuture<>();
     private final Thread reader;
     private final ServerSocket server;
+    private long silenceLimit = LONGEST_SILENCE_MILLIS;
 
     Fork(List<String> command, BooleanSupplier calledOff) throws IOException {
         this.calledOff = calledOff;
@@ -68,6 +76,9 @@ public final class Fork implements AutoCloseable {
     public Reply ask(Request request) throws ForkLostException, InterruptedException {
         awaitReady();
         output.clear();
+        silenceLimit = request instanceof Request.Sample sample
+                ? silenceLimit(sample.patienceMillis())
+                : LONGEST_SILENCE_MILLIS;
         try {
             link.join().send(request);
         } catch (IOException e) {
@@ -107,18 +118,35 @@ public final class Fork implements AutoCloseable {
         closeQuietly(server);
     }
 
+    /** Twice the patience, because a frozen JVM cannot tell, as its watchdog does, how much CPU time was on offer. */
+    private static long silenceLimit(long patience) {
+        return Math.min(LONGEST_SILENCE_MILLIS, Math.max(SHORTEST_SILENCE_MILLIS, 2 * patience));
+    }
+
+    /** Counts polls and not the clock, so that time in which the runner did not run either is not silence. */
     private Reply take() throws ForkLostException, InterruptedException {
-        for (int polls = 0; polls < SILENT_POLLS; polls++) {
+        for (long silence = 0; silence < silenceLimit; silence += POLL_MILLIS) {
             boolean ended = !reader.isAlive() || (!link.isDone() && !process.isAlive());
             Reply reply = replies.poll(ended ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
             if (reply != null) {
                 return reply;
-            } else if (ended || calledOff.getAsBoolean()) {
+            } else if (ended) {
                 throw lost();
+            } else if (calledOff.getAsBoolean()) {
+                throw calledOffAfter(silence);
             }
         }
         close();
         throw new ForkLostException(Fate.DIED, "its JVM stopped answering", output.lastWords());
+    }
+
+    private ForkLostException calledOffAfter(long silence) throws InterruptedException {
+        if (silence < (link.isDone() ? SUSPECT_SILENCE_MILLIS : SHORTEST_SILENCE_MILLIS)) {
+            return lost();
+        }
+        close();
+        String reason = "the run ended when its JVM had not answered for " + Durations.format(Duration.ofMillis(silence));
+        return new ForkLostException(Fate.SILENT, reason, output.lastWords());
     }
 
     private ForkLostException lost() throws InterruptedException {

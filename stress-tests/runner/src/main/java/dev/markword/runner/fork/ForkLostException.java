@@ -11,7 +11,9 @@ public final class ForkLostException extends Exception {
         /** It ended or froze. */
         DIED,
         /** The runner killed it, because the run is over. That says nothing of the test. */
-        CALLED_OFF
+        CALLED_OFF,
+        /** It was called off after it had missed heartbeats, but too soon to say that it froze. */
+        SILENT
     }
 
     private final Fate fate;
