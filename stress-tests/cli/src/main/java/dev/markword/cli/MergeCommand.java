@@ -1,11 +1,9 @@
 package dev.markword.cli;
 
-import dev.markword.runner.compare.Comparison;
 import dev.markword.runner.merge.Shards;
 import dev.markword.runner.report.Judgement;
 import dev.markword.runner.report.Outputs;
 import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +29,7 @@ final class MergeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        RunResults whole = Shards.merge(shards);
-        Judgement run = new Judgement(
-                whole, Optional.ofNullable(baseline).map(file -> Comparison.of(ResultsFile.read(file), whole)));
+        Judgement run = Judgement.of(Shards.merge(shards), Optional.ofNullable(baseline).map(ResultsFile::read));
         Shards.checkNotOverwritten(shards, out);
         Outputs.checkWritable(out);
         Outputs.write(run, out);

@@ -2,8 +2,8 @@ package dev.markword.runner;
 
 import dev.markword.runner.catalogue.Choice;
 import dev.markword.runner.catalogue.TestEntry;
-import dev.markword.runner.compare.Comparison;
 import dev.markword.runner.input.ClassPath;
+import dev.markword.runner.report.Judgement;
 import dev.markword.runner.report.Outputs;
 import dev.markword.runner.results.Ending;
 import dev.markword.runner.results.Environment;
@@ -88,11 +88,9 @@ final class Recorder {
     }
 
     RunOutcome finish(Ending ending, Optional<RunResults> baseline) {
-        RunResults results = results(ending);
-        Optional<Comparison> comparison = baseline.map(before -> Comparison.of(before, results));
-        comparison.ifPresentOrElse(
-                changes -> Outputs.write(results, changes, request.out), () -> Outputs.write(results, request.out));
-        return new RunOutcome(results, comparison);
+        Judgement run = Judgement.of(results(ending), baseline);
+        Outputs.write(run, request.out);
+        return new RunOutcome(run.results(), run.comparison());
     }
 
     private RunResults results(Ending ending) {

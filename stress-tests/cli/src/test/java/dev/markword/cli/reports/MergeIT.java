@@ -55,6 +55,21 @@ class MergeIT {
     }
 
     @Test
+    void keepsTheRegressionsThatTheShardsFound() throws Exception {
+        Consumer<ObjectNode> regressed = run -> run.putObject("baseline")
+                .putArray("findings")
+                .addObject()
+                .put("kind", "vanished")
+                .put("test", "a.Gone");
+        shard("1.json", 1, regressed);
+        shard("2.json", 2, regressed);
+        assertThat(Shell.markword(folder, "merge", "1.json", "2.json").exited(1).out())
+                .containsOnlyOnce("REGRESSION vanished: a.Gone");
+        assertThat(folder.resolve("results/junit.xml")).content().contains("failures=\"1\"");
+        assertThat(folder.resolve("results/results.json")).content().contains("a.Gone");
+    }
+
+    @Test
     void refusesAMissingShard() throws Exception {
         assertRefused("missing shard 2/2", "1.json");
     }

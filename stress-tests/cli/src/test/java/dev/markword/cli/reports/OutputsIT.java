@@ -127,8 +127,10 @@ class OutputsIT {
     void reportRebuildsEveryOutputFromTheRecord() throws Exception {
         Shell.markword(folder, "report", "--baseline", "old.json", "--out", "again")
                 .exited(0);
+        Shell.markword(folder, "report", "--out", "plain").exited(0);
         for (String name : List.of("index.html", "junit.xml", "summary.md", "outcomes.csv")) {
             assertThat(folder.resolve("again").resolve(name)).hasSameBinaryContentAs(output(name));
+            assertThat(folder.resolve("plain").resolve(name)).hasSameBinaryContentAs(output(name));
         }
     }
 

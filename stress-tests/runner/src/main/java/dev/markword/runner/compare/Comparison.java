@@ -1,6 +1,8 @@
 package dev.markword.runner.compare;
 
-import dev.markword.runner.compare.Finding.Kind;
+import dev.markword.runner.results.Changes;
+import dev.markword.runner.results.Finding;
+import dev.markword.runner.results.Finding.Kind;
 import dev.markword.runner.results.OneLine;
 import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Selection;
@@ -11,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -49,6 +52,11 @@ public final class Comparison {
         return new Comparison(findings, scope(shared, unmatched.size() - vanished.size(), baseline, current));
     }
 
+    /** Returns the comparison that a run made itself, if it had a baseline. */
+    public static Optional<Comparison> recordedIn(RunResults run) {
+        return Optional.ofNullable(run.baseline()).map(changes -> new Comparison(changes.findings(), OneLine.of(changes.scope())));
+    }
+
     private static List<Finding> vanished(Set<String> absent, Selection selection) {
         Set<String> stillThere = new HashSet<>(selection.leftOut());
         stillThere.addAll(selection.otherShards());
@@ -75,6 +83,11 @@ public final class Comparison {
     /** Returns every difference, the gravest first. */
     public List<Finding> findings() {
         return findings;
+    }
+
+    /** Returns the form in which a record keeps it. */
+    public Changes changes() {
+        return new Changes(scope, findings);
     }
 
     public List<Finding> regressions() {

@@ -1,6 +1,7 @@
 package dev.markword.runner.compare;
 
 import dev.markword.runner.results.Expectation;
+import dev.markword.runner.results.Finding;
 import dev.markword.runner.results.TestResult;
 import java.math.BigDecimal;
 import java.math.MathContext;

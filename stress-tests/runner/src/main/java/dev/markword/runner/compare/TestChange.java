@@ -1,7 +1,8 @@
 package dev.markword.runner.compare;
 
-import dev.markword.runner.compare.Finding.Kind;
 import dev.markword.runner.results.Ending;
+import dev.markword.runner.results.Finding;
+import dev.markword.runner.results.Finding.Kind;
 import dev.markword.runner.results.ModeResult;
 import dev.markword.runner.results.Status;
 import dev.markword.runner.results.TestResult;

@@ -1,5 +1,6 @@
 package dev.markword.runner.merge;
 
+import dev.markword.runner.results.Changes;
 import dev.markword.runner.results.Environment;
 import dev.markword.runner.results.Execution;
 import dev.markword.runner.results.ResultsException;
@@ -16,11 +17,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the shards of a run. */
 public final class Shards {
@@ -173,7 +176,19 @@ public final class Shards {
                 shards.stream()
                         .flatMap(shard -> shard.tests().stream())
                         .sorted(Comparator.comparing(TestResult::name))
-                        .toList());
+                        .toList(),
+                changes(shards));
+    }
+
+    /** Every shard reports a test that vanished, and the whole run does so once. */
+    private static @Nullable Changes changes(List<RunResults> shards) {
+        List<Changes> all = shards.stream().map(RunResults::baseline).filter(Objects::nonNull).toList();
+        if (all.isEmpty()) {
+            return null;
+        }
+        return new Changes(
+                "Shards that were compared with a baseline: " + all.size() + " of " + shards.size() + ".",
+                all.stream().flatMap(shard -> shard.findings().stream()).distinct().toList());
     }
 
     private static Environment environment(List<Environment> all) {

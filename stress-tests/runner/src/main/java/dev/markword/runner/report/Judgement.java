@@ -1,7 +1,7 @@
 package dev.markword.runner.report;
 
 import dev.markword.runner.compare.Comparison;
-import dev.markword.runner.compare.Finding;
+import dev.markword.runner.results.Finding;
 import dev.markword.runner.results.OneLine;
 import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Status;
@@ -15,6 +15,12 @@ import java.util.stream.Collectors;
 
 /** A run, with its comparison against a baseline if it had one. */
 public record Judgement(RunResults results, Optional<Comparison> comparison) {
+    /** Judges a run against a baseline or, if none is given, by the comparison in its own record. */
+    public static Judgement of(RunResults run, Optional<RunResults> baseline) {
+        RunResults judged = baseline.map(before -> run.with(Comparison.of(before, run).changes())).orElse(run);
+        return new Judgement(judged, Comparison.recordedIn(judged));
+    }
+
     public Verdict verdict() {
         return regressions().isEmpty() ? results.verdict() : Verdict.FAILED;
     }

@@ -1,6 +1,6 @@
 package dev.markword.runner.report;
 
-import dev.markword.runner.compare.Finding;
+import dev.markword.runner.results.Finding;
 import dev.markword.runner.results.TestResult;
 import dev.markword.runner.results.Verdict;
 import java.io.StringWriter;

@@ -1,6 +1,5 @@
 package dev.markword.runner.report;
 
-import dev.markword.runner.compare.Comparison;
 import dev.markword.runner.results.AtomicFile;
 import dev.markword.runner.results.ResultsException;
 import dev.markword.runner.results.ResultsFile;
@@ -34,12 +33,7 @@ public final class Outputs {
 
     /** Writes every output of a run. */
     public static void write(RunResults results, Path folder) {
-        write(new Judgement(results, Optional.empty()), folder);
-    }
-
-    /** Writes every output of a run that has a baseline. */
-    public static void write(RunResults results, Comparison comparison, Path folder) {
-        write(new Judgement(results, Optional.of(comparison)), folder);
+        write(Judgement.of(results, Optional.empty()), folder);
     }
 
     /** Writes the record first, since the rest can be rebuilt from it. */
@@ -60,7 +54,7 @@ public final class Outputs {
 
     private static List<Judgement> judge(List<RunResults> runs, Optional<RunResults> baseline) {
         return runs.stream()
-                .map(run -> new Judgement(run, baseline.map(before -> Comparison.of(before, run))))
+                .map(run -> Judgement.of(run, baseline))
                 .toList();
     }
 

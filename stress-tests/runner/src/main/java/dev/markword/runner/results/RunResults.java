@@ -2,20 +2,32 @@ package dev.markword.runner.results;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that is known about one run.
  *
  * @param tests every test of this shard of the selection; one that never ran is {@link Status#INCONCLUSIVE}
+ * @param baseline what changed since the baseline, if the run had one
  */
 public record RunResults(
         @JsonProperty(required = true) Environment environment,
         Selection selection,
         Execution run,
-        @JsonProperty(required = true) List<TestResult> tests) {
+        @JsonProperty(required = true) List<TestResult> tests,
+        @Nullable Changes baseline) {
 
     public RunResults {
         tests = List.copyOf(tests);
+    }
+
+    /** Makes the record of a run that has no baseline. */
+    public RunResults(Environment environment, Selection selection, Execution run, List<TestResult> tests) {
+        this(environment, selection, run, tests, null);
+    }
+
+    public RunResults with(Changes sinceBaseline) {
+        return new RunResults(environment, selection, run, tests, sinceBaseline);
     }
 
     /** Returns the number of tests with a status. */

@@ -4,12 +4,13 @@ import static dev.markword.runner.results.Expectation.ACCEPTABLE;
 import static dev.markword.runner.results.Expectation.FORBIDDEN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.compare.Finding.Kind;
 import dev.markword.runner.results.Declaration;
 import dev.markword.runner.results.Ending;
 import dev.markword.runner.results.Environment;
 import dev.markword.runner.results.Execution;
 import dev.markword.runner.results.Expectation;
+import dev.markword.runner.results.Finding;
+import dev.markword.runner.results.Finding.Kind;
 import dev.markword.runner.results.ModeResult;
 import dev.markword.runner.results.Outcome;
 import dev.markword.runner.results.RunResults;

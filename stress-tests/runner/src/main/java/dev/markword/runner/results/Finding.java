@@ -1,6 +1,6 @@
-package dev.markword.runner.compare;
+package dev.markword.runner.results;
 
-import dev.markword.runner.results.OneLine;
+import com.fasterxml.jackson.annotation.JsonValue;
 
 /** One difference between a baseline and a later run. */
 public record Finding(Kind kind, String test, String detail) {
@@ -25,6 +25,7 @@ public record Finding(Kind kind, String test, String detail) {
             this.regression = regression;
         }
 
+        @JsonValue
         public String label() {
             return label;
         }
