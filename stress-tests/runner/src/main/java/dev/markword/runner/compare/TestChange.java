@@ -1,5 +1,6 @@
 package dev.markword.runner.compare;
 
+import dev.markword.runner.plan.Mode;
 import dev.markword.runner.results.Ending;
 import dev.markword.runner.results.Finding;
 import dev.markword.runner.results.Finding.Kind;
@@ -7,10 +8,12 @@ import dev.markword.runner.results.ModeResult;
 import dev.markword.runner.results.Status;
 import dev.markword.runner.results.TestResult;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The rules for one test that both runs have. */
@@ -60,15 +63,23 @@ record TestChange(TestResult before, TestResult now, Ending ending) {
                 .toList();
     }
 
-    /** Covers a path that was lost in only one of the test's JVMs, and a record that has no path counts. */
+    /** Covers a path that was lost in only one of the test's forks, and a record that has no path counts. */
     private boolean missesItsTarget() {
         return before.status() == Status.PASSED
                 && hadItsChance()
-                && (now.modes().isEmpty() || now.modes().stream().anyMatch(this::missesAPath));
+                && (now.modes().isEmpty() || forks().stream().anyMatch(this::missesAPath));
     }
 
-    private boolean missesAPath(ModeResult mode) {
-        return mode.samples() > 0 && now.reaches().stream().anyMatch(path -> !reached(mode.paths(), path));
+    /** Groups the modes by the fork that they ran in. jcstress's matrix counts no paths, so it is left out. */
+    private Collection<List<ModeResult>> forks() {
+        return now.modes().stream()
+                .filter(mode -> mode.samples() > 0 && !mode.mode().startsWith("jcstress"))
+                .collect(Collectors.groupingBy(mode -> Mode.flagsOfFork(mode.mode(), mode.flags())))
+                .values();
+    }
+
+    private boolean missesAPath(List<ModeResult> fork) {
+        return now.reaches().stream().anyMatch(path -> fork.stream().noneMatch(mode -> reached(mode.paths(), path)));
     }
 
     private boolean hadItsChance() {

@@ -2,6 +2,7 @@ package dev.markword.runner.plan;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A way for the JVM to run the code. After the first pass a run takes these in turn. */
 public enum Mode {
@@ -30,6 +31,15 @@ public enum Mode {
     /** Returns whether some flags choose a compiler themselves, in which case a mode must not overrule them. */
     public static boolean chosenBy(List<String> flags) {
         return flags.stream().anyMatch(PICKS_COMPILER.asMatchPredicate());
+    }
+
+    /** Returns the flags that a test asked for, out of those of a result, which end with the flags of its mode. */
+    public static List<String> flagsOfFork(String label, List<String> recorded) {
+        int ofMode = Stream.of(values())
+                .filter(mode -> mode.label.equals(label))
+                .mapToInt(mode -> mode.flags(0).size())
+                .sum();
+        return recorded.subList(0, Math.max(0, recorded.size() - ofMode));
     }
 
     public String label() {
