@@ -67,6 +67,7 @@ final class Tally {
                     setting.mode(), flags, total(slice.outcomes()), slice.millis(), slice.outcomes(), slice.paths());
             modes.merge(List.of(setting.mode(), flags), mode, Tally::sum);
         }
+        // Clean samples do not clear a slice that got stuck: they are just what a rare hang looks like on a retry.
         if (!bad()) {
             trouble = troubleIn(slice, setting, job).orElse(trouble);
         }

@@ -51,7 +51,7 @@ public final class Budget {
 
     /**
      * Returns when a slice that overruns is cut off. On a busy machine patience lasts long, and a test that stands
-     * still must then make way for those that are waiting; it is tried again after them.
+     * still must then make way for those that are waiting; it is tried again after them, to see whether it hangs.
      */
     public long limit(long slice, long patience, int waiting) {
         long toCutOff = left() + millis / 20;
