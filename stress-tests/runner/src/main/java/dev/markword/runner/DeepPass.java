@@ -1,5 +1,8 @@
 package dev.markword.runner;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.markword.runner.fork.Fork;
 import dev.markword.runner.fork.ForkLostException;
 import dev.markword.runner.fork.Launcher;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -61,10 +65,7 @@ final class DeepPass {
             Path front = Files.createTempDirectory("markword");
             Path list = Files.createDirectory(front.resolve("META-INF")).resolve("TestList");
             try {
-
-                Files.write(
-                        list,
-                        group.stream().map(job -> ascii(job.test().listed())).toList());
+                Files.write(list, group.stream().map(job -> job.test().listed()).toList(), UTF_8);
                 runMatrix(group, front, millis, missed);
             } finally {
                 for (Path path : List.of(list, front.resolve("META-INF"), front)) {
@@ -81,8 +82,8 @@ final class DeepPass {
                 group.stream().collect(Collectors.toMap(job -> job.test().name(), job -> job));
         long leftAtEnd = run.budget().left() - millis;
         Launcher launcher = run.launcher().alsoCalledOff(() -> run.budget().left() <= leftAtEnd);
-        try (Fork fork = launcher.startPlain(group.get(0).flags(), front)) {
-            Reply reply = fork.ask(new Request.Matrix(limited ? millis : 0));
+        try (Fork fork = launcher.startPlain(flags(group), front)) {
+            Reply reply = fork.ask(new Request.Matrix(limited ? millis : 0, run.cpus().count()));
             for (; reply instanceof Reply.Cell cell; reply = fork.next()) {
                 Job job = Objects.requireNonNull(byName.get(cell.test()));
                 missed.remove(job);
@@ -98,11 +99,13 @@ final class DeepPass {
         }
     }
 
-    /** The record counts characters, so each must stay one in any charset. Only descriptions are likely to change. */
-    private static String ascii(String listed) {
-        StringBuilder text = new StringBuilder();
-        listed.chars().forEach(c -> text.append(c < 128 ? (char) c : '_'));
-        return text.toString();
+    /** jcstress reads its list in the default charset, which on Java 17 depends on the locale. */
+    private static List<String> flags(List<Job> group) {
+        List<String> flags = new ArrayList<>(group.get(0).flags());
+        if (!group.stream().allMatch(job -> US_ASCII.newEncoder().canEncode(job.test().listed()))) {
+            flags.add("-Dfile.encoding=UTF-8");
+        }
+        return flags;
     }
 
     private void record(Job job, String mode, List<String> flags, Reply.Slice slice) {

@@ -35,9 +35,9 @@ final class JcstressMatrix {
 
     private JcstressMatrix() {}
 
-    static void run(long millis, Consumer<Reply> replies) throws Exception {
+    static void run(long millis, int cpus, Consumer<Reply> replies) throws Exception {
         long start = System.nanoTime();
-        Options options = parse();
+        Options options = parse(cpus);
         OSSupport.init();
         VMSupport.initFlags(options);
         VMSupport.detectAvailableVMConfigs(
@@ -62,10 +62,13 @@ final class JcstressMatrix {
                 configurations.stream().mapToLong(config -> config.threads).sum();
         long each = Math.max(SHORTEST_MILLIS, millis * cpus / Math.max(1, cpusWanted) - FORK_COST_MILLIS);
         long iterations = (each + 999) / 1000;
-        return parse("-iters", Long.toString(iterations), "-time", Long.toString(each / iterations));
+        return parse(cpus, "-iters", Long.toString(iterations), "-time", Long.toString(each / iterations));
     }
 
-    private static Options parse(String... arguments) throws IOException {
+    private static Options parse(int cpus, String... more) throws IOException {
+        // jcstress refuses more CPUs than this JVM sees.
+        int usable = Math.min(cpus, Runtime.getRuntime().availableProcessors());
+        String[] arguments = Stream.concat(Stream.of("-c", Integer.toString(usable)), Stream.of(more)).toArray(String[]::new);
         Options options = new Options(arguments);
         if (!options.parse()) {
             throw new IllegalStateException("jcstress refused " + List.of(arguments));

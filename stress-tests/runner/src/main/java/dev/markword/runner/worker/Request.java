@@ -39,6 +39,7 @@ public sealed interface Request extends Serializable {
      * that it forks, and then {@link Reply.Done}.
      *
      * @param millis the time to fit it into, or 0 for jcstress's default preset
+     * @param cpus how many CPUs the run may use
      */
-    record Matrix(long millis) implements Request {}
+    record Matrix(long millis, int cpus) implements Request {}
 }

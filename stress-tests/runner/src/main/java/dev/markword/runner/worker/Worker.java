@@ -50,7 +50,7 @@ public final class Worker {
             } else if (request instanceof Request.Inspect inspect) {
                 send(Inspection.run(inspect));
             } else if (request instanceof Request.Matrix matrix) {
-                JcstressMatrix.run(matrix.millis(), this::send);
+                JcstressMatrix.run(matrix.millis(), matrix.cpus(), this::send);
                 send(new Reply.Done());
             }
         }
