@@ -2,7 +2,10 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.runner.report.Outputs;
 import dev.markword.runner.results.Ending;
+import dev.markword.runner.results.ResultsFile;
+import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Status;
 import dev.markword.runner.results.TestResult;
 import java.io.IOException;
@@ -45,6 +48,24 @@ class SignalTest {
             assertThat(run.test("Hangs").status()).isEqualTo(Status.INCONCLUSIVE);
             assertThat(Files.readString(folder.resolve("results/junit.xml")).contains("forbidden outcome 2"))
                     .isEqualTo(!signal.equals("KILL"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"old.json, INTERRUPTED", "results, COMPLETE"})
+    void aSignalBeforeTheFirstTestReplacesOldOutputsButNotTheBaseline(String baseline, Ending onDisk) throws Exception {
+        RunResults green = ResultsFile.read(Path.of("src/test/resources/results/format-1.json"));
+        Outputs.write(green, folder.resolve("results"));
+        ResultsFile.write(green, folder.resolve("old.json"));
+        Path neverReady = Files.writeString(folder.resolve("java"), "#!/bin/sh\nread lifeline\n");
+        assertThat(neverReady.toFile().setExecutable(true)).isTrue();
+        try (KitProcess run = KitProcess.start(
+                folder, "run", "--suite", Suites.compiled("settings"), "--java", neverReady.toString(), "--baseline", baseline)) {
+            KitProcess.awaitThat("the preflight runs", () -> run.handle().children().count() > 0);
+            run.handle().destroy();
+            run.await().expectExit(143);
+            assertThat(folder.resolve("results/junit.xml")).content().contains("the run was interrupted");
+            assertThat(run.results().run().ending()).isEqualTo(onDisk);
         }
     }
 

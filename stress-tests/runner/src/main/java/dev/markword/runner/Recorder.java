@@ -12,6 +12,8 @@ import dev.markword.runner.results.ResultsFile;
 import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Selection;
 import dev.markword.runner.results.Source;
+import dev.markword.runner.results.Status;
+import dev.markword.runner.results.TestResult;
 import dev.markword.runner.source.Sources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,13 +48,7 @@ final class Recorder {
             LongSupplier elapsed) {
         this.request = request;
         this.environment = environment;
-        this.selection = new Selection(
-                request.filter,
-                request.suite.toString(),
-                request.lock,
-                request.shard,
-                choice.otherShards(),
-                choice.leftOut());
+        this.selection = selection(request, choice);
         this.ledger = ledger;
         this.sources = sources;
         this.budget = budget;
@@ -75,6 +71,24 @@ final class Recorder {
         return found;
     }
 
+    /** Writes the outputs of a run that was stopped before its first test, but not over its own baseline. */
+    static void neverBegan(RunRequest request, Choice choice, Environment environment) {
+        List<TestResult> tests = choice.tests().stream()
+                .map(test -> TestResult.builder(test.name(), Status.INCONCLUSIVE)
+                        .reason("no sample was taken: the run was interrupted")
+                        .declared(test.declared())
+                        .build())
+                .toList();
+        String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+        Execution execution = new Execution(now, 0, 0, request.deep, Ending.INTERRUPTED);
+        RunResults results = new RunResults(environment, selection(request, choice), execution, tests);
+        if (request.baseline != null && ResultsFile.isIn(request.baseline, request.out)) {
+            Outputs.rebuild(List.of(results), Optional.empty(), request.out);
+        } else {
+            Outputs.write(results, request.out);
+        }
+    }
+
     /**
      * Writes every output with no test run yet, so that a run that is killed cannot leave an older run's green ones.
      */
@@ -91,6 +105,19 @@ final class Recorder {
         Judgement run = Judgement.of(results(ending), baseline);
         Outputs.write(run, request.out);
         return new RunOutcome(run.results(), run.comparison());
+    }
+
+    /** Writes the results so far when the runner itself has broken down, without hiding why it did. */
+    void finishAfter(Throwable breakdown, Optional<RunResults> baseline) {
+        try {
+            finish(Ending.INTERRUPTED, baseline);
+        } catch (RuntimeException e) {
+            breakdown.addSuppressed(e);
+        }
+    }
+
+    private static Selection selection(RunRequest request, Choice choice) {
+        return new Selection(request.filter, request.suite.toString(), request.lock, request.shard, choice.otherShards(), choice.leftOut());
     }
 
     private RunResults results(Ending ending) {

@@ -61,7 +61,7 @@ public final class StressRun {
     /**
      * Runs, and tells a listener how it goes.
      *
-     * @throws InterruptedException if it is stopped before the first test, when there are no results yet
+     * @throws InterruptedException if it is stopped before the first test, in which case the outputs say that none ran
      */
     public static RunOutcome run(RunRequest request, RunListener listener) throws InterruptedException {
         StressRun run = new StressRun(request, listener);
@@ -94,7 +94,7 @@ public final class StressRun {
                 java, request.forkClassPath(), request.forkFlags(), request.out, () -> ending != Ending.COMPLETE);
         CompletableFuture<Map<String, Source>> sources =
                 CompletableFuture.supplyAsync(() -> Recorder.sources(launcher.classPath(), choice.tests()));
-        Reply.Survey survey = Preflight.survey(launcher, choice.tests(), request.lock);
+        Reply.Survey survey = preflight(launcher, choice);
 
         Ledger ledger = new Ledger(choice.tests(), survey.traits(), cpus, new RerunCommand(request), this::failed);
         Budget budget = new Budget(total(ledger.open().size()), choice.tests().size(), this::elapsed);
@@ -104,12 +104,28 @@ public final class StressRun {
         Recorder recorder = new Recorder(request, choice, environment, ledger, sources.join(), stated, this::elapsed);
 
         Launcher bounded = launcher.alsoCalledOff(budget::overdue);
-        sample(new Sampling(bounded, cpus, budget, ledger), recorder);
+        try {
+            sample(new Sampling(bounded, cpus, budget, ledger), recorder);
+        } catch (RuntimeException | Error breakdown) {
+            ending = Ending.INTERRUPTED;
+            recorder.finishAfter(breakdown, baseline);
+            throw breakdown;
+        }
         RunOutcome outcome = recorder.finish(ending, baseline);
         synchronized (listener) {
             listener.finished(outcome);
         }
         return outcome;
+    }
+
+    /** Bad input leaves an earlier run's outputs alone. A signal must not, or they would be taken for this run's. */
+    private Reply.Survey preflight(Launcher launcher, Choice choice) throws InterruptedException {
+        try {
+            return Preflight.survey(launcher, choice.tests(), request.lock);
+        } catch (InterruptedException e) {
+            Recorder.neverBegan(request, choice, environment(new Reply.Survey("", "", "", Map.of())));
+            throw e;
+        }
     }
 
     private void sample(Sampling sampling, Recorder recorder) {

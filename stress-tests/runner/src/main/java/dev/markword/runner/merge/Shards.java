@@ -9,8 +9,6 @@ import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Selection;
 import dev.markword.runner.results.Shard;
 import dev.markword.runner.results.TestResult;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -69,18 +67,10 @@ public final class Shards {
      */
     public static void checkNotOverwritten(List<Path> files, Path folder) {
         for (Path file : files) {
-            if (same(file, folder) || same(file, folder.resolve(ResultsFile.NAME))) {
+            if (ResultsFile.isIn(file, folder)) {
                 throw new ResultsException("merging into " + folder + " would overwrite the shard " + file
                         + "; choose another folder with --out");
             }
-        }
-    }
-
-    private static boolean same(Path shard, Path output) {
-        try {
-            return Files.isSameFile(shard, output);
-        } catch (IOException outputDoesNotExistYet) {
-            return false;
         }
     }
 

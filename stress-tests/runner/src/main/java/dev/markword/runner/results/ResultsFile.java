@@ -33,7 +33,7 @@ public final class ResultsFile {
      * @throws ResultsException if it is missing, truncated, foreign, damaged or of a newer format
      */
     public static RunResults read(Path fileOrFolder) {
-        Path file = Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(NAME) : fileOrFolder;
+        Path file = locate(fileOrFolder);
         JsonNode tree = parse(file);
         checkFormat(file, tree);
         try {
@@ -41,6 +41,19 @@ public final class ResultsFile {
         } catch (IllegalArgumentException e) {
             throw new ResultsException(file + " is damaged: " + e.getMessage() + "; " + WAY_OUT, e);
         }
+    }
+
+    /** Returns whether a results file, or its folder, is the one that writing to an output folder would replace. */
+    public static boolean isIn(Path fileOrFolder, Path output) {
+        try {
+            return Files.isSameFile(locate(fileOrFolder), output.resolve(NAME));
+        } catch (IOException outputDoesNotExistYet) {
+            return false;
+        }
+    }
+
+    private static Path locate(Path fileOrFolder) {
+        return Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(NAME) : fileOrFolder;
     }
 
     private static JsonNode parse(Path file) {
