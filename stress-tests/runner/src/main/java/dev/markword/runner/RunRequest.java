@@ -135,6 +135,7 @@ public final class RunRequest {
     }
 
     Choice choose() {
+        Catalogue.checkLibraries(classPath);
         boolean contract = !lock.isEmpty() && suite.isEmpty();
         return Choice.of(
                 suite.isEmpty() ? Catalogue.of(kit) : Catalogue.ofSuite(suite),

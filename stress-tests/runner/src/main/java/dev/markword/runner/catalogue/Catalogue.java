@@ -36,9 +36,7 @@ public final class Catalogue {
     public static Catalogue of(ClassPath classPath) {
         Catalogue catalogue = new Catalogue();
         try (URLClassLoader loader = classPath.open()) {
-            for (URL pom : Collections.list(loader.findResources(JCSTRESS_POM))) {
-                checkVersion(pom);
-            }
+            checkVersions(loader, REBUILD);
             for (URL list : Collections.list(loader.findResources(TestListFile.NAME))) {
                 TestListFile.read(list).forEach(catalogue::add);
             }
@@ -51,6 +49,15 @@ public final class Catalogue {
                     + " (javac -proc:full on JDK 23 and later)");
         }
         return catalogue;
+    }
+
+    /** Refuses libraries that hold another jcstress, which in a fork would come before the kit's. */
+    public static void checkLibraries(ClassPath libraries) {
+        try (URLClassLoader loader = libraries.open()) {
+            checkVersions(loader, "take it off --class-path, as the kit brings jcstress " + JCSTRESS_VERSION);
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + libraries + " (" + e.getMessage() + "); check --class-path", e);
+        }
     }
 
     public List<TestEntry> tests() {
@@ -77,13 +84,19 @@ public final class Catalogue {
         }
     }
 
-    private static void checkVersion(URL pom) throws IOException {
+    private static void checkVersions(URLClassLoader loader, String wayOut) throws IOException {
+        for (URL pom : Collections.list(loader.findResources(JCSTRESS_POM))) {
+            checkVersion(pom, wayOut);
+        }
+    }
+
+    private static void checkVersion(URL pom, String wayOut) throws IOException {
         Properties properties = new Properties();
         properties.load(new ByteArrayInputStream(Resources.read(pom)));
         String version = properties.getProperty("version", JCSTRESS_VERSION);
         if (!version.equals(JCSTRESS_VERSION)) {
             String holder = pom.getPath().replace(JCSTRESS_POM, "").replaceAll("^file:|!?/$", "");
-            throw new BadInputException(holder + " holds jcstress " + version + "; " + REBUILD);
+            throw new BadInputException(holder + " holds jcstress " + version + "; " + wayOut);
         }
     }
 }
