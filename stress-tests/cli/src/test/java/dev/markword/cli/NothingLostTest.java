@@ -1,8 +1,12 @@
 package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.markword.runner.RunListener;
+import dev.markword.runner.RunRequest;
+import dev.markword.runner.StressRun;
 import dev.markword.runner.results.Ending;
 import dev.markword.runner.results.Execution;
 import dev.markword.runner.results.ResultsFile;
@@ -12,6 +16,7 @@ import dev.markword.runner.results.TestResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -70,6 +75,20 @@ class NothingLostTest {
         assertThat(again.tests()).extracting(TestResult::name).containsExactly("faulty.Faulty.Forbidden");
         assertThat(again.environment().jvmFlags()).containsExactly("-Xmx64m");
         assertThat(run.results().tests()).hasSize(9);
+    }
+
+    @Test
+    void aBreakdownOfTheRunnerStillWritesEveryOutput(@TempDir Path out) {
+        RunRequest request = new RunRequest().suite(Suites.compiled("faulty")).filter("Forbidden").budget(Duration.ofHours(1)).out(out);
+        RunListener broken = new RunListener() {
+            @Override
+            public void failed(TestResult test) {
+                throw new IllegalStateException("planted");
+            }
+        };
+        assertThatThrownBy(() -> StressRun.run(request, broken)).hasRootCauseMessage("planted");
+        assertThat(ResultsFile.read(out).run().ending()).isEqualTo(Ending.INTERRUPTED);
+        assertThat(out.resolve("junit.xml")).content().contains("forbidden outcome 2");
     }
 
     @Test

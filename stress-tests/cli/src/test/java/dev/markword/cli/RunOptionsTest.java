@@ -110,15 +110,12 @@ class RunOptionsTest {
 
     @Test
     void deepAddsTheForksOfJcstressToTheRecord() throws Exception {
+        // The name of a class is also that of a file, which not every locale can spell.
+        String name = "UTF-8".equals(System.getProperty("sun.jnu.encoding")) ? "Größe" : "Size";
+        String source = Files.readString(Path.of("src/test/suites/settings/Settings.java")).replace("class Properties", "class " + name);
+        Path suite = Suites.compile(Files.writeString(folder.resolve("Settings.java"), source), folder.resolve("classes"));
         try (KitProcess run = KitProcess.start(
-                folder,
-                "run",
-                "--suite",
-                Suites.compiled("settings"),
-                "-t",
-                "Properties",
-                "--deep",
-                "--jvm-arg=-Done=deep")) {
+                folder, "run", "--suite", suite.toString(), "-t", name, "--deep", "--jvm-arg=-Done=deep")) {
             run.awaitResults(results -> results.tests().get(0).modes().size() > 1);
             List<ProcessHandle> jvms = run.handle().descendants().toList();
             run.handle().destroy();
@@ -128,7 +125,7 @@ class RunOptionsTest {
                     "its JVMs are gone",
                     () -> jvms.stream().allMatch(jvm -> jvm.info().command().isEmpty()));
             assertThat(run.results().run().deep()).isTrue();
-            ModeResult cell = run.test("Properties").modes().get(1);
+            ModeResult cell = run.test(name).modes().get(1);
             assertThat(cell.mode()).matches("jcstress (interpreter|C1|C2)");
             assertThat(cell.outcomes().keySet()).singleElement().asString().contains(" deep ");
         }

@@ -47,6 +47,18 @@ class CompareIT {
         assertThat(compare.exited(3).out()).contains("not judged: " + name(0));
     }
 
+    @Test
+    void allListsTheNotesBeyondTheFirstTen() throws Exception {
+        Shell brief = compareWith(run -> {
+            for (int i = 0; i < 12; i++) {
+                run.withArrayProperty("tests").add(Recorded.test(run, 0).deepCopy().put("name", "a.New" + i));
+            }
+        });
+        assertThat(brief.exited(0).out()).contains("new test: 2 more").doesNotContain("a.New11");
+        Shell all = Shell.markword(folder, "compare", "--all", Recorded.FILE.toString(), "b.json");
+        assertThat(all.exited(0).out()).contains("new test: a.New11").doesNotContain("2 more");
+    }
+
     private Shell compareWith(Consumer<ObjectNode> change) throws Exception {
         return Shell.markword(
                 folder, "compare", Recorded.FILE.toString(), Recorded.edited(folder.resolve("b.json"), change));
