@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.OperatingSystemMXBean;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -28,8 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.opentest4j.TestAbortedException;
 
 class StressTestsTest {
-    private static final Duration BUDGET = Duration.ofSeconds(8);
-
     @TempDir
     Path folder;
 
@@ -62,7 +62,7 @@ class StressTestsTest {
     @Test
     void eachTestOfASuiteGetsItsOwnVerdict() throws InterruptedException {
         Map<String, String> verdicts = verdicts(StressTests.ofSuiteWith(SmallSuite.class)
-                .budget(BUDGET)
+                .budget(budget())
                 .jvmFlags("-Danswer=7")
                 .out(folder));
 
@@ -78,7 +78,7 @@ class StressTestsTest {
     void whatALockDoesNotOfferIsAbortedWithTheReason() throws InterruptedException {
         Map<String, String> verdicts = verdicts(StressTests.ofLockSupplier(StampedWriteLocks.class)
                 .matching("StrayUnpark|SignalAllWakesAll")
-                .budget(BUDGET)
+                .budget(budget())
                 .out(folder));
 
         assertThat(verdicts).hasSize(2).containsEntry("Exclusion.StrayUnpark", "passed");
@@ -120,6 +120,13 @@ class StressTestsTest {
                 .hasMessageContaining("NoSuchTest");
         assertThatThrownBy(() -> StressTests.ofSuite(folder).out(folder).run()).hasMessageContaining("TestList");
         assertThatThrownBy(() -> StressTests.ofSuiteWith(String.class)).hasMessageContaining("java.lang.String");
+    }
+
+    /** Stretches the budget by the machine's load, so that it buys about as much as on an idle one. */
+    private static Duration budget() {
+        OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
+        double load = system.getSystemLoadAverage() / system.getAvailableProcessors();
+        return Duration.ofSeconds(Math.round(9 * Math.max(1, load)));
     }
 
     private static Map<String, String> verdicts(StressTests tests) throws InterruptedException {

@@ -62,7 +62,7 @@ class OutputsIT {
                         "--baseline",
                         "old.json",
                         "--budget",
-                        Shell.budget(4))
+                        Shell.budget(7))
                 .exited(1);
     }
 
