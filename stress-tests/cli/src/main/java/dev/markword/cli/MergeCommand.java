@@ -29,7 +29,8 @@ final class MergeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Judgement run = Judgement.of(Shards.merge(shards), Optional.ofNullable(baseline).map(ResultsFile::read));
+        Judgement run =
+                Judgement.of(Shards.merge(shards), Optional.ofNullable(baseline).map(ResultsFile::read));
         Shards.checkNotOverwritten(shards, out);
         Outputs.checkWritable(out);
         Outputs.write(run, out);

@@ -71,7 +71,10 @@ class BadRunInputTest {
                 Suites.jar("ten", folder.resolve("old.jar"), files -> files.put(pom, "version=0.15".getBytes(UTF_8)));
         assertRefused(
                 "old.jar holds jcstress 0.15; rebuild the suite from clean with jcstress-core 0.16", jar, List.of());
-        assertRefused("old.jar holds jcstress 0.15; take it off --class-path", Suites.compiled("plain"), List.of("--class-path", jar));
+        assertRefused(
+                "old.jar holds jcstress 0.15; take it off --class-path",
+                Suites.compiled("plain"),
+                List.of("--class-path", jar));
     }
 
     @Test

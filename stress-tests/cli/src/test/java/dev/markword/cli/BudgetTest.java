@@ -69,7 +69,16 @@ class BudgetTest {
 
     @Test
     void verbosePrintsEveryTableOfALargeSelection() throws Exception {
-        KitProcess run = KitProcess.run(folder, "run", "--suite", hundred, "-t", "T(1?.|20)$", "--budget", KitProcess.budget(folder, 6), "--verbose");
+        KitProcess run = KitProcess.run(
+                folder,
+                "run",
+                "--suite",
+                hundred,
+                "-t",
+                "T(1?.|20)$",
+                "--budget",
+                KitProcess.budget(folder, 6),
+                "--verbose");
         assertThat(run.results().tests()).hasSize(21);
         assertThat(run.output().lines().filter(line -> line.startsWith("passed many.")))
                 .hasSizeGreaterThan(1)

@@ -79,7 +79,11 @@ class NothingLostTest {
 
     @Test
     void aBreakdownOfTheRunnerStillWritesEveryOutput(@TempDir Path out) {
-        RunRequest request = new RunRequest().suite(Suites.compiled("faulty")).filter("Forbidden").budget(Duration.ofHours(1)).out(out);
+        RunRequest request = new RunRequest()
+                .suite(Suites.compiled("faulty"))
+                .filter("Forbidden")
+                .budget(Duration.ofHours(1))
+                .out(out);
         RunListener broken = new RunListener() {
             @Override
             public void failed(TestResult test) {

@@ -112,8 +112,10 @@ class RunOptionsTest {
     void deepAddsTheForksOfJcstressToTheRecord() throws Exception {
         // The name of a class is also that of a file, which not every locale can spell.
         String name = "UTF-8".equals(System.getProperty("sun.jnu.encoding")) ? "Größe" : "Size";
-        String source = Files.readString(Path.of("src/test/suites/settings/Settings.java")).replace("class Properties", "class " + name);
-        Path suite = Suites.compile(Files.writeString(folder.resolve("Settings.java"), source), folder.resolve("classes"));
+        String source = Files.readString(Path.of("src/test/suites/settings/Settings.java"))
+                .replace("class Properties", "class " + name);
+        Path suite =
+                Suites.compile(Files.writeString(folder.resolve("Settings.java"), source), folder.resolve("classes"));
         try (KitProcess run = KitProcess.start(
                 folder, "run", "--suite", suite.toString(), "-t", name, "--deep", "--jvm-arg=-Done=deep")) {
             run.awaitResults(results -> results.tests().get(0).modes().size() > 1);

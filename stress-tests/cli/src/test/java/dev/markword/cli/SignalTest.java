@@ -60,8 +60,16 @@ class SignalTest {
         Path neverReady = Files.writeString(folder.resolve("java"), "#!/bin/sh\nread lifeline\n");
         assertThat(neverReady.toFile().setExecutable(true)).isTrue();
         try (KitProcess run = KitProcess.start(
-                folder, "run", "--suite", Suites.compiled("settings"), "--java", neverReady.toString(), "--baseline", baseline)) {
-            KitProcess.awaitThat("the preflight runs", () -> run.handle().children().count() > 0);
+                folder,
+                "run",
+                "--suite",
+                Suites.compiled("settings"),
+                "--java",
+                neverReady.toString(),
+                "--baseline",
+                baseline)) {
+            KitProcess.awaitThat(
+                    "the preflight runs", () -> run.handle().children().count() > 0);
             run.handle().destroy();
             run.await().expectExit(143);
             assertThat(folder.resolve("results/junit.xml")).content().contains("the run was interrupted");
@@ -87,8 +95,8 @@ class SignalTest {
     @Test
     void aFrozenJvmDoesNotPassOnTheSamplesBeforeIt() throws Exception {
         String budget = KitProcess.budget(folder, 10);
-        try (KitProcess run = KitProcess.start(
-                folder, "run", "--suite", Suites.compiled("frozen"), "--budget", budget)) {
+        try (KitProcess run =
+                KitProcess.start(folder, "run", "--suite", Suites.compiled("frozen"), "--budget", budget)) {
             TestResult test = run.await().test("WhenCompilerIsStressed");
             assertThat(test.samples()).as(run.output()).isPositive();
             assertThat(test.status()).as(run.output()).isIn(Status.INCONCLUSIVE, Status.ERROR);
@@ -128,6 +136,9 @@ class SignalTest {
     }
 
     private static boolean kill(String signal, String target) throws Exception {
-        return new ProcessBuilder("sh", "-c", "kill -s " + signal + " -- " + target).start().waitFor() == 0;
+        return new ProcessBuilder("sh", "-c", "kill -s " + signal + " -- " + target)
+                        .start()
+                        .waitFor()
+                == 0;
     }
 }

@@ -83,7 +83,8 @@ final class DeepPass {
         long leftAtEnd = run.budget().left() - millis;
         Launcher launcher = run.launcher().alsoCalledOff(() -> run.budget().left() <= leftAtEnd);
         try (Fork fork = launcher.startPlain(flags(group), front)) {
-            Reply reply = fork.ask(new Request.Matrix(limited ? millis : 0, run.cpus().count()));
+            Reply reply =
+                    fork.ask(new Request.Matrix(limited ? millis : 0, run.cpus().count()));
             for (; reply instanceof Reply.Cell cell; reply = fork.next()) {
                 Job job = Objects.requireNonNull(byName.get(cell.test()));
                 missed.remove(job);
@@ -102,7 +103,8 @@ final class DeepPass {
     /** jcstress reads its list in the default charset, which on Java 17 depends on the locale. */
     private static List<String> flags(List<Job> group) {
         List<String> flags = new ArrayList<>(group.get(0).flags());
-        if (!group.stream().allMatch(job -> US_ASCII.newEncoder().canEncode(job.test().listed()))) {
+        if (!group.stream()
+                .allMatch(job -> US_ASCII.newEncoder().canEncode(job.test().listed()))) {
             flags.add("-Dfile.encoding=UTF-8");
         }
         return flags;

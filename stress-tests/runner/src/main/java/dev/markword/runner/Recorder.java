@@ -117,7 +117,13 @@ final class Recorder {
     }
 
     private static Selection selection(RunRequest request, Choice choice) {
-        return new Selection(request.filter, request.suite.toString(), request.lock, request.shard, choice.otherShards(), choice.leftOut());
+        return new Selection(
+                request.filter,
+                request.suite.toString(),
+                request.lock,
+                request.shard,
+                choice.otherShards(),
+                choice.leftOut());
     }
 
     private RunResults results(Ending ending) {

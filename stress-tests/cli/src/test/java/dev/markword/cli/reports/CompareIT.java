@@ -51,7 +51,8 @@ class CompareIT {
     void allListsTheNotesBeyondTheFirstTen() throws Exception {
         Shell brief = compareWith(run -> {
             for (int i = 0; i < 12; i++) {
-                run.withArrayProperty("tests").add(Recorded.test(run, 0).deepCopy().put("name", "a.New" + i));
+                run.withArrayProperty("tests")
+                        .add(Recorded.test(run, 0).deepCopy().put("name", "a.New" + i));
             }
         });
         assertThat(brief.exited(0).out()).contains("new test: 2 more").doesNotContain("a.New11");

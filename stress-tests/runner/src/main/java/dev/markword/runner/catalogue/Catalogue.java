@@ -56,7 +56,8 @@ public final class Catalogue {
         try (URLClassLoader loader = libraries.open()) {
             checkVersions(loader, "take it off --class-path, as the kit brings jcstress " + JCSTRESS_VERSION);
         } catch (IOException e) {
-            throw new BadInputException("cannot read " + libraries + " (" + e.getMessage() + "); check --class-path", e);
+            throw new BadInputException(
+                    "cannot read " + libraries + " (" + e.getMessage() + "); check --class-path", e);
         }
     }
 

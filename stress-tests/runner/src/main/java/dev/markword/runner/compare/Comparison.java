@@ -54,7 +54,8 @@ public final class Comparison {
 
     /** Returns the comparison that a run made itself, if it had a baseline. */
     public static Optional<Comparison> recordedIn(RunResults run) {
-        return Optional.ofNullable(run.baseline()).map(changes -> new Comparison(changes.findings(), OneLine.of(changes.scope())));
+        return Optional.ofNullable(run.baseline())
+                .map(changes -> new Comparison(changes.findings(), OneLine.of(changes.scope())));
     }
 
     private static List<Finding> vanished(Set<String> absent, Selection selection) {

@@ -145,7 +145,8 @@ public final class Fork implements AutoCloseable {
             return lost();
         }
         close();
-        String reason = "the run ended when its JVM had not answered for " + Durations.format(Duration.ofMillis(silence));
+        String reason =
+                "the run ended when its JVM had not answered for " + Durations.format(Duration.ofMillis(silence));
         return new ForkLostException(Fate.SILENT, reason, output.lastWords());
     }
 

@@ -172,13 +172,19 @@ public final class Shards {
 
     /** Every shard reports a test that vanished, and the whole run does so once. */
     private static @Nullable Changes changes(List<RunResults> shards) {
-        List<Changes> all = shards.stream().map(RunResults::baseline).filter(Objects::nonNull).toList();
+        List<Changes> all = shards.stream()
+                .map(RunResults::baseline)
+                .filter(Objects::nonNull)
+                .toList();
         if (all.isEmpty()) {
             return null;
         }
         return new Changes(
                 "Shards that were compared with a baseline: " + all.size() + " of " + shards.size() + ".",
-                all.stream().flatMap(shard -> shard.findings().stream()).distinct().toList());
+                all.stream()
+                        .flatMap(shard -> shard.findings().stream())
+                        .distinct()
+                        .toList());
     }
 
     private static Environment environment(List<Environment> all) {

@@ -17,7 +17,9 @@ import java.util.stream.Collectors;
 public record Judgement(RunResults results, Optional<Comparison> comparison) {
     /** Judges a run against a baseline or, if none is given, by the comparison in its own record. */
     public static Judgement of(RunResults run, Optional<RunResults> baseline) {
-        RunResults judged = baseline.map(before -> run.with(Comparison.of(before, run).changes())).orElse(run);
+        RunResults judged = baseline.map(
+                        before -> run.with(Comparison.of(before, run).changes()))
+                .orElse(run);
         return new Judgement(judged, Comparison.recordedIn(judged));
     }
 

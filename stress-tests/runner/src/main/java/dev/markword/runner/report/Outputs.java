@@ -53,9 +53,7 @@ public final class Outputs {
     }
 
     private static List<Judgement> judge(List<RunResults> runs, Optional<RunResults> baseline) {
-        return runs.stream()
-                .map(run -> Judgement.of(run, baseline))
-                .toList();
+        return runs.stream().map(run -> Judgement.of(run, baseline)).toList();
     }
 
     private static void derive(List<Judgement> runs, Path folder) {

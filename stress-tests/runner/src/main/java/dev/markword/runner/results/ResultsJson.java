@@ -133,7 +133,8 @@ final class ResultsJson {
         for (Class<?> type : List.of(String.class, List.class, Map.class)) {
             whenNull(builder, type, Nulls.AS_EMPTY);
         }
-        for (Class<?> type : List.of(Status.class, Expectation.class, Ending.class, Environment.class, Finding.Kind.class)) {
+        for (Class<?> type :
+                List.of(Status.class, Expectation.class, Ending.class, Environment.class, Finding.Kind.class)) {
             whenNull(builder, type, Nulls.FAIL);
         }
         return builder.build();

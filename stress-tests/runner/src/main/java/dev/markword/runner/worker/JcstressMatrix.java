@@ -68,7 +68,8 @@ final class JcstressMatrix {
     private static Options parse(int cpus, String... more) throws IOException {
         // jcstress refuses more CPUs than this JVM sees.
         int usable = Math.min(cpus, Runtime.getRuntime().availableProcessors());
-        String[] arguments = Stream.concat(Stream.of("-c", Integer.toString(usable)), Stream.of(more)).toArray(String[]::new);
+        String[] arguments = Stream.concat(Stream.of("-c", Integer.toString(usable)), Stream.of(more))
+                .toArray(String[]::new);
         Options options = new Options(arguments);
         if (!options.parse()) {
             throw new IllegalStateException("jcstress refused " + List.of(arguments));

@@ -102,7 +102,9 @@ class ComparisonTest {
                 new ModeResult("default", List.of("-Dfenced"), 500, 1, Map.of(), Map.of()),
                 new ModeResult("interpreter", List.of("-Dfenced", "-Xint"), 500, 1, Map.of(), Map.of("revoked", 5L)),
                 new ModeResult("jcstress C1/C2", List.of("-Dfenced", "-XX:+StressGCM"), 500, 1, Map.of(), Map.of()));
-        assertThat(kinds(reaching(Status.PASSED, 5), reaching(Status.INCONCLUSIVE, 5).modes(modes)))
+        assertThat(kinds(
+                        reaching(Status.PASSED, 5),
+                        reaching(Status.INCONCLUSIVE, 5).modes(modes)))
                 .containsExactly(Kind.NOT_JUDGED);
     }
 
