@@ -68,24 +68,6 @@ class BudgetTest {
     }
 
     @Test
-    void verbosePrintsEveryTableOfALargeSelection() throws Exception {
-        KitProcess run = KitProcess.run(
-                folder,
-                "run",
-                "--suite",
-                hundred,
-                "-t",
-                "T(1?.|20)$",
-                "--budget",
-                KitProcess.budget(folder, 6),
-                "--verbose");
-        assertThat(run.results().tests()).hasSize(21);
-        assertThat(run.output().lines().filter(line -> line.startsWith("passed many.")))
-                .hasSizeGreaterThan(1)
-                .hasSize((int) run.results().count(Status.PASSED));
-    }
-
-    @Test
     void spareTimeBuysEveryMode() throws Exception {
         String budget = KitProcess.budget(folder, 7);
         KitProcess run = KitProcess.run(

@@ -35,7 +35,7 @@ class NothingLostTest {
     static void runFaulty() throws Exception {
         String suite = Suites.jar("faulty", folder.resolve("it's $a suite.jar"), files -> {});
         run = KitProcess.run(
-                folder, "run", "--suite", suite, "--budget", KitProcess.budget(folder, 24), "--jvm-arg=-Xmx64m");
+                folder, "run", "--suite", suite, "--budget", KitProcess.budget(folder, 22), "--jvm-arg=-Xmx64m");
     }
 
     @ParameterizedTest

@@ -122,11 +122,11 @@ class StressTestsTest {
         assertThatThrownBy(() -> StressTests.ofSuiteWith(String.class)).hasMessageContaining("java.lang.String");
     }
 
-    /** Stretches the budget by the machine's load, so that it buys about as much as on an idle one. */
+    /** Stretches the budget by the load, but only so far: a run uses all of it, and the load average lags. */
     private static Duration budget() {
         OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
         double load = system.getSystemLoadAverage() / system.getAvailableProcessors();
-        return Duration.ofSeconds(Math.round(9 * Math.max(1, load)));
+        return Duration.ofSeconds(Math.round(9 * Math.min(3, Math.max(1, load))));
     }
 
     private static Map<String, String> verdicts(StressTests tests) throws InterruptedException {

@@ -62,7 +62,7 @@ class OutputsIT {
                         "--baseline",
                         "old.json",
                         "--budget",
-                        Shell.budget(7))
+                        Shell.budget(6))
                 .exited(1);
     }
 
