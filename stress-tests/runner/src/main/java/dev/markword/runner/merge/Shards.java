@@ -1,5 +1,6 @@
 package dev.markword.runner.merge;
 
+import dev.markword.runner.results.Changes;
 import dev.markword.runner.results.Environment;
 import dev.markword.runner.results.Execution;
 import dev.markword.runner.results.ResultsException;
@@ -8,19 +9,19 @@ import dev.markword.runner.results.RunResults;
 import dev.markword.runner.results.Selection;
 import dev.markword.runner.results.Shard;
 import dev.markword.runner.results.TestResult;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Joins the shards of a run. */
 public final class Shards {
@@ -66,18 +67,10 @@ public final class Shards {
      */
     public static void checkNotOverwritten(List<Path> files, Path folder) {
         for (Path file : files) {
-            if (same(file, folder) || same(file, folder.resolve(ResultsFile.NAME))) {
+            if (ResultsFile.isIn(file, folder)) {
                 throw new ResultsException("merging into " + folder + " would overwrite the shard " + file
                         + "; choose another folder with --out");
             }
-        }
-    }
-
-    private static boolean same(Path shard, Path output) {
-        try {
-            return Files.isSameFile(shard, output);
-        } catch (IOException outputDoesNotExistYet) {
-            return false;
         }
     }
 
@@ -173,6 +166,24 @@ public final class Shards {
                 shards.stream()
                         .flatMap(shard -> shard.tests().stream())
                         .sorted(Comparator.comparing(TestResult::name))
+                        .toList(),
+                changes(shards));
+    }
+
+    /** Every shard reports a test that vanished, and the whole run does so once. */
+    private static @Nullable Changes changes(List<RunResults> shards) {
+        List<Changes> all = shards.stream()
+                .map(RunResults::baseline)
+                .filter(Objects::nonNull)
+                .toList();
+        if (all.isEmpty()) {
+            return null;
+        }
+        return new Changes(
+                "Shards that were compared with a baseline: " + all.size() + " of " + shards.size() + ".",
+                all.stream()
+                        .flatMap(shard -> shard.findings().stream())
+                        .distinct()
                         .toList());
     }
 

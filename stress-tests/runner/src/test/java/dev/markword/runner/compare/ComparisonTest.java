@@ -4,12 +4,13 @@ import static dev.markword.runner.results.Expectation.ACCEPTABLE;
 import static dev.markword.runner.results.Expectation.FORBIDDEN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.compare.Finding.Kind;
 import dev.markword.runner.results.Declaration;
 import dev.markword.runner.results.Ending;
 import dev.markword.runner.results.Environment;
 import dev.markword.runner.results.Execution;
 import dev.markword.runner.results.Expectation;
+import dev.markword.runner.results.Finding;
+import dev.markword.runner.results.Finding.Kind;
 import dev.markword.runner.results.ModeResult;
 import dev.markword.runner.results.Outcome;
 import dev.markword.runner.results.RunResults;
@@ -93,6 +94,18 @@ class ComparisonTest {
                         reaching(Status.PASSED, 5),
                         reaching(Status.INCONCLUSIVE, 5).modes(List.of(fenced))))
                 .containsExactly(Kind.PATH_LOST);
+    }
+
+    @Test
+    void aPathThatOnlySomeModesOfAForkMissIsNotLost() {
+        List<ModeResult> modes = List.of(
+                new ModeResult("default", List.of("-Dfenced"), 500, 1, Map.of(), Map.of()),
+                new ModeResult("interpreter", List.of("-Dfenced", "-Xint"), 500, 1, Map.of(), Map.of("revoked", 5L)),
+                new ModeResult("jcstress C1/C2", List.of("-Dfenced", "-XX:+StressGCM"), 500, 1, Map.of(), Map.of()));
+        assertThat(kinds(
+                        reaching(Status.PASSED, 5),
+                        reaching(Status.INCONCLUSIVE, 5).modes(modes)))
+                .containsExactly(Kind.NOT_JUDGED);
     }
 
     @Test
