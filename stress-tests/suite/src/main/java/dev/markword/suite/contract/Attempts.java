@@ -165,6 +165,12 @@ public final class Attempts {
                 race.meet();
                 race.dawdle(64_000);
                 lock.unlock();
+                if (Chance.oneIn(2)) { // a waiter that only believes it has the lock does not keep this thread out
+                    race.dawdle(1_000);
+                    lock.lock();
+                    race.dawdle(1_000);
+                    lock.unlock();
+                }
             });
         }
 
@@ -174,6 +180,7 @@ public final class Attempts {
                 race.meet();
                 acquired = lock.tryLock(Chance.anyScaleBelow(64_000), TimeUnit.NANOSECONDS);
                 if (acquired) {
+                    race.dawdle(4_000);
                     lock.unlock();
                 }
             });

@@ -97,6 +97,7 @@ public final class Exclusion {
                 }
                 race.meet();
                 for (int visit = 0; visit < 3; visit++) {
+                    race.delayStores();
                     lock.lock();
                     race.dawdle(500);
                     lock.unlock();

@@ -1,6 +1,7 @@
 package dev.markword.suite.contract;
 
 import dev.markword.runner.api.Paths;
+import dev.markword.suite.sample.Pause;
 
 /**
  * One sample of a test with two actors. Left alone, jcstress's actors drift many states apart; here they {@linkplain
@@ -36,6 +37,13 @@ final class Race {
     void dawdle(int boundNanos) {
         if (meeting.tookPlace()) {
             Chance.dawdle(boundNanos);
+        }
+    }
+
+    /** Half of the time, keeps the caller's next stores from the other actor for a moment, unless the lock fences. */
+    void delayStores() {
+        if (meeting.tookPlace() && Chance.oneIn(2)) {
+            Pause.clogStoreBuffer();
         }
     }
 

@@ -46,6 +46,7 @@ public final class WakeUps {
                 lock.lock();
                 race.meet();
                 race.dawdle(Chance.oneIn(8) ? 250_000 : 8_000);
+                race.delayStores();
                 lock.unlock();
             });
         }
