@@ -21,11 +21,14 @@ public final class Bench implements Callable<Integer> {
     @Parameters(paramLabel = "JAVA", arity = "1..*", description = "The java command of each JVM to measure.")
     private List<Path> javas = List.of();
 
-    @Option(names = "--only", paramLabel = "REGEX", description = "Only the cases whose titles match; no other table.")
+    @Option(
+            names = "--only",
+            paramLabel = "REGEX",
+            description = "Only the cases whose titles match, or the table named growth.")
     private Pattern only = Pattern.compile("");
 
     @Option(names = "--forks", description = "JVMs per benchmark; default ${DEFAULT-VALUE}.")
-    private int forks = 2;
+    private int forks = 3;
 
     @Option(names = "--out", description = "The output folder; default ${DEFAULT-VALUE}.")
     private Path out = Path.of("target", "bench");
@@ -45,8 +48,8 @@ public final class Bench implements Callable<Integer> {
     public Integer call() throws IOException, RunnerException {
         List<Case> cases =
                 Case.ALL.stream().filter(of -> only.matcher(of.title()).find()).toList();
-        if (cases.isEmpty() || forks < 1) {
-            throw new IllegalArgumentException("--forks must be 1 or more, and --only must match one of "
+        if ((cases.isEmpty() && !wantsGrowth()) || forks < 1) {
+            throw new IllegalArgumentException("--forks must be 1 or more, and --only must match growth or one of "
                     + Case.ALL.stream().map(Case::title).toList());
         }
         List<Jmh> jvms = new ArrayList<>();
@@ -66,17 +69,23 @@ public final class Bench implements Callable<Integer> {
 
     private List<Comparison> measure(Jmh jmh, List<Case> cases) throws RunnerException {
         Measurements measurements = new Measurements(jmh, forks, this::print);
-        print("### JDK " + jmh.version() + "\n\n" + Comparison.HEADER);
+        print("### JDK " + jmh.version() + "\n" + (cases.isEmpty() ? "" : "\n" + Comparison.HEADER));
         List<Comparison> comparisons = new ArrayList<>();
         for (Case of : cases) {
             comparisons.add(measurements.compare(of));
         }
         if (only.pattern().isEmpty()) {
             measurements.revocation(comparisons.get(0));
+        }
+        if (wantsGrowth()) {
             measurements.growth();
         }
         print("\n");
         return comparisons;
+    }
+
+    private boolean wantsGrowth() {
+        return only.matcher("growth").find();
     }
 
     private void print(String text) {

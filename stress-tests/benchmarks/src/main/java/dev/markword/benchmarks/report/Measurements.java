@@ -15,6 +15,9 @@ record Measurements(Jmh jmh, int forks, Consumer<String> out) {
     private static final int LAST_WITH_BIASED_LOCKING = 17;
     private static final int FIRST_WITH_MEMBARRIER = 22;
 
+    /** For benchmarks that allocate, or a short fork would mostly time the kernel's first touch of the heap. */
+    private static final String PRE_TOUCH = "-XX:+AlwaysPreTouch";
+
     /** The contenders take turns, a fork each, so that a noisy minute hits them alike. */
     Comparison compare(Case of) throws RunnerException {
         List<RunResult> monitor = new ArrayList<>();
@@ -50,11 +53,11 @@ record Measurements(Jmh jmh, int forks, Consumer<String> out) {
     void growth() throws RunnerException {
         out.accept("\n" + Text.header("Growth", "Size", "Lock", "ns per operation"));
         for (String benchmark : List.of("Growth.inTurn", "Growth.allHeld")) {
-            for (RunResult run : jmh.run(benchmark, forks, Map.of())) {
+            for (RunResult run : jmh.run(benchmark, forks, Map.of(), PRE_TOUCH)) {
                 growthRow(benchmark, run, "count", run.getParams().getParam("contender"));
             }
         }
-        for (RunResult run : jmh.run("BulkOperation.bulkRebias", forks, Map.of())) {
+        for (RunResult run : jmh.run("BulkOperation.bulkRebias", forks, Map.of(), PRE_TOUCH)) {
             growthRow("BulkOperation.bulkRebias", run, "load", Contender.MARKWORD.name());
         }
     }
