@@ -4,28 +4,31 @@ BUDGET ?= 5m
 VERSION = $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 
 .DEFAULT_GOAL := help
-.PHONY: help stress test dist lint format clean
+.PHONY: help stress explore test dist lint format clean
 
 help: ## List these targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 stress: dist ## Run the stress suite (BUDGET=5m, ARGS='-t REGEX')
 	"$(JAVA)" -jar target/dist/markword.jar run --budget $(BUDGET) $(ARGS)
 
-test: ## Run the unit and command-line tests, in 10 minutes (ARGS=-DexcludedGroups=slow: in 5)
+explore: dist ## Run the same suite under the memory model (BUDGET=5m, ARGS='--weaken')
+	"$(JAVA)" -jar target/dist/markword.jar explore --budget $(BUDGET) $(ARGS)
+
+test: ## Run the unit and command-line tests, in 13 minutes (ARGS=-DexcludedGroups=slow: in 7)
 	$(MVN) verify $(ARGS)
 
-dist: ## Build target/dist/markword.jar, and markword-core.jar with its sources and Javadoc
+dist: ## Build target/dist/markword.jar, markword-agent.jar, and markword-core.jar with its sources and Javadoc
 	$(MVN) -q -Prelease -Dmaven.test.skip -pl stress-tests/cli -am package
 	mkdir -p target/dist
-	cp stress-tests/cli/target/markword.jar target/dist/
+	cp stress-tests/cli/target/markword.jar stress-tests/weaver/target/markword-agent.jar target/dist/
 	cp core/target/markword-core-$(VERSION).jar target/dist/markword-core.jar
 	for kind in sources javadoc; do cp core/target/markword-core-$(VERSION)-$$kind.jar target/dist/markword-core-$$kind.jar; done
 
 .PHONY: bench
 BENCH_HOMES = $(or $(JDK17_HOME),$(shell .ci/find-jdk 17)) $(or $(JDK25_HOME),$(shell .ci/find-jdk 25))
 bench: ## Compare the engine with the JDK's locks, on JDK 17 and 25 (ARGS='--only REGEX')
-	$(MVN) -q -Dmaven.test.skip -pl stress-tests/benchmarks -am package
+	$(MVN) -q -Dmaven.test.skip -pl stress-tests/benchmarks,stress-tests/weaver -am package
 	"$(JAVA)" -cp stress-tests/benchmarks/target/benchmarks.jar dev.markword.benchmarks.report.Bench $(ARGS) \
 		$(or $(strip $(foreach home,$(BENCH_HOMES),"$(home)/bin/java")),"$(JAVA)")
 
@@ -41,10 +44,14 @@ faulty-locks: ## Run the lock contract on every correct and faulty specimen (ARG
 	$(MVN) -pl stress-tests/cli -am verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dit.test=SpecimenSurvey -Dfailsafe.failIfNoSpecifiedTests=false $(ARGS)
 
+.PHONY: agent-libraries
+agent-libraries: ## Run commons-io's and commons-pool2's own tests with the agent and without, and compare
+	$(MVN) -Plibraries -pl stress-tests/weaver -am verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false $(ARGS)
+
 MODELS = "$(JAVA)" -cp "stress-tests/models/target/classes:$$(cat stress-tests/models/target/class-path)" \
 	dev.markword.models.Main
 
-.PHONY: model model-quick mutants soak models-classes
+.PHONY: model model-quick mutants soak bench-explorer models-classes
 model: models-classes ## Model-check the engine with Spin and Lincheck (needs spin and gcc)
 	@$(MODELS) model $(ARGS)
 
@@ -56,6 +63,13 @@ mutants: dist models-classes ## Plant faults in a copy of the engine, and see wh
 
 soak: models-classes ## Run mixed load on thousands of locks (DURATION=10m)
 	@$(MODELS) soak --duration "$(or $(DURATION),10m)"
+
+.PHONY: overflow
+overflow: ## Overflow the stack in every engine call, at every word's distance from its end
+	$(MVN) -pl core test-compile surefire:test -Dtest='SurvivalTest#aCallThat*+soIt*' -Dsweep.all=true
+
+bench-explorer: models-classes ## Measure the explorer's executions a second, beside Lincheck's
+	@$(MODELS) speed
 
 models-classes:
 	$(MVN) -q -Dmaven.test.skip -pl stress-tests/models -am package

@@ -19,14 +19,19 @@
 
   <modules>
     <module>core</module>
+    <module>stress-tests/results</module>
+    <module>stress-tests/explorer</module>
     <module>stress-tests/runner</module>
+    <module>stress-tests/contracts</module>
     <module>stress-tests/generator</module>
+    <module>stress-tests/weaver</module>
     <module>stress-tests/suite</module>
     <module>stress-tests/hotspot</module>
     <module>stress-tests/models</module>
     <module>stress-tests/benchmarks</module>
     <module>stress-tests/cli</module>
     <module>stress-tests/junit</module>
+    <module>stress-tests/architecture</module>
   </modules>
 
   <properties>
@@ -47,7 +52,22 @@
       </dependency>
       <dependency>
         <groupId>dev.markword</groupId>
+        <artifactId>markword-results</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.markword</groupId>
+        <artifactId>markword-explorer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.markword</groupId>
         <artifactId>markword-runner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.markword</groupId>
+        <artifactId>markword-contracts</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -10,7 +10,7 @@ spec:
       restartPolicy: Never
       containers:
         - name: merge
-          image: eclipse-temurin:25-jdk
+          image: eclipse-temurin:25.0.1_8-jdk-noble
           workingDir: /markword
           command:
             - sh

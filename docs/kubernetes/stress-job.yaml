@@ -10,7 +10,7 @@ spec:
   activeDeadlineSeconds: 1800
   # A retry could hide a rare failure, so a failed shard stays failed while the others finish.
   backoffLimitPerIndex: 0
-  # An evicted pod says nothing about the lock, and runs again.
+  # An evicted pod says nothing about the lock, and runs again, unless it had found a failure.
   podFailurePolicy:
     rules:
       - action: Ignore
@@ -24,7 +24,7 @@ spec:
         kubernetes.io/arch: amd64
       containers:
         - name: stress
-          image: eclipse-temurin:25-jdk
+          image: eclipse-temurin:25.0.1_8-jdk-noble
           workingDir: /markword
           env:
             - {name: SHARDS, value: "4"}
@@ -36,6 +36,10 @@ spec:
             - -c
             - |
               shard=$((JOB_COMPLETION_INDEX + 1))
+              if grep -Eqs '"status" *: *"(failed|error)"' "shards/$shard/results.json"; then
+                echo "Shard $shard had found a failure before its pod was started again. Its results stay."
+                exit 1
+              fi
               exec java -jar markword.jar run -t "$FILTER" --budget "$BUDGET" --shard "$shard/$SHARDS" --out "shards/$shard"
           # Equal, whole numbers get CPUs of their own under the static CPU manager policy.
           resources:

@@ -48,10 +48,37 @@
       <version>2.23.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Correct locks, on which the contracts must raise no alarm. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.4.8-jre</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.integration</groupId>
+      <artifactId>spring-integration-core</artifactId>
+      <version>6.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/../runner/src/fixtures/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The libraries' licence files have the same names, so in one jar each needs a folder of its own. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -71,6 +98,30 @@
               <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
             </configuration>
           </execution>
+          <!-- The tests compile suites with these, as users of older versions have. -->
+          <execution>
+            <id>older-jcstress</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>0.15</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>0.11</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/older-jcstress</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -84,6 +135,13 @@
             <configuration>
               <outputFile>${project.build.directory}/markword.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The explorer shares its JVM with a suite, which may have another version. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.markword.shaded.asm</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

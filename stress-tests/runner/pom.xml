@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>markword-runner</artifactId>
-  <description>Plans, forks, grades and reports any jcstress suite.</description>
+  <description>Plans, forks and samples any jcstress suite.</description>
 
   <dependencies>
     <dependency>
@@ -19,8 +19,13 @@
       <artifactId>jcstress-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <groupId>dev.markword</groupId>
+      <artifactId>markword-results</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.markword</groupId>
+      <artifactId>markword-explorer</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.github.javaparser</groupId>
@@ -30,18 +35,6 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.commonmark</groupId>
-      <artifactId>commonmark-ext-gfm-tables</artifactId>
-      <version>0.33.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>markword-suite</artifactId>
-  <description>The jcstress tests.</description>
+  <description>The engine's jcstress tests, and the litmus tests.</description>
 
   <properties>
     <families.directory>${project.build.directory}/generated-sources/families</families.directory>
@@ -28,7 +28,17 @@
     </dependency>
     <dependency>
       <groupId>dev.markword</groupId>
+      <artifactId>markword-contracts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.markword</groupId>
       <artifactId>markword-generator</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.markword</groupId>
+      <artifactId>markword-weaver</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -48,6 +58,9 @@
 
   <build>
     <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
       <!-- The report shows each actor's source. -->
       <resource>
         <directory>src/main/java</directory>
@@ -59,6 +72,30 @@
       </resource>
     </resources>
     <plugins>
+      <!-- The runner starts the forks of the weaver's tests with this copy of the agent. -->
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>agent</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/markword</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>../weaver/target</directory>
+                  <includes>
+                    <include>markword-agent.jar</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

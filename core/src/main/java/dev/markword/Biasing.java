@@ -1,23 +1,26 @@
 package dev.markword;
 
 import dev.markword.internal.monitor.Monitor;
+import dev.markword.internal.safepoint.Headroom;
 import dev.markword.internal.safepoint.Latch;
 
 /**
  * The bias owner's side of biased locking. {@link Revocation} is the other side.
  *
- * <p>A bias is <em>valid</em> while the word, less its thread, equals the class's prototype. Otherwise it is
+ * <p>This is the protocol for a hold in the thread's biased record. {@link WordHolds} has the one for a hold in the word.
+ *
+ * <p>A bias is <em>valid</em> while the word, less its thread, equals the class's prototype, or counts holds. Otherwise it is
  * <em>stale</em>: its epoch has expired, or the class no longer biases. The protocol keeps four invariants.
  *
  * <ol>
- *   <li>Outside a bulk operation, a held bias is valid. A bulk operation moves or revokes every held bias before it
- *       changes the prototype.
+ *   <li>Outside a bulk operation, a held bias is valid. A bulk operation moves or revokes every bias that is held
+ *       through a record before it changes the prototype.
  *   <li>A valid bias changes, or goes stale, only while its owner is stopped: under the owner's latch, with the permits
  *       of all its records cleared.
  *   <li>So a record that has its permit names a lock that is validly biased to its owner. The fast path need not even
  *       read the word.
- *   <li>While a lock is biased to a thread, that thread holds it, or tries to, only through {@code lock.record}, and
- *       changes that field only under its own latch.
+ *   <li>While a lock is biased to a thread, that thread holds it, or tries to, only through {@code lock.record}: in that
+ *       record if it names the lock, and else in the word. That field changes only under the thread's latch.
  * </ol>
  *
  * <p>Entry and exit are each the owner's half of the Dekker pair in {@code Safepoint}: store the hold count in the
@@ -33,30 +36,61 @@ import dev.markword.internal.safepoint.Latch;
  *
  * <p>The owner writes nothing but its own record until it knows that the lock is its own. A former owner that runs the
  * fast path, however late, therefore harms nobody.
+ *
+ * <p>An owner whose stack overflows between its store and the verdict settles with no call at all. It withdraws its
+ * hold by a volatile store, which every later revoker sees, and waits for the latch to be free, so that every earlier
+ * one is done. It has the lock if one of those has marked the record, and otherwise it has not.
  */
 final class Biasing {
+    /**
+     * How often the record may go to another lock after a claim. That lets a thread's main lock win it back, and leaves
+     * a thread that goes round many locks with {@link WordHolds}.
+     */
+    private static final byte SWITCHES = 8;
+
     private Biasing() {}
 
     /** The fast path. {@code record} is {@code lock.record}, and was just seen with the caller's permit. */
     static boolean enter(MarkWordLock lock, LockRecord record) {
         if (!record.namesPlain(lock)) {
             if (record.holdsPlain() != 0 || !record.owner.owns(lock.wordPlain(), lock.type.prototype)) {
-                return false;
+                record.switchesLeft = 0;
+                return WordHolds.add(lock, record, 1);
             }
+            record.switchesLeft--;
             record.bindRelease(lock); // if the bias has ended since that check, so has the permit
         } else if (record.holdsPlain() != 0) {
             record.reenter();
             return true;
         }
-        record.publishHolds(1);
-        return record.poll() || settleEntry(lock, record);
+        return publish(lock, record, 1);
     }
 
     /** The fast path, for the last hold. {@code record} was just seen with the caller's permit. */
     static void exit(MarkWordLock lock, LockRecord record) {
-        record.publishHolds(0);
-        if (!record.poll()) {
-            settleExit(lock, record);
+        if (publish(lock, record, 0)) {
+            ThinLocking.exit(lock, record);
+        }
+    }
+
+    /** Stores a hold count of one or zero, polls and settles. Returns whether the caller holds the lock now. */
+    private static boolean publish(MarkWordLock lock, LockRecord record, int holds) {
+        record.publishHolds(holds);
+        try {
+            if (record.poll()) {
+                return holds != 0;
+            }
+            return holds != 0 ? settleEntry(lock, record) : settleExit(lock, record);
+        } catch (VirtualMachineError e) {
+            record.holds = 0;
+            while (record.owner.held != 0) {
+                // Even a pause is a call.
+            }
+            if (!record.revokedAsHeld) {
+                return false;
+            }
+            record.holds = 1;
+            return true;
         }
     }
 
@@ -67,11 +101,12 @@ final class Biasing {
             remove(lock, self, word);
             return false;
         }
+        lock.type.counters.spreadIfContended();
         excludeBulkOperations(lock.type, self);
         try {
             return claim(lock, self);
         } finally {
-            self.release();
+            self.held = 0; // there may be no room to call release
         }
     }
 
@@ -83,17 +118,22 @@ final class Biasing {
             if (!Bits.hasBiasPattern(lock.wordVolatile())) {
                 return false;
             }
-            record.setHoldsRelease(0);
             record.grantBiasPermit();
-            self.dropIfOverflow(record, lock);
+            record.setHoldsRelease(0);
+            try {
+                self.dropIfOverflow(record, lock);
+            } catch (VirtualMachineError e) {
+                // The exit has happened. The record stays listed, free and unused.
+            }
             return true;
         } finally {
-            self.release();
+            self.held = 0; // there may be no room to call release
         }
     }
 
     /** Tries to take the bias pattern off a word. The caller reads the word again. */
     static void remove(MarkWordLock lock, ThreadRecord self, long word) {
+        Headroom.require();
         LockClass type = lock.type;
         long prototype = type.prototype;
         if (isValid(word, prototype)) {
@@ -115,7 +155,7 @@ final class Biasing {
     /** {@code word} has the bias pattern. */
     static boolean isValid(long word, long prototype) {
         long threadId = Bits.threadId(word);
-        return threadId != 0 && word == (Bits.threadField(threadId) | prototype);
+        return Bits.holds(word) > 0 || (threadId != 0 && word == (Bits.threadField(threadId) | prototype));
     }
 
     /**
@@ -129,14 +169,17 @@ final class Biasing {
         Latch bulkLatch = type.bulkLatch;
         type.roster.enrol(self);
         self.acquire(self);
-        while (bulkLatch.isHeld()) {
-            self.release();
+        while (bulkLatch.held != 0) { // no call, which could overflow the stack with the latch held
+            self.held = 0;
             self.awaitRelease(bulkLatch);
             self.acquire(self);
         }
     }
 
-    /** Takes a bias that is free or stale, or enters the caller's own when its record is busy or has no permit. */
+    /**
+     * Takes a bias that is free or stale, or enters the caller's own when its record has no permit. The hold
+     * comes last, so a failure leaves at most an idle bias.
+     */
     private static boolean claim(MarkWordLock lock, ThreadRecord self) {
         long prototype = lock.type.prototype;
         long word = lock.wordVolatile();
@@ -146,17 +189,23 @@ final class Biasing {
                 || (word != mine && isValid(word, prototype))) {
             return false;
         }
-        LockRecord record = self.stack.freeBiased();
-        if (word != mine && !lock.casWord(word, mine)) {
-            self.dropIfOverflow(record, lock);
-            return false;
-        }
-        lock.setRecordRelease(record);
-        record.bindRelease(lock);
-        record.grantBiasPermit();
         if (word != mine) {
+            if (!lock.casWord(word, mine)) {
+                return false;
+            }
             lock.count(Bits.threadId(word) == 0 ? LockEvent.BIAS_ACQUIRED : LockEvent.REBIASED);
         }
+        LockRecord record = self.stack.biased;
+        lock.setRecordRelease(record);
+        record.grantWordsPermit();
+        if (record.holdsPlain() != 0) {
+            record.switchesLeft = 0;
+            WordHolds.begin(lock, record, mine);
+            return true;
+        }
+        record.switchesLeft = SWITCHES;
+        record.bindRelease(lock);
+        record.grantBiasPermit();
         record.publishHolds(1);
         return true;
     }
@@ -183,24 +232,26 @@ final class Biasing {
             record.setHoldsRelease(0);
             return false;
         } finally {
-            self.release();
+            self.held = 0; // there may be no room to call release
         }
     }
 
-    private static void settleExit(MarkWordLock lock, LockRecord record) {
+    /** Returns true, with the hold back in the record, if a revoker saw it. */
+    private static boolean settleExit(MarkWordLock lock, LockRecord record) {
         ThreadRecord self = record.owner;
         boolean adopted;
         self.acquire(self);
         try {
             adopted = wasRevokedAsHeld(lock, record);
         } finally {
-            self.release();
-        }
-        if (adopted) {
-            ThinLocking.exit(lock, record);
-            lock.count(LockEvent.EXIT_ADOPTED);
+            self.held = 0; // there may be no room to call release
         }
         lock.count(LockEvent.EXIT_RACED);
+        if (adopted) {
+            lock.count(LockEvent.EXIT_ADOPTED);
+            record.setHoldsRelease(1);
+        }
+        return adopted;
     }
 
     /** A contender may since have inflated the thin lock, on behalf of the record's owner. */

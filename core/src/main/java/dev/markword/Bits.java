@@ -11,8 +11,17 @@ final class Bits {
     /** A thin word without a record: a thread is replacing the record by a monitor. */
     static final long INFLATING = 0;
 
+    /** No word has these bits, whatever else is or-ed in. */
+    static final long NO_WORD = -1;
+
     static final int MAX_HASH = Integer.MAX_VALUE;
 
+    /** One hold, in a biased word. See {@link WordHolds}. The count stands where HotSpot has the age and a spare bit. */
+    static final long HOLD = 1 << 3;
+
+    static final int MAX_HOLDS = 31;
+
+    private static final long HOLDS_MASK = MAX_HOLDS * HOLD;
     private static final long LOCK_MASK = 0b11;
     private static final long BIAS_MASK = 0b111;
     private static final long THIN_TAG = 0b00;
@@ -42,6 +51,15 @@ final class Bits {
 
     static boolean isInflated(long word) {
         return (word & LOCK_MASK) == MONITOR_TAG;
+    }
+
+    /** The holds that a word counts itself: none, unless it is biased. */
+    static int holds(long word) {
+        return hasBiasPattern(word) ? (int) ((word & HOLDS_MASK) / HOLD) : 0;
+    }
+
+    static long withoutHolds(long biasedWord) {
+        return biasedWord & ~HOLDS_MASK;
     }
 
     static long threadId(long word) {

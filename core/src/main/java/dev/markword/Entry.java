@@ -4,6 +4,7 @@ import dev.markword.internal.monitor.Monitor;
 import dev.markword.internal.monitor.Outcome;
 import dev.markword.internal.monitor.Patience;
 import dev.markword.internal.safepoint.Backoff;
+import dev.markword.internal.safepoint.Headroom;
 
 /** Entry when the fast path has failed: reads the word, acts on its state, and reads it again until that is final. */
 final class Entry {
@@ -11,9 +12,16 @@ final class Entry {
 
     /** Returns {@link Outcome#DONE} with the lock held, or why the caller's patience ran out. */
     static Outcome enter(MarkWordLock lock, Patience patience) {
+        if (WordHolds.addSlow(lock, 1)) {
+            return Outcome.DONE;
+        }
         LockRecord held = lock.recordHeldByCaller();
         if (held != null) {
-            held.reenter();
+            if (held.common) {
+                CommonHolds.reenter(lock, held);
+            } else {
+                held.reenter();
+            }
             return Outcome.DONE;
         }
         for (int round = 0; ; round++) {
@@ -31,11 +39,18 @@ final class Entry {
 
     private static Outcome enter(MarkWordLock lock, long word, Patience patience) {
         if (Bits.isThin(word)) {
-            if (patience.isSpent()) {
+            if (patience.isSpent() && !ThinExitByStore.mayHaveExited(lock, word)) {
                 return Outcome.TIMED_OUT;
             }
             Monitor pinned = Inflation.inflateThin(lock, word, Inflation.Cause.CONTENTION);
-            return pinned == null ? Outcome.RETRY : pinned.enterPinned(ThreadRegistry.current(), patience);
+            if (pinned == null) {
+                return Outcome.RETRY;
+            }
+            if (patience.isSpent()) {
+                pinned.unpin(); // in the queue, it would turn others away from a fair lock
+                return Outcome.RETRY;
+            }
+            return pinned.enterPinned(ThreadRegistry.current(), patience);
         }
         return tryEnterFree(lock, word) ? Outcome.DONE : Outcome.RETRY;
     }
@@ -59,8 +74,13 @@ final class Entry {
             return Outcome.DONE;
         }
         if (patience.isSpent()) {
+            if (monitor.tryEnterAgain(patience)) {
+                return Outcome.DONE;
+            }
             return monitor.isDeflated() ? Outcome.RETRY : Outcome.TIMED_OUT;
         }
+        Headroom.require();
+        lock.type.counters.spreadIfContended();
         return monitor.enter(ThreadRegistry.current(), patience);
     }
 }

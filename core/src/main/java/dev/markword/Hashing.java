@@ -2,6 +2,7 @@ package dev.markword;
 
 import dev.markword.internal.monitor.Monitor;
 import dev.markword.internal.safepoint.Backoff;
+import dev.markword.internal.safepoint.Headroom;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -36,10 +37,14 @@ final class Hashing {
     }
 
     private static int ofNeutral(MarkWordLock lock, long word) {
-        if (Bits.hash(word) == NONE && lock.casWord(word, Bits.withHash(word, newHash()))) {
+        if (Bits.hash(word) != NONE) {
+            return Bits.hash(word);
+        }
+        Headroom.require();
+        if (lock.casWord(word, Bits.withHash(word, newHash()))) {
             lock.count(LockEvent.HASH_INSTALLED);
         }
-        return Bits.hash(word);
+        return NONE;
     }
 
     /** Only the holder may read its record, which is reused after the exit. As in JDK 17, all others inflate. */
@@ -58,14 +63,18 @@ final class Hashing {
             return NONE; // the deflater is about to restore the word
         }
         long displaced = monitor.displacedVolatile();
-        if (Bits.hash(displaced) == NONE && monitor.pin()) {
+        if (Bits.hash(displaced) != NONE) {
+            return Bits.hash(displaced);
+        }
+        Headroom.require();
+        if (monitor.pin()) {
             boolean installed = monitor.casDisplaced(displaced, Bits.withHash(displaced, newHash()));
             monitor.unpin();
             if (installed) {
                 lock.count(LockEvent.HASH_INSTALLED);
             }
         }
-        return Bits.hash(displaced);
+        return NONE;
     }
 
     private static int newHash() {

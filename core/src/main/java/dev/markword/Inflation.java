@@ -4,6 +4,7 @@ import dev.markword.internal.events.FlightEvents;
 import dev.markword.internal.events.Span;
 import dev.markword.internal.monitor.Monitor;
 import dev.markword.internal.safepoint.Backoff;
+import dev.markword.internal.safepoint.Headroom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ final class Inflation {
      * busy holder could deflate it time and again before the contender had joined the queue.
      */
     static @Nullable Monitor inflateThin(MarkWordLock lock, long thin, Cause cause) {
+        Headroom.require();
         LockRecord record = lock.recordAcquire();
         for (int round = 0; record == null || record.thinWord != thin; round++) {
             if (lock.wordVolatile() != thin) {
@@ -44,7 +46,7 @@ final class Inflation {
         if (cause == Cause.CONTENTION) {
             monitor.pin();
         }
-        if (!lock.casWord(thin, Bits.INFLATING)) {
+        if (!ThinExitByStore.tryFreeze(lock, record)) {
             return null;
         }
         monitor.open(record.displaced, record.owner.thread());
@@ -56,6 +58,7 @@ final class Inflation {
 
     /** Tries to inflate a neutral word to a monitor that the caller owns. */
     static boolean enterNeutral(MarkWordLock lock, long neutral) {
+        Headroom.require();
         Span span = FlightEvents.inflation(lock.type.name(), Cause.HEAVY_MONITORS_ONLY);
         Monitor monitor = newMonitor(lock);
         if (!lock.casWord(neutral, Bits.INFLATING)) {
@@ -77,21 +80,30 @@ final class Inflation {
         }
         monitor.setHolds(1);
         lock.setRecordRelease(null);
-        record.owner.returnRecord(record, lock);
+        if (record.common) {
+            record.holdsInWords--;
+            return monitor;
+        }
+        try {
+            record.owner.returnRecord(record, lock);
+        } catch (VirtualMachineError e) {
+            record.holds = 0;
+        }
         return monitor;
     }
 
-    /** Releases the caller's last hold of a monitor. */
+    /** Releases the caller's last hold of a monitor. With no room to deflate it, that is left to a later exit. */
     static void exit(MarkWordLock lock, Monitor monitor) {
-        if (lock.type.deflates && monitor.tryDeflate()) {
+        if (lock.type.deflates && !monitor.isPinned() && Headroom.isLeft() && monitor.tryDeflate()) {
             lock.restoreWordVolatile(monitor.displacedVolatile());
             lock.count(LockEvent.DEFLATION);
         } else {
-            monitor.exit();
+            monitor.release();
         }
     }
 
     private static Monitor newMonitor(MarkWordLock lock) {
+        lock.type.counters.spreadIfContended();
         return new Monitor(Bits.inflated(ThreadRegistry.current().nextSerial()), lock.type.monitors);
     }
 }

@@ -1,7 +1,9 @@
 package dev.markword;
 
 import dev.markword.internal.events.Counters;
+import dev.markword.internal.monitor.ExitFence;
 import dev.markword.internal.monitor.MonitorSettings;
+import dev.markword.internal.safepoint.Headroom;
 import dev.markword.internal.safepoint.Latch;
 import java.time.Duration;
 import java.util.Objects;
@@ -35,14 +37,29 @@ public final class LockClass {
     final boolean deflates;
     final boolean heavyOnly;
 
+    /** See {@link ThinExitByStore}. */
+    final boolean thinExitsByStore;
+
+    final int thinExitThreshold;
+
     /** Held for the whole of a bulk operation. No bias is taken meanwhile. */
     final Latch bulkLatch = new Latch();
 
-    /** Biasable with the current epoch, or neutral. After start-up only a bulk operation writes it. */
+    /**
+     * Biasable with the current epoch, or neutral. After start-up only a bulk operation writes it. A latch or a permit orders every use that decides; volatile keeps the other reads whole, and lets a retry see the change.
+     */
     volatile long prototype;
+
+    /**
+     * For {@link WordHolds}: the prototype while that is biasable, and then {@link Bits#NO_WORD}. It changes only while
+     * all bias owners are stopped.
+     */
+    long biasedPrototype = Bits.BIASABLE;
 
     private final String name;
     private final long biasingStartsAt;
+
+    /** Its CAS picks the one thread that starts biasing. A late read only makes one more lock neutral. */
     private final AtomicBoolean startupPending;
 
     private LockClass(Builder builder) {
@@ -51,10 +68,16 @@ public final class LockClass {
         name = builder.name;
         deflates = builder.deflateIdleMonitors;
         heavyOnly = builder.heavyMonitorsOnly;
+        thinExitThreshold = builder.thinExitThreshold;
+        thinExitsByStore = thinExitThreshold != Integer.MAX_VALUE;
         heuristic = new RevocationHeuristic(
                 builder.bulkRebiasThreshold, builder.bulkRevokeThreshold, nanos(builder.decayTime), counters);
         monitors = new MonitorSettings(
-                builder.queuePolicy, builder.spinPolicy.newRange(), builder.spinPolicy.newRange(), counters);
+                builder.queuePolicy,
+                builder.spinPolicy.newRange(),
+                builder.spinPolicy.newRange(),
+                new ExitFence(thinExitsByStore),
+                counters);
         biasingStartsAt = delayed ? System.nanoTime() + nanos(builder.startupDelay) : 0;
         startupPending = new AtomicBoolean(delayed);
         prototype = biases && !delayed ? Bits.BIASABLE : Bits.NEUTRAL;
@@ -84,6 +107,24 @@ public final class LockClass {
         return MarkWord.of(initialWord());
     }
 
+    /**
+     * Returns a new, free lock for a caller that is about to take it. It is as if the caller had locked and unlocked it
+     * once, but that takes no atomic instruction, and no event is counted. Another thread that comes first pays for a
+     * revocation.
+     */
+    public MarkWordLock newLockForCurrentThread() {
+        ThreadRecord self = MarkWordLock.currentThreadRecord();
+        long initial = initialWord();
+        if (!Bits.hasBiasPattern(initial)) {
+            return new MarkWordLock(this, initial, heavyOnly ? null : self.freeThinResident());
+        }
+        roster.enrol(self);
+        if (bulkLatch.isHeld()) {
+            return new MarkWordLock(this); // that bulk operation may have read the roster already
+        }
+        return new MarkWordLock(this, self.biasedWord(initial), self.stack.biased);
+    }
+
     /** Returns a snapshot of the slow-path counters. */
     public LockStatistics statistics() {
         return new LockStatistics(counters.snapshot());
@@ -103,6 +144,7 @@ public final class LockClass {
 
     /** Under the latch, so that a thread that is late here cannot undo a bulk revoke. */
     private void startBiasing() {
+        Headroom.require();
         bulkLatch.acquire();
         try {
             if (startupPending.get()) {
@@ -126,6 +168,7 @@ public final class LockClass {
         private boolean heavyMonitorsOnly;
         private int bulkRebiasThreshold = 20;
         private int bulkRevokeThreshold = 40;
+        private int thinExitThreshold = 1_000_000;
         private Duration decayTime = Duration.ofSeconds(25);
         private Duration startupDelay = Duration.ZERO;
         private QueuePolicy queuePolicy = QueuePolicy.DRAIN_REVERSED;
@@ -183,6 +226,21 @@ public final class LockClass {
          */
         public Builder startupDelay(Duration startupDelay) {
             this.startupDelay = notNegative("startupDelay", startupDelay);
+            return this;
+        }
+
+        /**
+         * How many thin locks a thread releases by CAS before it does so by a plain store, which nearly halves their
+         * cost; a million by default. The first thread to contend with it then pays as for a revocation, and the number
+         * doubles for that thread. {@link Integer#MAX_VALUE} means never, and then no {@code tryLock} stops a thread to see
+         * an unlock either. HotSpot has no such setting.
+         */
+        public Builder thinExitThreshold(int thinExitThreshold) {
+            if (thinExitThreshold < 0) {
+                throw new IllegalArgumentException(
+                        "thinExitThreshold is " + thinExitThreshold + ", but must be 0 or more");
+            }
+            this.thinExitThreshold = thinExitThreshold;
             return this;
         }
 

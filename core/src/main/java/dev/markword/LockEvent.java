@@ -23,13 +23,13 @@ public enum LockEvent {
     REVOKED_TO_THIN,
     /** The class's epoch moved on. */
     BULK_REBIAS,
-    /** A bulk rebias moved a held bias to the new epoch. */
+    /** A bulk rebias moved a held bias to the new epoch. Some are counted only when the lock is next used. */
     HELD_BIAS_MOVED,
     /** Biasing ended for the class. */
     BULK_REVOKE,
     /** The revocation count restarted at zero. */
     DECAY,
-    /** One other thread was stopped for a revocation. */
+    /** One other thread was stopped: for a revocation, or to inflate a lock that it would leave by a plain store. */
     HANDSHAKE,
     /** The threads that hold biases of the class were stopped for a bulk operation. */
     SAFEPOINT,

@@ -8,45 +8,68 @@ import org.jspecify.annotations.Nullable;
  * A thread's lock records. Locks are released in any order, so it is a pool rather than a stack: a lock points at its
  * record, and a record never moves. Locks that are never held together share a record.
  *
- * <p>Up to {@link #RESIDENT} records for biased entry, and as many for thin, are made on demand and kept. A thread that
- * holds more locks than that gets an overflow record for each further hold, and drops it at the exit. So the cost of a
- * scan, and the memory kept, follow the locks that are held now, not the most that ever were.
+ * <p>One record serves all the thread's biases. Up to {@link #RESIDENT} for thin entry are made on demand and kept, and so
+ * is one for {@link CommonHolds}. Any further hold that needs a record gets an overflow record, which is dropped at the
+ * exit. So the cost of a scan, and the memory kept, follow the locks that are held now, not the most that ever were.
  */
 final class LockStack {
     static final int RESIDENT = 16;
 
-    /** Heads of the two lists of resident records, which only the owner extends, at the tail. */
-    final LockRecord firstBiased;
-
-    private volatile @Nullable LockRecord firstThin;
+    /** The record for biased holds. The thin ones follow it, and only the owner adds to them, at the tail. */
+    final LockRecord biased;
 
     /** Head of the overflow records. Changed under the owner's latch. */
     private @Nullable LockRecord overflow;
 
-    LockStack(ThreadRecord owner) {
-        firstBiased = new LockRecord.Resident(owner);
-    }
+    /** Only the owner uses this field while it lives. The record has no bias and no window, so no scan needs it. */
+    private @Nullable LockRecord common;
 
-    /** For the owner, under its latch. */
-    LockRecord freeBiased() {
-        LockRecord resident = firstFree(firstBiased);
-        return resident != null ? resident : addOverflow();
+    LockStack(ThreadRecord owner) {
+        biased = new LockRecord.Resident(owner);
     }
 
     /** For the owner. Returns null if all resident records are in use. */
     @Nullable
     LockRecord freeThin() {
-        LockRecord first = firstThin;
-        if (first == null) {
-            first = new LockRecord.Resident(firstBiased.owner);
-            firstThin = first;
+        LockRecord previous = biased;
+        for (int seen = 0; seen < RESIDENT; seen++) {
+            LockRecord record = previous.next;
+            if (record == null) {
+                record = new LockRecord.Resident(biased.owner);
+                previous.next = record;
+            }
+            if (record.holdsPlain() == 0) {
+                return record;
+            }
+            previous = record;
         }
-        return firstFree(first);
+        return null;
     }
 
-    /** For the owner, under its latch. */
-    LockRecord addOverflow() {
-        LockRecord record = new LockRecord(firstBiased.owner, false);
+    /** For the owner. */
+    LockRecord common() {
+        if (common == null) {
+            common = LockRecord.Resident.common(biased.owner);
+        }
+        common.grantThinPermit();
+        return common;
+    }
+
+    /** For the owner, or once it has ended. */
+    boolean hasCommonHolds() {
+        return common != null && common.holdsInWords != 0;
+    }
+
+    /** Under the latch of an owner that has ended. */
+    void forgetThreadOfCommon() {
+        if (common != null) {
+            common.forgetThread();
+        }
+    }
+
+    /** Under the owner's latch. */
+    LockRecord addOverflow(long serial) {
+        LockRecord record = new LockRecord(biased.owner, serial);
         record.next = overflow;
         if (overflow != null) {
             overflow.previous = record;
@@ -70,17 +93,23 @@ final class LockStack {
     }
 
     /** Under the owner's latch. */
-    void clearBiasPermits() {
-        for (LockRecord record = firstBiased; record != null; record = record.next) {
-            record.clearBiasPermitVolatile();
+    void clearPermits() {
+        for (LockRecord record = biased; record != null; record = record.next) {
+            record.clearPermitsVolatile();
+        }
+    }
+
+    /** Under the owner's latch. With no permit, the owner opens at most one more window, and writes nothing in it. */
+    void awaitClosedWindows() {
+        for (LockRecord record = biased; record != null; record = record.next) {
+            record.awaitClosedWindow();
         }
     }
 
     /** Under the owner's latch. */
     List<LockRecord> records() {
         List<LockRecord> records = new ArrayList<>();
-        addChain(firstBiased, records);
-        addChain(firstThin, records);
+        addChain(biased, records);
         addChain(overflow, records);
         return records;
     }
@@ -89,21 +118,5 @@ final class LockStack {
         for (LockRecord record = first; record != null; record = record.next) {
             records.add(record);
         }
-    }
-
-    private static @Nullable LockRecord firstFree(LockRecord first) {
-        LockRecord record = first;
-        for (int seen = 1; record.holdsPlain() != 0; seen++) {
-            LockRecord next = record.next;
-            if (next == null) {
-                if (seen == RESIDENT) {
-                    return null;
-                }
-                next = new LockRecord.Resident(record.owner);
-                record.next = next;
-            }
-            record = next;
-        }
-        return record;
     }
 }

@@ -5,6 +5,7 @@ import dev.markword.internal.monitor.Outcome;
 import dev.markword.internal.monitor.Patience;
 import dev.markword.internal.monitor.WaitSet;
 import dev.markword.internal.safepoint.Backoff;
+import dev.markword.internal.safepoint.RoomToUnlock;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -19,9 +20,11 @@ import org.jspecify.annotations.Nullable;
  * atomic instruction and no fence. The first other thread pays for that with a revocation.
  *
  * <p>It behaves as {@link java.util.concurrent.locks.ReentrantLock} does, with the same memory effects, the same
- * exceptions and the same queries, and locks may be released in any order. It is not serializable, and, as library code
- * cannot reserve stack, a {@link StackOverflowError} inside one of its methods can leave it held. It also has an
+ * exceptions and the same queries, and locks may be released in any order. It is not serializable. It also has an
  * object's own monitor methods, under names that do not clash with {@code Object}'s.
+ *
+ * <p>A method that throws {@link StackOverflowError} or {@link OutOfMemoryError} has not happened: the caller holds the
+ * lock as often as before, and nobody has been signalled. Unlocking and signalling work on a full heap.
  *
  * <pre>{@code
  * private static final LockClass ORDERS = LockClass.builder("orders").build();
@@ -32,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>The fence-free path relies on HotSpot for one ordering that the Java memory model does not promise. With
- * {@code -Dmarkword.fenced=true}, the default on other JVMs, it relies on the memory model alone, and is slower.
+ * <p>The fence-free path relies on HotSpot for one ordering that the Java memory model does not promise. It is the
+ * default on x86-64 only. Elsewhere, or with {@code -Dmarkword.fenced=true}, the lock relies on the memory model alone,
+ * and is slower.
  */
 public final class MarkWordLock implements Lock {
     private static final VarHandle WORD;
@@ -46,10 +50,10 @@ public final class MarkWordLock implements Lock {
             WORD = lookup.findVarHandle(MarkWordLock.class, "word", long.class);
             RECORD = lookup.findVarHandle(MarkWordLock.class, "record", LockRecord.class);
             MONITOR = lookup.findVarHandle(MarkWordLock.class, "monitor", Monitor.class);
-            Preloading.run();
         } catch (ReflectiveOperationException e) {
             throw new ExceptionInInitializerError(e);
         }
+        Preloading.run();
     }
 
     final LockClass type;
@@ -60,22 +64,24 @@ public final class MarkWordLock implements Lock {
      * <pre>
      * state      bits               held                      becomes
      * biasable   0       epoch 101  no                        biased; neutral by a hash
-     * biased     thread  epoch 101  if {@link #record} says so        thin or neutral by revocation; biased if stale
+     * biased     thread  epoch 101  if it or {@link #record} counts   thin or neutral by revocation; biased if stale
      * neutral    hash          001  no                        thin; inflated with heavy monitors only
      * thin       record         00  yes                       neutral by exit; inflating
      * inflating  0              00  yes                       inflated, at once
      * inflated   monitor        10  if {@link #monitor} says so       neutral by deflation
      * </pre>
      *
-     * A word that has lost the bias pattern never gets it back.
+     * A word that has lost the bias pattern never gets it back. A biased word may count holds; see {@link WordHolds}.
      */
     private long word;
 
     /**
      * The record of the current or last biased or thin holder. It leads that thread to its own
-     * state without a {@code ThreadLocal}. Any other thread finds a record that is not its own.
+     * state without a {@code ThreadLocal}. Any other thread finds a record that is not its own. Only a holder that
+     * has no stack left for a call uses the field directly.
      */
-    private @Nullable LockRecord record;
+    @Nullable
+    LockRecord record;
 
     /** The monitor that an inflated word names. */
     private @Nullable Monitor monitor;
@@ -96,9 +102,20 @@ public final class MarkWordLock implements Lock {
         type = lockClass;
     }
 
+    MarkWordLock(LockClass type, long word, @Nullable LockRecord record) {
+        this.word = word;
+        this.record = record;
+        this.type = type;
+    }
+
     /** Returns the {@link MarkWord#threadId()} of words biased to the current thread. No other thread ever has it. */
     public static long currentThreadId() {
-        return ThreadRegistry.current().id();
+        return currentThreadRecord().id();
+    }
+
+    /** By way of this class, whose initializer must have run before a thread registers. */
+    static ThreadRecord currentThreadRecord() {
+        return ThreadRegistry.current();
     }
 
     /**
@@ -120,15 +137,15 @@ public final class MarkWordLock implements Lock {
             throw new InterruptedException();
         }
         if (!enterFast()) {
-            Entry.enter(this, Patience.UNTIL_INTERRUPTED).isDoneOrThrow();
+            enterInterruptibly(Patience.UNTIL_INTERRUPTED);
         }
     }
 
     /**
-     * Takes the lock if no other thread holds it, even past the queue of a fair lock. It never waits for a holder, but
-     * it does revoke another thread's bias, and waits out a bulk operation on the lock's class. That takes microseconds
-     * as a rule, and milliseconds if the JVM is slow to stop a thread. Under contention it can also lose to a thread
-     * that holds the lock for a moment, only to wake the next.
+     * Takes the lock if no other thread holds it, even past the queue of a fair lock. If it fails, another thread's
+     * unlock has yet to return. It never waits for that, but it does revoke another thread's bias, and waits out a bulk
+     * operation on the lock's class or a thread that is part way through an entry or exit. That takes microseconds as
+     * a rule, and milliseconds if the JVM is slow to stop a thread or that thread has lost its processor.
      */
     @Override
     public boolean tryLock() {
@@ -145,7 +162,7 @@ public final class MarkWordLock implements Lock {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        return enterFast() || Entry.enter(this, Patience.forNanos(nanos)).isDoneOrThrow();
+        return enterFast() || enterInterruptibly(Patience.forNanos(nanos));
     }
 
     /**
@@ -156,8 +173,12 @@ public final class MarkWordLock implements Lock {
     @Override
     public void unlock() {
         LockRecord last = recordPlain();
-        if (last != null && last.namesPlain(this)) {
-            Thread caller = Thread.currentThread();
+        Thread caller = Thread.currentThread();
+        if (last == null) {
+            Exit.exitMonitor(this, monitorOwnedByCaller());
+            return;
+        }
+        if (last.namesPlain(this)) {
             int holds = last.holdsPlain();
             if (last.hasBiasPermitPlain(caller)) {
                 if (holds == 1) {
@@ -169,9 +190,13 @@ public final class MarkWordLock implements Lock {
                     return;
                 }
             } else if (last.hasThinPermitPlain(caller) && holds == 1) {
-                ThinLocking.exit(this, last);
+                ThinExitByStore.exit(this, last);
                 return;
             }
+        } else if (last.hasWordsPermitPlain(caller) && WordHolds.add(this, last, -1)) {
+            return;
+        } else if (last.common && last.hasThinPermitPlain(caller) && CommonHolds.tryExit(this, last)) {
+            return;
         }
         Exit.exit(this);
     }
@@ -184,9 +209,13 @@ public final class MarkWordLock implements Lock {
         return new LockCondition(this);
     }
 
-    /** Runs the action with the lock held, and releases it however the action ends. */
+    /**
+     * Runs the action with the lock held, and releases it however the action ends. Unlike a {@code finally} block, it
+     * does so at the end of the stack too: it takes the lock only if there is room to release it.
+     */
     public void run(Runnable action) {
         Objects.requireNonNull(action, "action");
+        RoomToUnlock.require();
         lock();
         try {
             action.run();
@@ -195,9 +224,10 @@ public final class MarkWordLock implements Lock {
         }
     }
 
-    /** Returns what the action returns with the lock held, and releases it however the action ends. */
+    /** Like {@link #run}, and returns what the action returns. */
     public <T extends @Nullable Object, X extends Throwable> T call(Action<T, X> action) throws X {
         Objects.requireNonNull(action, "action");
+        RoomToUnlock.require();
         lock();
         try {
             return action.call();
@@ -256,7 +286,7 @@ public final class MarkWordLock implements Lock {
 
     /** Returns the word as it is now, with no effect on the lock. */
     public MarkWord markWord() {
-        return MarkWord.of(stableWord());
+        return MarkWord.of(WordHolds.asHotSpotWouldShow(this, stableWord()));
     }
 
     /** Returns the class that the lock was made with. */
@@ -339,19 +369,33 @@ public final class MarkWordLock implements Lock {
             return inflated != null && inflated.tryBarge(); // no need for the word: a free monitor is the current one
         }
         Thread caller = Thread.currentThread();
+        if (!last.namesPlain(this) && last.hasWordsPermitPlain(caller) && last.switchesLeft == 0) {
+            return WordHolds.add(this, last, 1);
+        }
         if (last.hasBiasPermitPlain(caller)) {
             return Biasing.enter(this, last);
         }
         return last.hasThinPermitPlain(caller) && ThinLocking.enter(this, last);
     }
 
-    /** Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold. */
+    /** No call follows a successful entry, as it could overflow the stack with the lock held. */
+    private boolean enterInterruptibly(Patience patience) throws InterruptedException {
+        Outcome outcome = Entry.enter(this, patience);
+        return outcome == Outcome.DONE || outcome.isDoneOrThrow();
+    }
+
+    /**
+     * Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold. For a
+     * common record see {@link CommonHolds#isHeld}.
+     */
     @Nullable
     LockRecord recordHeldByCaller() {
         LockRecord last = recordAcquire();
-        return last != null && last.owner.isCurrentThread() && last.namesPlain(this) && last.holdsPlain() != 0
-                ? last
-                : null;
+        if (last == null || !last.owner.isCurrentThread()) {
+            return null;
+        }
+        boolean held = last.common ? CommonHolds.isHeld(this, last) : last.namesPlain(this) && last.holdsPlain() != 0;
+        return held ? last : null;
     }
 
     /** For a caller with no {@linkplain #recordHeldByCaller record}. If it holds the lock, it has seen the monitor. */
@@ -368,6 +412,7 @@ public final class MarkWordLock implements Lock {
         return word;
     }
 
+    /** For slow paths. Acquire would do for most, but a refused {@code tryLock} must come after the caller's volatile stores. */
     long wordVolatile() {
         return (long) WORD.getVolatile(this);
     }
@@ -380,6 +425,11 @@ public final class MarkWordLock implements Lock {
             seen = wordVolatile();
         }
         return seen;
+    }
+
+    /** For a holder that is inside a window, or has its latch. Pairs with the next CAS or volatile load of the word. */
+    void setWordRelease(long changed) {
+        WORD.setRelease(this, changed);
     }
 
     boolean casWord(long expected, long replacement) {
@@ -398,13 +448,14 @@ public final class MarkWordLock implements Lock {
         return (LockRecord) RECORD.getAcquire(this);
     }
 
-    /** For the holder. */
+    /** For the holder. Release, so that an inflater or a query that finds the record also finds it filled in. */
     void setRecordRelease(@Nullable LockRecord held) {
         if (record != held) {
             RECORD.setRelease(this, held);
         }
     }
 
+    /** Lets go of a record that is done with. It needs atomicity alone, and is on no fast path. */
     void casRecord(LockRecord expected, @Nullable LockRecord replacement) {
         RECORD.compareAndSet(this, expected, replacement);
     }
@@ -432,7 +483,9 @@ public final class MarkWordLock implements Lock {
         WORD.setRelease(this, inflated.word());
     }
 
-    /** The field first: once the word is neutral, the next inflater may write it. */
+    /**
+     * The field first: once the word is neutral, the next inflater may write it. The word's store is volatile as it is an unlock, which a refused {@code tryLock} relies on.
+     */
     void restoreWordVolatile(long neutral) {
         MONITOR.setRelease(this, (Monitor) null);
         WORD.setVolatile(this, neutral);

@@ -9,11 +9,15 @@ final class Ownership {
     private Ownership() {}
 
     static int holdsOfCaller(MarkWordLock lock) {
+        long word = lock.stableWord();
         LockRecord record = lock.recordHeldByCaller();
         if (record != null) {
             return record.holdsPlain();
         }
-        Monitor monitor = lock.currentMonitor();
+        if (Bits.hasBiasPattern(word)) {
+            return WordHolds.ofCaller(lock, word);
+        }
+        Monitor monitor = lock.monitorOf(word);
         return monitor != null && monitor.isOwnedByCurrentThread() ? monitor.holds() : 0;
     }
 
@@ -32,7 +36,7 @@ final class Ownership {
         for (int round = 0; ; round++) {
             long word = lock.stableWord();
             if (Bits.hasBiasPattern(word)) {
-                boolean held = biasHolder(lock, word) != null;
+                boolean held = Bits.holds(word) > 0 || biasHolder(lock, word) != null;
                 if (lock.wordVolatile() == word) {
                     return held;
                 }
@@ -65,7 +69,9 @@ final class Ownership {
 
     private static @Nullable Thread biasHolder(MarkWordLock lock, long word) {
         LockRecord record = lock.recordAcquire();
-        boolean held = record != null && record.owner.isNamedBy(word) && record.heldLockVolatile() == lock;
-        return held && record != null ? record.owner.thread() : null;
+        if (record == null || !record.owner.isNamedBy(word)) {
+            return null;
+        }
+        return Bits.holds(word) > 0 || record.heldLockVolatile() == lock ? record.owner.thread() : null;
     }
 }

@@ -3,7 +3,10 @@ package dev.markword;
 import dev.markword.RevocationHeuristic.Decision;
 import dev.markword.internal.events.FlightEvents;
 import dev.markword.internal.events.Span;
+import dev.markword.internal.safepoint.Headroom;
 import dev.markword.internal.safepoint.Safepoint;
+import dev.markword.internal.safepoint.Step;
+import dev.markword.internal.safepoint.VirtualThreads;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,24 @@ final class Revocation {
      * Counts a revocation of {@code word}, a bias that was just seen valid, and carries out what the count asks for.
      */
     static void revoke(MarkWordLock lock, ThreadRecord self, long word) {
+        if (!VirtualThreads.includes(Thread.currentThread())) {
+            countAndRevoke(lock, self, word); // allocates nothing for a single bias of the caller's own
+            return;
+        }
+        new Step() {
+            @Override
+            protected void run() {
+                Headroom.require();
+                countAndRevoke(lock, self, word);
+            }
+        }.runPinned();
+    }
+
+    private static void countAndRevoke(MarkWordLock lock, ThreadRecord self, long word) {
+        if (Bits.holds(word) > 0 && !Bits.hasBiasPattern(lock.type.prototype)) {
+            revokeOne(lock, self, word); // the rest of a bulk revoke, and so not counted
+            return;
+        }
         Decision decision = lock.type.heuristic.countRevocation();
         boolean own = self.isNamedBy(word);
         if (own) {
@@ -48,22 +69,30 @@ final class Revocation {
     private static void revokeOne(MarkWordLock lock, ThreadRecord self, long word) {
         ThreadRecord owner = ownerOf(lock, word);
         if (owner == null) {
-            makeNeutral(lock, word);
+            makeNeutral(lock, Bits.withoutHolds(word)); // a word that still counts holds points at its owner
             return;
         }
         self.acquire(owner);
         try {
             // A bulk operation may have come first. A stale bias is anyone's, and this latch does not hold it still.
-            if (lock.wordVolatile() != word || !Biasing.isValid(word, lock.type.prototype)) {
+            long now = lock.wordVolatile();
+            long prototype = lock.type.prototype;
+            if (!Bits.hasBiasPattern(now)
+                    || Bits.threadId(now) != Bits.threadId(word)
+                    || !Biasing.isValid(now, prototype)) {
                 return;
             }
             if (owner == self) {
                 self.armPoll();
-            } else if (owner.isNamedBy(word)) {
+            } else if (owner.isNamedBy(now) && Bits.hasBiasPattern(prototype)) {
                 lock.count(LockEvent.HANDSHAKE);
                 Safepoint.awaitStable(self, List.of(owner), lock.type.counters);
+                now = lock.wordVolatile(); // until it stopped, the owner could change the count in it
+                if (!Bits.hasBiasPattern(now) || !owner.isNamedBy(now)) {
+                    return; // a bulk operation passes over an ended owner's latch, and the lock has a new holder
+                }
             }
-            revokeStopped(lock, word);
+            revokeStopped(lock, self, now);
         } finally {
             owner.release();
         }
@@ -82,27 +111,27 @@ final class Revocation {
         LockClass type = cause.type;
         self.acquire(type.bulkLatch);
         try {
-            if (!Bits.hasBiasPattern(type.prototype)) {
-                return; // a bulk revoke overtook this bulk rebias
-            }
-            List<ThreadRecord> threads = type.roster.snapshot();
-            Span span = FlightEvents.bulkOperation(type.name(), decision == Decision.BULK_REVOKE, threads.size());
-            cause.count(LockEvent.SAFEPOINT);
-            Safepoint.run(self, threads, type.counters, () -> {
-                long word = cause.wordVolatile();
-                if (Bits.hasBiasPattern(word)) {
-                    revokeStopped(cause, word);
+            new Step() {
+                @Override
+                protected void run() {
+                    stopRosterAndRevoke(cause, self, decision);
                 }
-                if (decision == Decision.BULK_REBIAS) {
-                    bulkRebias(type, threads);
-                } else {
-                    bulkRevoke(type, threads);
-                }
-            });
-            span.finish();
+            }.runApart();
         } finally {
             type.bulkLatch.release();
         }
+    }
+
+    private static void stopRosterAndRevoke(MarkWordLock cause, ThreadRecord self, Decision decision) {
+        LockClass type = cause.type;
+        if (!Bits.hasBiasPattern(type.prototype)) {
+            return; // a bulk revoke overtook this bulk rebias
+        }
+        List<ThreadRecord> threads = type.roster.snapshot();
+        Span span = FlightEvents.bulkOperation(type.name(), decision == Decision.BULK_REVOKE, threads.size());
+        cause.count(LockEvent.SAFEPOINT);
+        Safepoint.run(self, threads, type.counters, new BulkOperation(cause, self, decision, threads));
+        span.finish();
     }
 
     /** From the first CAS to the prototype, nothing may fail: a held bias would be left stale, and anyone's. */
@@ -119,6 +148,7 @@ final class Revocation {
                 moved++;
             }
         }
+        type.biasedPrototype = after;
         type.prototype = after;
         type.counters.add(LockEvent.HELD_BIAS_MOVED, moved);
         type.counters.add(LockEvent.BULK_REBIAS);
@@ -128,6 +158,7 @@ final class Revocation {
         for (LockRecord record : holdsOf(type, threads)) {
             makeThinIfHeld(record);
         }
+        type.biasedPrototype = Bits.NO_WORD;
         type.prototype = Bits.NEUTRAL;
         type.counters.add(LockEvent.BULK_REVOKE);
     }
@@ -146,9 +177,12 @@ final class Revocation {
     }
 
     /** The thread that {@code word} names is stopped, or has been retired. */
-    private static void revokeStopped(MarkWordLock lock, long word) {
+    private static void revokeStopped(MarkWordLock lock, ThreadRecord self, long word) {
         LockRecord record = lock.recordAcquire();
-        if (record != null && record.owner.isNamedBy(word) && record.heldLockVolatile() == lock) {
+        if (Bits.holds(word) > 0) {
+            WordHolds.countIfMoved(lock, word);
+            makeThin(lock, word, WordHolds.moveToRecord(lock, word, self));
+        } else if (record != null && record.owner.isNamedBy(word) && record.heldLockVolatile() == lock) {
             makeThin(lock, word, record);
         } else {
             makeNeutral(lock, word);
@@ -156,9 +190,10 @@ final class Revocation {
     }
 
     /** Nobody else can change the word now, and the record is stuck in a hold, entry or exit of this very lock. */
-    private static void makeThin(MarkWordLock lock, long word, LockRecord record) {
+    static void makeThin(MarkWordLock lock, long word, LockRecord record) {
         record.displaced = Bits.NEUTRAL;
         if (lock.casWord(word, record.thinWord)) {
+            record.revokedAsHeld = true;
             lock.count(LockEvent.REVOKED_TO_THIN);
         }
     }
@@ -166,6 +201,35 @@ final class Revocation {
     private static void makeNeutral(MarkWordLock lock, long word) {
         if (lock.casWord(word, Bits.NEUTRAL)) {
             lock.count(LockEvent.REVOKED_TO_NEUTRAL);
+        }
+    }
+
+    /** What runs while the threads are stopped. */
+    private static final class BulkOperation extends Step {
+        private final MarkWordLock cause;
+        private final ThreadRecord self;
+        private final Decision decision;
+        private final List<ThreadRecord> threads;
+
+        BulkOperation(MarkWordLock cause, ThreadRecord self, Decision decision, List<ThreadRecord> threads) {
+            this.cause = cause;
+            this.self = self;
+            this.decision = decision;
+            this.threads = threads;
+        }
+
+        @Override
+        protected void run() {
+            long word = cause.wordVolatile();
+            ThreadRecord holder = WordHolds.holder(cause, word); // one that has ended may be off the roster
+            if (Bits.hasBiasPattern(word) && (Bits.holds(word) == 0 || (holder != null && threads.contains(holder)))) {
+                revokeStopped(cause, self, word);
+            }
+            if (decision == Decision.BULK_REBIAS) {
+                bulkRebias(cause.type, threads);
+            } else {
+                bulkRevoke(cause.type, threads);
+            }
         }
     }
 }

@@ -3,7 +3,9 @@ package dev.markword;
 import dev.markword.internal.events.Counters;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Counts a class's revocations and says which of them becomes a bulk operation, by JDK 17's rules. */
+/**
+ * Counts a class's revocations and says which of them becomes a bulk operation, by JDK 17's rules. Its fields need atomicity and no order; a weaker mode would save nothing beside a revocation.
+ */
 final class RevocationHeuristic {
     enum Decision {
         SINGLE,

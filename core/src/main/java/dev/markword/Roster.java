@@ -29,7 +29,7 @@ final class Roster {
         }
     }
 
-    /** One bit. Rosters that share it may stop each other's threads, which costs only time. */
+    /** One bit. Rosters that share it may stop each other's threads, which costs only time, so the counter needs no order. */
     private final long mark = 1L << ROSTERS.getAndIncrement();
 
     /** Copied on write. */

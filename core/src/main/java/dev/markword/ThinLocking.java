@@ -3,7 +3,10 @@ package dev.markword;
 /**
  * Thin locks: one CAS swaps the neutral word for the word of a lock record, and one swaps it back. The holder points
  * {@code lock.record} at the record just after the first; {@link Inflation} waits for that. The second fails only if
- * the lock has been inflated.
+ * the lock has been inflated. {@link ThinExitByStore} does without it where it can.
+ *
+ * <p>Each CAS is the moment at which its operation happens. If the stack overflows after it, a handler finishes the
+ * operation with bare stores.
  */
 final class ThinLocking {
     private ThinLocking() {}
@@ -11,7 +14,7 @@ final class ThinLocking {
     /** The fast path. {@code record} is {@code lock.record}, and has the caller's thin permit. */
     static boolean enter(MarkWordLock lock, LockRecord record) {
         if (record.holdsPlain() != 0) {
-            return false;
+            return record.common && CommonHolds.enter(lock, record);
         }
         long word = lock.wordPlain();
         return Bits.isNeutral(word) && tryEnter(lock, record, word);
@@ -19,6 +22,9 @@ final class ThinLocking {
 
     /** For a caller whose record is not the one that the lock remembers. */
     static boolean enterSlow(MarkWordLock lock, ThreadRecord self, long neutral) {
+        if (neutral == Bits.NEUTRAL && (self.stack.hasCommonHolds() || self.stack.freeThin() == null)) {
+            return CommonHolds.tryEnter(lock, self.stack.common());
+        }
         LockRecord record = self.takeThinRecord();
         boolean entered = tryEnter(lock, record, neutral);
         if (!entered) {
@@ -31,14 +37,19 @@ final class ThinLocking {
     static void exit(MarkWordLock lock, LockRecord record) {
         if (!lock.casWord(record.thinWord, record.displaced)) {
             Inflation.exit(lock, Inflation.takeOver(lock, record));
-        } else if (record.resident) {
-            record.setHoldsRelease(0);
-        } else {
-            record.owner.returnRecord(record, lock);
+            return;
+        }
+        try {
+            if (record.resident) {
+                record.setHoldsRelease(0);
+            } else {
+                record.owner.returnRecord(record, lock);
+            }
+        } catch (VirtualMachineError e) {
+            record.holds = 0;
         }
     }
 
-    /** The record is filled in first, which also shows that the stack has room for the calls after the CAS. */
     private static boolean tryEnter(MarkWordLock lock, LockRecord record, long neutral) {
         record.bindRelease(lock);
         if (record.displaced != neutral) { // the CAS would wait for the store
@@ -47,8 +58,13 @@ final class ThinLocking {
         if (!lock.casWord(neutral, record.thinWord)) {
             return false;
         }
-        record.setHoldsRelease(1);
-        lock.setRecordRelease(record); // even if it was there before the CAS: another holder may have come between
+        try {
+            record.setHoldsRelease(1);
+            lock.setRecordRelease(record); // even if it was there before the CAS: another holder may have come between
+        } catch (VirtualMachineError e) {
+            lock.record = record; // the CAS has published all that an inflater reads through it
+            record.holds = 1;
+        }
         return true;
     }
 }

@@ -2,6 +2,7 @@ package dev.markword;
 
 import dev.markword.internal.safepoint.Participant;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the engine knows of one thread: the id that its biased words carry, and its lock records.
@@ -10,18 +11,21 @@ import java.util.concurrent.atomic.AtomicLong;
  * ended thread goes to a later thread. The id does not: it is never used twice, so an old bias never matches.
  */
 final class ThreadRecord extends Participant {
-    /** No word has these bits, whatever prototype is or-ed in. */
-    private static final long RETIRED = -1;
-
     private static final int SERIAL_BLOCK = 1 << 10;
+
+    /** Needs atomicity alone, and is touched once in a block. */
     private static final AtomicLong SERIAL_BLOCKS = new AtomicLong(1);
 
     final LockStack stack;
 
-    /** The id, in its place in the word. It changes under the latch, while the record has no live thread. */
-    private volatile long threadField = RETIRED;
+    /**
+     * The id, in its place in the word. It changes under the latch, while the record has no live thread. Volatile, so that it cannot tear for those who read it as a hint.
+     */
+    private volatile long threadField = Bits.NO_WORD;
 
-    /** The or of the marks of the {@link Roster}s that the thread is on. Only it writes this, while it lives. */
+    /**
+     * The or of the marks of the {@link Roster}s that the thread is on. Only it writes this, while it lives. Past the roster's capacity it stands in for the list in the Dekker pair with the bulk latch.
+     */
     volatile long rosterMarks;
 
     private long serial;
@@ -58,22 +62,34 @@ final class ThreadRecord extends Participant {
         return serial++;
     }
 
-    /** For the thread itself. */
-    LockRecord takeThinRecord() {
+    /** For the thread itself. Returns null if all resident records are in use. */
+    @Nullable
+    LockRecord freeThinResident() {
         LockRecord resident = stack.freeThin();
         if (resident != null) {
             resident.grantThinPermit();
+        }
+        return resident;
+    }
+
+    /** For the thread itself. */
+    LockRecord takeThinRecord() {
+        LockRecord resident = freeThinResident();
+        if (resident != null) {
             return resident;
         }
         acquire(this);
         try {
-            return stack.addOverflow();
+            return stack.addOverflow(nextSerial());
         } finally {
-            release();
+            held = 0; // there may be no room to call release
         }
     }
 
-    /** For the thread itself, which no longer holds the lock through this record. */
+    /**
+     * For the thread itself, which no longer holds the lock through this record. If the stack overflows, an overflow
+     * record may stay listed, free and unused.
+     */
     void returnRecord(LockRecord record, MarkWordLock lock) {
         record.setHoldsRelease(0);
         if (!record.resident) {
@@ -81,7 +97,7 @@ final class ThreadRecord extends Participant {
             try {
                 dropIfOverflow(record, lock);
             } finally {
-                release();
+                held = 0; // there may be no room to call release
             }
         }
     }
@@ -90,13 +106,18 @@ final class ThreadRecord extends Participant {
     void dropIfOverflow(LockRecord record, MarkWordLock lock) {
         if (!record.resident) {
             stack.dropOverflow(record);
-            lock.casRecord(record, stack.firstBiased);
+            lock.casRecord(record, stack.biased);
         }
     }
 
     @Override
     protected void armPoll() {
-        stack.clearBiasPermits();
+        stack.clearPermits();
+    }
+
+    @Override
+    protected void awaitClosedWindows() {
+        stack.awaitClosedWindows();
     }
 
     void assignToCurrentThread(long id, boolean honestStackTrace) {
@@ -111,12 +132,15 @@ final class ThreadRecord extends Participant {
 
     /**
      * Under the latch, once the thread has ended. Locks that it still holds stay held for good, as a
-     * {@code ReentrantLock} would; they become thin, so that nobody has to find this record by its id again.
+     * {@code ReentrantLock} would; they become thin, so that nobody has to find this record by its id again. Those that
+     * count their own holds stay biased, and point at it.
      *
      * @return whether another thread can use the record
      */
     boolean retire() {
-        boolean reusable = true;
+        boolean holdsWords = stack.biased.holdsInWords != stack.biased.exitsFromWords;
+        boolean reusable = !holdsWords && !stack.hasCommonHolds();
+        stack.forgetThreadOfCommon();
         for (LockRecord record : stack.records()) {
             reusable &= record.heldLockVolatile() == null;
             Revocation.makeThinIfHeld(record);
@@ -126,7 +150,9 @@ final class ThreadRecord extends Participant {
             setThread(null, false);
         }
         rosterMarks = 0;
-        threadField = RETIRED;
+        if (!holdsWords) {
+            threadField = Bits.NO_WORD;
+        }
         return reusable;
     }
 }

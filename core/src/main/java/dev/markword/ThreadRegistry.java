@@ -1,7 +1,9 @@
 package dev.markword;
 
+import dev.markword.internal.safepoint.Headroom;
 import dev.markword.internal.safepoint.HeavyBarrier;
 import dev.markword.internal.safepoint.Latch;
+import dev.markword.internal.safepoint.Step;
 import java.lang.ref.Cleaner;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,7 +31,7 @@ final class ThreadRegistry {
     /** Guards all below. A record's latch may be taken inside it, never the other way round. */
     private static final Latch LATCH = new Latch();
 
-    private static final ArrayDeque<ThreadRecord> spares = new ArrayDeque<>();
+    private static final ArrayDeque<ThreadRecord> spares = new ArrayDeque<>(SPARES);
     private static IdentityHashMap<Thread, ThreadRecord> byThread = new IdentityHashMap<>();
     private static Map<Long, ThreadRecord> byId = new HashMap<>();
     private static long lastId;
@@ -47,47 +49,50 @@ final class ThreadRegistry {
 
     /** Returns null if the thread has ended and holds no bias any more. */
     static @Nullable ThreadRecord find(long id) {
-        LATCH.acquire();
-        try {
-            return byId.get(id);
-        } finally {
-            LATCH.release();
-        }
+        return new Latched() {
+            @Override
+            protected void run() {
+                found = byId.get(id);
+            }
+        }.call();
     }
 
     static @Nullable ThreadRecord find(Thread thread) {
-        LATCH.acquire();
-        try {
-            return byThread.get(thread);
-        } finally {
-            LATCH.release();
-        }
+        Headroom.require();
+        return new Latched() {
+            @Override
+            protected void run() {
+                found = byThread.get(thread);
+            }
+        }.call();
     }
 
     static List<ThreadRecord> bearing(long rosterMark) {
         List<ThreadRecord> bearers = new ArrayList<>();
-        LATCH.acquire();
-        try {
-            for (ThreadRecord record : byId.values()) {
-                if ((record.rosterMarks & rosterMark) != 0) {
-                    bearers.add(record);
+        new Latched() {
+            @Override
+            protected void run() {
+                for (ThreadRecord record : byId.values()) {
+                    if ((record.rosterMarks & rosterMark) != 0) {
+                        bearers.add(record);
+                    }
                 }
             }
-            return bearers;
-        } finally {
-            LATCH.release();
-        }
+        }.call();
+        return bearers;
     }
 
     private static ThreadRecord register() {
+        Headroom.require();
         boolean honestStackTrace = HeavyBarrier.hasHonestStackTrace(Thread.currentThread());
-        LATCH.acquire();
-        try {
-            ThreadRecord known = byThread.get(Thread.currentThread());
-            return known != null ? known : add(honestStackTrace);
-        } finally {
-            LATCH.release();
-        }
+        return Objects.requireNonNull(
+                new Latched() {
+                    @Override
+                    protected void run() {
+                        ThreadRecord known = byThread.get(Thread.currentThread());
+                        found = known != null ? known : add(honestStackTrace);
+                    }
+                }.call());
     }
 
     private static ThreadRecord add(boolean honestStackTrace) {
@@ -95,13 +100,34 @@ final class ThreadRegistry {
             sweep();
         }
         if (!byId.isEmpty() && collectionWatch == null) {
-            sweepAfterNextCollection(Cleaner.create());
+            startWatching();
         }
         ThreadRecord record = spares.isEmpty() ? new ThreadRecord() : spares.pop();
-        record.assignToCurrentThread(++lastId, honestStackTrace);
-        byId.put(lastId, record);
-        byThread.put(Thread.currentThread(), record);
+        Long id = ++lastId;
+        try {
+            byId.put(id, record);
+            byThread.put(Thread.currentThread(), record);
+        } catch (OutOfMemoryError e) {
+            byId.remove(id);
+            throw e;
+        }
+        record.assignToCurrentThread(id, honestStackTrace);
         return record;
+    }
+
+    /** No lock depends on the watch. If there is no stack, heap or thread for it, the next newcomer tries again. */
+    private static void startWatching() {
+        try {
+            new Step() {
+                @Override
+                protected void run() {
+                    Headroom.requireToLink();
+                    sweepAfterNextCollection(Cleaner.create());
+                }
+            }.runPinned();
+        } catch (VirtualMachineError | SecurityException e) {
+            collectionWatch = null;
+        }
     }
 
     private static void sweep() {
@@ -126,32 +152,57 @@ final class ThreadRegistry {
             return;
         }
         try {
-            boolean reusable = record.retire();
-            byId.remove(id);
-            byThread.remove(ended);
-            if (reusable && spares.size() < SPARES) {
-                spares.push(record);
-            }
+            new Step() {
+                @Override
+                protected void run() {
+                    boolean reusable = record.retire();
+                    byId.remove(id);
+                    byThread.remove(ended);
+                    if (reusable && spares.size() < SPARES) {
+                        spares.push(record);
+                    }
+                }
+            }.runApart();
         } finally {
             record.release();
         }
     }
 
     private static void sweepAfterNextCollection(Cleaner watch) {
-        watch.register(new Object(), () -> afterCollection(watch));
+        watch.register(new Object(), new AfterCollection(watch));
         collectionWatch = watch;
     }
 
-    private static void afterCollection(Cleaner watch) {
-        LATCH.acquire();
-        try {
-            collectionWatch = null;
-            sweep();
-            if (byId.size() > 1) {
-                sweepAfterNextCollection(watch);
+    /** As a lambda it would be linked under the latch. */
+    private record AfterCollection(Cleaner watch) implements Runnable {
+        @Override
+        public void run() {
+            new Latched() {
+                @Override
+                protected void run() {
+                    collectionWatch = null;
+                    sweep();
+                    if (byId.size() > 1) {
+                        sweepAfterNextCollection(watch);
+                    }
+                }
+            }.call();
+        }
+    }
+
+    /** A step under the registry's latch. */
+    private abstract static class Latched extends Step {
+        @Nullable
+        ThreadRecord found;
+
+        final @Nullable ThreadRecord call() {
+            LATCH.acquire();
+            try {
+                runApart();
+                return found;
+            } finally {
+                LATCH.release();
             }
-        } finally {
-            LATCH.release();
         }
     }
 }

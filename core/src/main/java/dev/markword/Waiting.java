@@ -4,6 +4,7 @@ import dev.markword.internal.monitor.Monitor;
 import dev.markword.internal.monitor.Outcome;
 import dev.markword.internal.monitor.Patience;
 import dev.markword.internal.monitor.WaitSet;
+import dev.markword.internal.safepoint.Headroom;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a held lock into the state that a wait or a notify needs. {@link WaitSet} does the rest. */
@@ -27,20 +28,28 @@ final class Waiting {
     }
 
     static Outcome awaitOutcome(MarkWordLock lock, @Nullable WaitSet condition, Patience patience) {
+        Headroom.require();
         Monitor monitor = inflateHeld(lock);
         WaitSet waitSet = condition != null ? condition : monitor.waitSet();
         return waitSet.await(monitor, ThreadRegistry.current(), patience);
     }
 
-    /** Returns the monitor's own wait set, or null if there is no monitor, and so no waiter. Revokes a bias. */
+    /** Returns the monitor's own wait set, or null if there is none, and so no waiter. Revokes a bias. */
     static @Nullable WaitSet waitSetToNotify(MarkWordLock lock) {
         Ownership.requireHeld(lock);
-        Monitor monitor = lock.monitorOf(unbiasedWord(lock));
-        return monitor == null ? null : monitor.waitSet();
+        try {
+            Monitor monitor = lock.monitorOf(unbiasedWord(lock));
+            return monitor == null ? null : monitor.waitSetIfAny();
+        } catch (OutOfMemoryError e) {
+            return null; // only the revocation can allocate, and nobody waits on a biased lock
+        }
     }
 
     /** Returns the lock's monitor, with the caller's hold count in it. */
     private static Monitor inflateHeld(MarkWordLock lock) {
+        if (WordHolds.ofCaller(lock, lock.wordVolatile()) > 0) {
+            unbiasedWord(lock); // which moves the count to a record
+        }
         LockRecord record = lock.recordHeldByCaller();
         if (record == null) {
             return lock.monitorOwnedByCaller();

@@ -53,6 +53,7 @@ class BiasHazardsTest extends Cast {
         Future<?> claim = claimer.start(lock::lock);
         eventually("the claimer waits", () -> claim.isDone() || isNapping(claimer));
         assertThat(state(lock)).isEqualTo(LockState.BIASABLE);
+        assertThat(state(type.newLockForCurrentThread())).isEqualTo(LockState.BIASABLE);
 
         stalled.release();
         result(bulk);

@@ -52,6 +52,15 @@ abstract class Cast {
         return waiting;
     }
 
+    static void awaitRetirement(Actor ended) {
+        Actor.eventually("the record is retired", () -> {
+            try (Actor newcomer = new Actor()) {
+                newcomer.run(MarkWordLock::currentThreadId);
+            }
+            return ThreadRegistry.find(ended.thread()) == null;
+        });
+    }
+
     static LockState state(MarkWordLock lock) {
         return lock.markWord().state();
     }

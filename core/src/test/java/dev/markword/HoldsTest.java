@@ -22,10 +22,13 @@ class HoldsTest extends Cast {
     private static final int LOCKS = 3 * LockStack.RESIDENT;
 
     @Property(seed = "3", tries = 60)
-    void anySequenceOfCallsKeepsEveryCount(@ForAll long seed) throws InterruptedException {
+    void anySequenceOfCallsKeepsEveryCount(@ForAll long seed, @ForAll boolean biasing) throws InterruptedException {
         Random random = new Random(seed);
-        LockClass type =
-                newClass().bulkRebiasThreshold(3).bulkRevokeThreshold(12).build();
+        LockClass type = newClass()
+                .biasing(biasing)
+                .bulkRebiasThreshold(3)
+                .bulkRevokeThreshold(12)
+                .build();
         MarkWordLock[] locks = new MarkWordLock[LOCKS];
         Arrays.setAll(locks, i -> new MarkWordLock(type));
         int[] holds = new int[LOCKS];
@@ -53,6 +56,7 @@ class HoldsTest extends Cast {
         }
         assertThat(ThreadRegistry.current().stack.records())
                 .allMatch(record -> record.resident && record.holdsPlain() == 0);
+        assertThat(ThreadRegistry.current().stack.hasCommonHolds()).isFalse();
     }
 
     @Test

@@ -11,6 +11,24 @@ import org.junit.jupiter.api.Test;
 
 class LockClassTest extends Cast {
     @Test
+    void aLockForTheCurrentThreadStartsAsIfItHadBeenUsedOnce() {
+        LockClass type = alwaysRebiasing();
+        MarkWordLock lock = type.newLockForCurrentThread();
+        assertThat(lock.markWord().threadId()).isEqualTo(MarkWordLock.currentThreadId());
+        assertThat(lock.isLocked()).isFalse();
+        lock.run(() -> {
+            actor().run(() -> revokeOnce(type));
+            assertThat(lock.markWord().epoch())
+                    .as("its thread is on the roster")
+                    .isOne();
+            assertThat(actor().get(() -> lock.tryLock())).isFalse();
+        });
+
+        MarkWordLock thin = newClass().biasing(false).build().newLockForCurrentThread();
+        assertThat(actor().get(() -> thin.call(() -> state(thin)))).isEqualTo(LockState.THIN);
+    }
+
+    @Test
     void aBadValueIsRefusedWithItsName() {
         Duration negative = Duration.ofNanos(-1);
         Map<String, Runnable> mistakes = Map.of(

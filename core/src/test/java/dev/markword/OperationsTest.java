@@ -1,23 +1,21 @@
 package dev.markword;
 
 import static dev.markword.Actor.eventually;
+import static dev.markword.Jvm.location;
+import static dev.markword.Jvm.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.markword.internal.safepoint.Latch;
 import dev.markword.probe.Probe;
-import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
@@ -31,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The engine as the JDK's tools see it, and on JVMs that are set up differently. */
 class OperationsTest extends Cast {
-    private static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
+    private static final String FENCE_FREE = "-Dmarkword.fenced=false";
 
     @TempDir
     Path folder;
@@ -55,7 +53,7 @@ class OperationsTest extends Cast {
                         actors.get(0).thread().getName(), actors.get(1).thread().getName());
         if (start == Start.BIASABLE) {
             assertThat(output(
-                            JAVA_HOME.resolve("bin/jstack"),
+                            Jvm.HOME.resolve("bin/jstack"),
                             "" + ProcessHandle.current().pid()))
                     .contains(
                             "Found one Java-level deadlock",
@@ -100,36 +98,18 @@ class OperationsTest extends Cast {
     }
 
     @Test
-    void interruptedVirtualThreadsThatWaitForALatchLetItsHolderRun() throws Exception {
-        assumeTrue(Actor.hasVirtualThreads(), "this JDK has no virtual threads");
+    void anInterruptedThreadSleepsForALatchAndStaysInterrupted() {
         Latch latch = new Latch();
-        Actor holder = actor(Actor.virtualThreads());
-        holder.run(latch::acquire);
-        int waiters = 8 * Runtime.getRuntime().availableProcessors();
-        CountDownLatch started = new CountDownLatch(waiters);
-        Semaphore doneAndStillInterrupted = new Semaphore(0);
-        holder.run(
-                () -> { // started by a virtual thread, they fill the carriers' own queues
-                    for (int i = 0; i < waiters; i++) {
-                        Actor.virtualThreads()
-                                .newThread(() -> {
-                                    Thread.currentThread().interrupt();
-                                    started.countDown();
-                                    latch.acquire();
-                                    latch.release();
-                                    doneAndStillInterrupted.release(Thread.interrupted() ? 1 : 0);
-                                })
-                                .start();
-                    }
-                });
-        eventually("all wait", () -> started.getCount() == 0);
-        holder.run(() -> {
-            for (int nap = 0; nap < 20; nap++) {
-                Thread.sleep(10); // each wake-up needs a carrier
-            }
-            latch.release();
+        latch.acquire();
+        Actor waiter = actor();
+        Future<Boolean> interrupted = waiter.ask(() -> {
+            Thread.currentThread().interrupt();
+            latch.acquire();
+            return Thread.interrupted();
         });
-        eventually("all get through", () -> doneAndStillInterrupted.availablePermits() == waiters);
+        eventually("it sleeps", () -> waiter.thread().getState() == Thread.State.TIMED_WAITING);
+        latch.release();
+        assertThat(Actor.result(interrupted)).isTrue();
     }
 
     @Test
@@ -143,7 +123,7 @@ class OperationsTest extends Cast {
         Path java = image.resolve("bin/java");
         assertThat(output(java, "--list-modules").lines().map(line -> line.replaceAll("@.*", "")))
                 .containsExactly("dev.markword", "java.base");
-        assertThat(output(java, "-cp", location(Probe.class), Probe.class.getName()))
+        assertThat(output(java, FENCE_FREE, "-cp", location(Probe.class), Probe.class.getName()))
                 .isEqualTo("1 barrier");
     }
 
@@ -153,38 +133,26 @@ class OperationsTest extends Cast {
     }
 
     @Test
+    void anotherProcessorIsFencedUnlessTheUserOptsOut() throws Exception {
+        assertThat(probe("-Dos.arch=aarch64")).isEqualTo("0 barrier");
+        assertThat(probe("-Dos.arch=aarch64", FENCE_FREE)).isEqualTo("1 barrier");
+    }
+
+    @Test
     void noEventClassIsLoadedWhileNothingRecords() throws Exception {
         assertThat(probe("-verbose:class")).contains("dev.markword.Revocation ").doesNotContain("jdk.jfr.Event ");
     }
 
     @Test
     void membarrierIsUsedOnlyWithNativeAccessAndNeverWarns() throws Exception {
-        assertThat(probe("-Dask=true")).isEqualTo("1 barrier, membarrier: false");
+        assertThat(probe(FENCE_FREE, "-Dask=true")).isEqualTo("1 barrier, membarrier: false");
         assumeTrue(Runtime.version().feature() >= 22, "java.lang.foreign needs JDK 22");
         assumeTrue(System.getProperty("os.name").equals("Linux"), "membarrier is Linux's");
-        assertThat(probe("-Dask=true", "--enable-native-access=ALL-UNNAMED")).isEqualTo("1 barrier, membarrier: true");
+        assertThat(probe(FENCE_FREE, "-Dask=true", "--enable-native-access=ALL-UNNAMED"))
+                .isEqualTo("1 barrier, membarrier: true");
     }
 
     private static String probe(String... flags) throws Exception {
-        List<String> arguments = new ArrayList<>(List.of(flags));
-        String classPath = location(MarkWordLock.class) + File.pathSeparator + location(Probe.class);
-        arguments.addAll(List.of("-cp", classPath, Probe.class.getName()));
-        return output(JAVA_HOME.resolve("bin/java"), arguments.toArray(String[]::new));
-    }
-
-    private static String output(Path tool, String... arguments) throws Exception {
-        List<String> command = new ArrayList<>(List.of(arguments));
-        command.add(0, tool.toString());
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().remove("JAVA_TOOL_OPTIONS"); // the JVM would print it
-        Process process = builder.start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
-        return output.strip();
-    }
-
-    private static String location(Class<?> type) throws Exception {
-        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
-                .toString();
+        return Jvm.run(Probe.class, flags);
     }
 }

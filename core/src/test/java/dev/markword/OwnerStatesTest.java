@@ -138,15 +138,6 @@ class OwnerStatesTest extends Cast {
         }
     }
 
-    private static void awaitRetirement(Actor ended) {
-        eventually("the record is retired", () -> {
-            try (Actor newcomer = new Actor()) {
-                newcomer.run(MarkWordLock::currentThreadId);
-            }
-            return ThreadRegistry.find(ended.thread()) == null;
-        });
-    }
-
     private void carryOn(Doing doing) throws Exception {
         MarkWordLock other = new MarkWordLock(newClass().biasing(false).build());
         switch (doing) {

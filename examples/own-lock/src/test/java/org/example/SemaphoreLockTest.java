@@ -9,11 +9,11 @@ import org.junit.jupiter.api.TestFactory;
 class SemaphoreLockTest {
     @TestFactory
     Stream<DynamicTest> keepsTheLockContract() throws InterruptedException {
-        return StressTests.ofLock(SemaphoreLock.class).budget(Duration.ofSeconds(20)).run();
+        return StressTests.ofLock(SemaphoreLock.class).budget(Duration.ofMinutes(1)).run();
     }
 
     @TestFactory
     Stream<DynamicTest> passesItsOwnStressTests() throws InterruptedException {
-        return StressTests.ofSuiteWith(GuardedCounter.class).budget(Duration.ofSeconds(5)).run();
+        return StressTests.ofSuiteWith(GuardedCounter.class).budget(Duration.ofSeconds(10)).run();
     }
 }

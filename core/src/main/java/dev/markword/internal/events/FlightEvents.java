@@ -1,5 +1,6 @@
 package dev.markword.internal.events;
 
+import dev.markword.internal.safepoint.Headroom;
 import jdk.jfr.FlightRecorder;
 
 /**
@@ -12,25 +13,43 @@ public final class FlightEvents {
             .filter(FlightEvents.class.getModule()::canRead)
             .isPresent();
 
+    /** Publishes the loading of the event classes. It is written once. */
+    private static volatile boolean loaded;
+
     private FlightEvents() {}
 
     public static Span revocation(String lockClass, boolean own) {
-        return isOn() ? Recorded.revocation(lockClass, own) : Span.NONE;
+        return isOn() && load() ? Recorded.revocation(lockClass, own) : Span.NONE;
     }
 
+    /** This and {@link #safepoint} begin under a latch, where no class is loaded. A revocation has begun before. */
     public static Span bulkOperation(String lockClass, boolean revoke, int threads) {
-        return isOn() ? Recorded.bulkOperation(lockClass, revoke, threads) : Span.NONE;
+        return loaded ? Recorded.bulkOperation(lockClass, revoke, threads) : Span.NONE;
     }
 
     public static Span safepoint(int threads) {
-        return isOn() ? Recorded.safepoint(threads) : Span.NONE;
+        return loaded ? Recorded.safepoint(threads) : Span.NONE;
     }
 
     public static Span inflation(String lockClass, Enum<?> cause) {
-        return isOn() ? Recorded.inflation(lockClass, cause.name()) : Span.NONE;
+        return isOn() && load() ? Recorded.inflation(lockClass, cause.name()) : Span.NONE;
     }
 
-    private static boolean isOn() {
+    public static boolean isOn() {
         return PRESENT && FlightRecorder.isInitialized();
+    }
+
+    /** Events that cannot be loaded are lost, and the lock goes on. */
+    private static boolean load() {
+        if (!loaded) {
+            try {
+                Headroom.requireToLink();
+                Recorded.preload();
+                loaded = true;
+            } catch (VirtualMachineError | LinkageError | SecurityException e) {
+                return false;
+            }
+        }
+        return true;
     }
 }

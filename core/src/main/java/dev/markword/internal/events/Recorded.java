@@ -10,6 +10,14 @@ import jdk.jfr.Name;
 final class Recorded {
     private Recorded() {}
 
+    /** Initializes the event classes. None of these events is finished. */
+    static void preload() {
+        revocation("", false);
+        bulkOperation("", false, 0);
+        safepoint(0);
+        inflation("", "");
+    }
+
     static Span revocation(String lockClass, boolean own) {
         Revocation event = new Revocation();
         event.lockClass = lockClass;
@@ -47,6 +55,15 @@ final class Recorded {
         return event;
     }
 
+    /** What the event tells of has happened, so the caller must not fail. */
+    private static void commitIfPossible(Event event) {
+        try {
+            event.commit();
+        } catch (VirtualMachineError | LinkageError e) {
+            // The event is lost.
+        }
+    }
+
     @Name("dev.markword.Revocation")
     @Label("Bias Revocation")
     @Category("markword")
@@ -59,7 +76,7 @@ final class Recorded {
 
         @Override
         public void finish() {
-            commit();
+            commitIfPossible(this);
         }
     }
 
@@ -78,7 +95,7 @@ final class Recorded {
 
         @Override
         public void finish() {
-            commit();
+            commitIfPossible(this);
         }
     }
 
@@ -100,7 +117,7 @@ final class Recorded {
 
         @Override
         public void finish() {
-            commit();
+            commitIfPossible(this);
         }
     }
 
@@ -116,7 +133,7 @@ final class Recorded {
 
         @Override
         public void finish() {
-            commit();
+            commitIfPossible(this);
         }
     }
 }

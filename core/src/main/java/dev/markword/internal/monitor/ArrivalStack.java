@@ -22,6 +22,7 @@ class ArrivalStack {
         }
     }
 
+    /** Release and acquire would do, as {@code queued} is what an exit relies on. Each change is a CAS, which costs the same. */
     private volatile @Nullable Waiter top;
 
     /** A benign race: a lost decrement only puts the sweep off. */
@@ -32,7 +33,7 @@ class ArrivalStack {
         do {
             seen = top;
             waiter.below = firstLive(seen);
-        } while (!TOP.compareAndSet(this, seen, waiter));
+        } while (!casTop(seen, waiter));
     }
 
     final @Nullable Waiter newestArrival() {
@@ -48,7 +49,7 @@ class ArrivalStack {
     final void popGone() {
         Waiter seen = top;
         if (seen != null && seen.isGone()) {
-            TOP.compareAndSet(this, seen, firstLive(seen));
+            casTop(seen, firstLive(seen));
         }
     }
 
@@ -68,6 +69,10 @@ class ArrivalStack {
             waiter = older;
         }
         departuresUntilSweep = live + SWEEP_SLACK;
+    }
+
+    private boolean casTop(@Nullable Waiter expected, @Nullable Waiter replacement) {
+        return TOP.compareAndSet(this, expected, replacement);
     }
 
     private static @Nullable Waiter firstLive(@Nullable Waiter from) {

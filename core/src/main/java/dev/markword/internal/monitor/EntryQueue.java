@@ -29,6 +29,12 @@ final class EntryQueue extends ArrivalStack {
         };
     }
 
+    /** For the owner: a live waiter, whatever the policy. Unlike {@link #next}, it can stop at any call. */
+    @Nullable
+    Waiter any() {
+        return first() != null ? head : newestArrival();
+    }
+
     /** For the owner. JDK 17 puts a notified thread straight on an empty entry list. */
     void addSignalled(Waiter waiter, QueuePolicy policy) {
         if (policy == QueuePolicy.DRAIN && first() == null) {

@@ -2,7 +2,10 @@ package dev.markword.internal.monitor;
 
 import dev.markword.LockEvent;
 import dev.markword.QueuePolicy;
+import dev.markword.internal.safepoint.Backoff;
+import dev.markword.internal.safepoint.Headroom;
 import dev.markword.internal.safepoint.Participant;
+import dev.markword.internal.safepoint.VirtualThreads;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * and parks. An exit does not hand the monitor over. It names one queued thread the {@link #heir} and wakes it to
  * compete. While there is an heir, exits wake nobody else, so the heir owes the others a wake-up: it takes the monitor
  * and later exits, or it resigns and tries once more. Any thread that leaves the queue without the monitor, and finds
- * it free with no heir, takes it just to run an exit.
+ * it free with no heir, takes it just to run an exit. A {@code tryLock} waits such a {@link #PASSING} hold out.
  *
  * <p>Four Dekker pairs keep a thread from sleeping at a free monitor. All their accesses are volatile.
  *
@@ -27,7 +30,16 @@ import org.jspecify.annotations.Nullable;
  * an exit:  frees the monitor, reads the status a leaver:    sets its status, tries the monitor
  * </pre>
  *
- * Since the exit has that fence, no waiter needs to park with a timeout as HotSpot's responsible thread does.
+ * <p>That exit has work to do after it has freed the monitor, so it needs {@link Headroom}, which takes time to check.
+ * An unlock with nobody to wake is therefore one CAS with nothing after it. It may be, because whoever tries the
+ * monitor in one of those pairs and fails leaves it {@link #ALERTED}, and then that CAS fails. An unlock that has somebody
+ * to wake and no headroom wakes first and frees second, by the same CAS: a thread that wakes too early alerts.
+ *
+ * <p>A <em>saturated</em> monitor, one that changes hands many times for each heir, does without the CAS too. An exit asks
+ * the heir to {@linkplain Waiter#rechecks recheck}, and while there is such an heir, an unlock is a plain store. That may
+ * overwrite the alert of the heir as it resigns. So, like HotSpot's responsible thread, it then parks with a timeout,
+ * until it has the monitor or is named again. Either shows that the store is past. {@link ExitFence} tells when a
+ * fence has to follow it.
  *
  * <p>Every thread that spins, queues, waits or installs a hash {@linkplain #pin pins} the monitor first. Deflation is a
  * CAS of the pin count from zero, so it either sees such a thread or turns it away.
@@ -36,11 +48,15 @@ import org.jspecify.annotations.Nullable;
 public final class Monitor extends MonitorHead {
     private static final int DEFLATED = Integer.MIN_VALUE;
 
-    // Pauses between two probes of a spinning thread.
-    private static final int FIRST_GAP = 16;
-    private static final int WATCHING_GAP = 1;
-    private static final int BUSY_GAP = 256;
-    private static final int LONGEST_GAP = 512;
+    /** Changes of owner from one heir to the next that make a monitor saturated. */
+    private static final int SATURATED_TURNS = 32;
+
+    private static final int NAPS = 8;
+    private static final long NAP_NANOS = 50_000;
+
+    private static final long FIRST_RECHECK_NANOS = 1_000_000;
+    private static final long LONGEST_RECHECK_NANOS = 1_000_000_000;
+    private static final long NO_RECHECK = Long.MAX_VALUE;
 
     private static final VarHandle LOCKED;
     private static final VarHandle TURNS;
@@ -66,34 +82,63 @@ public final class Monitor extends MonitorHead {
     final MonitorSettings settings;
     private final long word;
     private final boolean fair;
+    private final ExitFence exitFence;
     private final EntryQueue queue = new EntryQueue();
-    private final SpinBudget spinBudget = new SpinBudget();
+    private final Spinning spinning = new Spinning();
 
-    /** Raised after a waiter is pushed and lowered before it is gone, so whoever is counted can be found. */
+    /**
+     * Raised after a waiter is pushed and lowered before it is gone, so whoever is counted can be found. The alert backs up its Dekker pair, but an exit that has already freed the monitor has only this.
+     */
     private volatile int queued;
 
     /** HotSpot's {@code succ}. Set by the owner; cleared by the heir, or by the exit that finds it gone. */
     private volatile @Nullable Waiter heir;
 
+    /** Set before the first heir that rechecks is named. Volatile, so a refused thread that misses it is before any exit by a store. */
+    private volatile boolean wasSaturated;
+
+    /** Hashers race on it, and a {@code long} must not tear. No order rests on it. */
     private volatile long displaced;
 
     /** Guarded by the monitor. */
     private @Nullable WaitSet waitSet;
+
+    /** Guarded by the monitor. */
+    private int turnsAtLastHeir;
 
     /** {@code word} is the mark word that will name this monitor. */
     public Monitor(long word, MonitorSettings settings) {
         this.word = word;
         this.settings = settings;
         this.fair = settings.isFair();
+        this.exitFence = settings.exitFence();
     }
 
-    /** Initializes the classes of this package that only contention would. */
-    public static void preload() throws IllegalAccessException {
-        for (Class<?> type :
-                List.of(EntryQueue.class, SpinBudget.class, Waiter.class, Waiter.Status.class, WaitSet.class)) {
-            MethodHandles.lookup().ensureInitialized(type);
-        }
-        new EntryQueue().next(QueuePolicy.FAIR, 0); // javac puts the table of its switch in a class of its own
+    /** Links every atomic access of this package, by using a new monitor up. Returns the package's classes. */
+    public List<Class<?>> preload(Participant scratch) {
+        open(0, Thread.currentThread());
+        casDisplaced(0, 0);
+        pin();
+        unpin();
+        turnsOpaque();
+        Waiter waiter = new Waiter(scratch, this, Waiter.Status.WAITING, Patience.NONE);
+        waiter.tryEndWait(Waiter.Status.QUEUED);
+        enqueue(waiter);
+        queue.next(QueuePolicy.FAIR, 1);
+        leaveQueue(waiter);
+        tryDismiss(waiter);
+        setFreeRelease();
+        ExitFence.execute();
+        tryAcquireOrAlert(HELD);
+        tryDeflate();
+        return List.of(
+                EntryQueue.class,
+                ExitFence.class,
+                Outcome.class,
+                Patience.class,
+                SpinBudget.class,
+                Spinning.class,
+                WaitSet.class);
     }
 
     /** Returns a hold count plus one, or fails as {@code ReentrantLock} does. */
@@ -107,7 +152,7 @@ public final class Monitor extends MonitorHead {
     /** Makes the monitor held. The stores are plain: the inflater publishes the monitor afterwards. */
     public void open(long neutral, @Nullable Thread owner) {
         DISPLACED.set(this, neutral);
-        LOCKED.set(this, 1);
+        LOCKED.set(this, HELD);
         setExclusiveOwnerThread(owner);
     }
 
@@ -122,8 +167,7 @@ public final class Monitor extends MonitorHead {
 
     /** Enters or reenters without waiting. */
     public boolean tryEnter(Patience patience) {
-        boolean mustQueue = fair && patience != Patience.NONE && queued > 0;
-        if (!mustQueue && tryAcquire()) {
+        if (!mustQueue(patience) && tryAcquire()) {
             holds = 1;
             return true;
         }
@@ -132,6 +176,31 @@ public final class Monitor extends MonitorHead {
             return true;
         }
         return false;
+    }
+
+    /**
+     * For a caller that gives up if this fails too, and counts on an owner to come after it. What {@link #tryEnter} saw may
+     * have been an unlock that has returned, or a passing hold.
+     */
+    public boolean tryEnterAgain(Patience patience) {
+        if (wasSaturated) {
+            exitFence.require(settings.counters());
+        }
+        for (int round = 0; !mustQueue(patience); round++) {
+            int state = locked;
+            if (state == HELD || state == ALERTED) {
+                return false;
+            }
+            if (tryEnter(patience)) {
+                return true;
+            }
+            Backoff.pause(round);
+        }
+        return false;
+    }
+
+    private boolean mustQueue(Patience patience) {
+        return fair && patience != Patience.NONE && queued > 0;
     }
 
     /** Spins, then queues. Returns {@link Outcome#RETRY} if the monitor has been deflated. */
@@ -152,16 +221,86 @@ public final class Monitor extends MonitorHead {
         }
     }
 
+    /** Like {@link #exit}, at any depth. If the stack overflows, the caller still owns the monitor. */
+    public void release() {
+        Waiter awake = heir;
+        if (awake != null && awake.rechecks) {
+            free(true);
+            try {
+                if (exitFence.requested) {
+                    ExitFence.execute();
+                }
+            } catch (VirtualMachineError e) {
+                exitFence.requested = true; // on HotSpot a volatile store is a fence, and it needs no stack
+            }
+            return;
+        }
+        if (queued == 0) {
+            queue.trim();
+        }
+        if (!needsHeir() && free(false)) {
+            return;
+        }
+        if (Headroom.isLeft()) {
+            exit();
+        } else {
+            exitWakingFirst();
+        }
+    }
+
     /** Frees the monitor whatever the hold count, and sees to it that a queued thread will try for it. */
-    public void exit() {
+    void exit() {
         do {
             Waiter chosen = nameHeir();
-            setExclusiveOwnerThread(null);
-            locked = 0;
+            disown();
+            locked = FREE;
             if (chosen != null && wake(chosen)) {
                 return;
             }
-        } while (queued > 0 && heir == null && tryAcquire()); // if that fails, the duty is the new owner's
+        } while (needsHeir() && tryAcquireOrAlert(PASSING)); // if that fails, the duty is the new owner's
+    }
+
+    /** The woken thread is no heir, and needs to be none: it takes the monitor, or it alerts whoever has it. */
+    private void exitWakingFirst() {
+        do {
+            locked = HELD;
+            Waiter any = queue.any();
+            if (any != null) {
+                if (VirtualThreads.includes(any.thread)) {
+                    Headroom.requireToUnpark();
+                }
+                LockSupport.unpark(any.thread);
+            }
+        } while (!free(false));
+    }
+
+    /** For the owner. Unless it ignores alerts, it fails if there is one, and leaves the caller the owner. */
+    private boolean free(boolean ignoreAlert) {
+        Thread caller = Thread.currentThread();
+        boolean freed = false;
+        disown();
+        try {
+            if (ignoreAlert) {
+                setFreeRelease();
+            }
+            freed = ignoreAlert || casLocked(HELD, FREE);
+        } finally {
+            if (!freed) {
+                unlistedOwner = caller;
+            }
+        }
+        return freed;
+    }
+
+    private void disown() {
+        setExclusiveOwnerThread(null);
+        if (unlistedOwner != null) {
+            unlistedOwner = null;
+        }
+    }
+
+    private boolean needsHeir() {
+        return queued > 0 && heir == null;
     }
 
     /** Keeps the monitor from being deflated. Returns false if it already is. */
@@ -173,12 +312,16 @@ public final class Monitor extends MonitorHead {
         PINS.getAndAdd(this, -1);
     }
 
+    public boolean isPinned() {
+        return pins != 0;
+    }
+
     /** For the owner, in place of {@link #exit}. On success the monitor stays locked, by nobody, for good. */
     public boolean tryDeflate() {
-        if (pins != 0 || !PINS.compareAndSet(this, 0, DEFLATED)) {
+        if (!PINS.compareAndSet(this, 0, DEFLATED)) {
             return false;
         }
-        setExclusiveOwnerThread(null);
+        disown();
         return true;
     }
 
@@ -187,18 +330,23 @@ public final class Monitor extends MonitorHead {
     }
 
     public boolean isLocked() {
-        return locked != 0;
+        return locked != FREE;
     }
 
     /**
      * A benign race: only this thread, or the inflater of a lock that it holds, stores it here; only it clears that.
      */
     public boolean isOwnedByCurrentThread() {
-        return getExclusiveOwnerThread() == Thread.currentThread();
+        Thread caller = Thread.currentThread();
+        return getExclusiveOwnerThread() == caller || unlistedOwner == caller;
     }
 
     public @Nullable Thread owner() {
-        return isLocked() ? getExclusiveOwnerThread() : null;
+        if (!isLocked()) {
+            return null;
+        }
+        Thread listed = getExclusiveOwnerThread();
+        return listed != null ? listed : unlistedOwner;
     }
 
     public long word() {
@@ -234,13 +382,18 @@ public final class Monitor extends MonitorHead {
         return waitSet;
     }
 
+    /** For the owner. Null if nobody has waited yet. */
+    public @Nullable WaitSet waitSetIfAny() {
+        return waitSet;
+    }
+
     private Outcome acquire(Participant self, Patience patience) {
-        settings.counters().add(LockEvent.SPIN_ACQUIRED, 0); // takes the cache miss now, not with the monitor held
-        if (spin(patience, queued > 0)) {
+        if (spinning.spin(this, patience, queued > 0, patience.isEndless(Thread.currentThread()))
+                == Spinning.Result.ACQUIRED) {
             count(LockEvent.SPIN_ACQUIRED);
             return Outcome.DONE;
         }
-        Waiter waiter = new Waiter(self, this, Waiter.Status.QUEUED);
+        Waiter waiter = new Waiter(self, this, Waiter.Status.QUEUED, patience);
         enqueue(waiter);
         count(LockEvent.QUEUED);
         return acquireQueued(waiter, patience);
@@ -265,11 +418,13 @@ public final class Monitor extends MonitorHead {
     /** Parks until the waiter, which is the caller's, has the monitor or has run out of patience. */
     Outcome acquireQueued(Waiter waiter, Patience patience) {
         boolean interrupted = false;
+        long recheck = NO_RECHECK;
         while (!tryAcquireInTurn(waiter)) {
             if (heir == waiter) {
-                if (spin(patience, queued > 1)) {
+                if (spinAsHeir(waiter, patience)) {
                     break;
                 }
+                recheck = waiter.rechecks ? FIRST_RECHECK_NANOS : NO_RECHECK;
                 heir = null;
                 continue; // an exit that still saw this heir has woken nobody
             }
@@ -277,7 +432,10 @@ public final class Monitor extends MonitorHead {
             if (nanos <= 0) {
                 return cancel(waiter, Outcome.TIMED_OUT);
             }
-            waiter.participant.park(this, nanos);
+            park(waiter, patience, Math.min(nanos, recheck), interrupted);
+            if (recheck < LONGEST_RECHECK_NANOS) {
+                recheck *= 2;
+            }
             interrupted |= Thread.interrupted();
             if (interrupted && patience.interruptible) {
                 return cancel(waiter, Outcome.INTERRUPTED);
@@ -293,6 +451,22 @@ public final class Monitor extends MonitorHead {
         return Outcome.DONE;
     }
 
+    private void park(Waiter waiter, Patience patience, long nanos, boolean interrupted) {
+        if (patience == Patience.WITHOUT_FAIL) {
+            waiter.participant.parkWithoutFail(this, nanos);
+            return;
+        }
+        try {
+            waiter.participant.park(this, nanos);
+        } catch (VirtualMachineError e) {
+            cancel(waiter, Outcome.TIMED_OUT);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+            throw e;
+        }
+    }
+
     void count(LockEvent event) {
         settings.counters().add(event);
     }
@@ -306,74 +480,96 @@ public final class Monitor extends MonitorHead {
         }
         Waiter chosen = heir == null ? queue.next(settings.queuePolicy(), live) : null;
         if (chosen != null) {
+            chosen.rechecks = chosen.patience.isEndless(chosen.thread) && turns - turnsAtLastHeir >= SATURATED_TURNS;
+            turnsAtLastHeir = turns;
+            if (chosen.rechecks && !wasSaturated) {
+                wasSaturated = true;
+            }
             heir = chosen;
         }
         return chosen;
     }
 
-    private boolean tryAcquire() {
-        if (locked != 0 || !LOCKED.compareAndSet(this, 0, 1)) {
+    boolean tryAcquire() {
+        return tryAcquire(HELD);
+    }
+
+    private boolean tryAcquire(int state) {
+        Thread caller = Thread.currentThread();
+        if (locked != FREE || !casLocked(FREE, state)) {
             return false;
         }
-        setExclusiveOwnerThread(Thread.currentThread());
+        try {
+            setExclusiveOwnerThread(caller);
+        } catch (VirtualMachineError e) {
+            unlistedOwner = caller;
+        }
         turns++;
         return true;
+    }
+
+    /** For a caller that will park or go away if it fails. */
+    private boolean tryAcquireOrAlert(int state) {
+        while (!tryAcquire(state)) {
+            if (locked >= ALERTED || casLocked(HELD, ALERTED)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Pairs with {@link #tryAcquire}. */
+    private void setFreeRelease() {
+        LOCKED.setRelease(this, FREE);
+    }
+
+    private boolean casLocked(int expected, int replacement) {
+        return LOCKED.compareAndSet(this, expected, replacement);
+    }
+
+    /** Returns false if the waiter is not the heir. */
+    private boolean tryDismiss(Waiter waiter) {
+        return HEIR.compareAndSet(this, waiter, (Waiter) null);
+    }
+
+    /** Opaque, or a compiler could lift it out of the spinner's loop. That would cost speed alone. */
+    int turnsOpaque() {
+        return (int) TURNS.getOpaque(this);
     }
 
     /**
      * Only an owner may look at the entry list, so a fair waiter finds out that it is not first by taking the monitor.
      */
     private boolean tryAcquireInTurn(Waiter waiter) {
-        if (!tryAcquire()) {
+        if (!fair) {
+            return tryAcquireOrAlert(HELD);
+        }
+        if (!tryAcquireOrAlert(PASSING)) {
             return false;
         }
-        if (!fair || queue.next(settings.queuePolicy(), queued) == waiter) {
+        if (queue.next(settings.queuePolicy(), queued) == waiter) {
+            locked = ALERTED;
             return true;
         }
         exit();
         return false;
     }
 
-    /**
-     * Watching one long hold is free, since nobody writes the cache line, so the probes come close together. Once the
-     * monitor is seen to change hands faster than that, each probe takes the line from an owner that is about to need
-     * it, and the gaps grow. They start long if others are queued: a saturated lock does most by staying on one
-     * processor.
-     */
-    private boolean spin(Patience patience, boolean othersQueued) {
-        int left = fair ? 0 : spinBudget.spins(settings.entrySpins());
-        if (left == 0) {
-            return false;
+    /** For the heir. It lets a thread that saturates the monitor have it to itself for some naps, and then competes. */
+    private boolean spinAsHeir(Waiter waiter, Patience patience) {
+        for (int naps = waiter.rechecks ? NAPS : 0; ; naps--) {
+            Spinning.Result result = spinning.spin(this, patience, queued > 1, naps > 0);
+            if (result != Spinning.Result.SATURATED) {
+                return result == Spinning.Result.ACQUIRED;
+            }
+            waiter.participant.park(this, NAP_NANOS);
         }
-        boolean acquired = false;
-        int seen = (int) TURNS.getOpaque(this);
-        for (int gap = othersQueued ? BUSY_GAP : FIRST_GAP; !acquired && left > 0; ) {
-            if (patience.isOver()) {
-                return false;
-            }
-            for (int i = Math.min(gap, left); i > 0; i--, left--) {
-                Thread.onSpinWait();
-            }
-            int before = seen;
-            seen = (int) TURNS.getOpaque(this);
-            if (gap >= BUSY_GAP) {
-                acquired = tryAcquire();
-                gap = Math.min(2 * gap, LONGEST_GAP);
-            } else if (seen - before > 1) {
-                gap = BUSY_GAP;
-            } else {
-                acquired = tryAcquire();
-                gap = WATCHING_GAP;
-            }
-        }
-        spinBudget.learn(acquired, settings.entrySpins());
-        return acquired;
     }
 
     /** Returns false if the heir is already gone, in which case the exit must choose again. */
     private boolean wake(Waiter chosen) {
         if (chosen.isGone()) {
-            if (HEIR.compareAndSet(this, chosen, (Waiter) null)) {
+            if (tryDismiss(chosen)) {
                 count(LockEvent.WAKEUP_PASSED_ON);
             }
             return false;
@@ -385,11 +581,11 @@ public final class Monitor extends MonitorHead {
 
     private Outcome cancel(Waiter waiter, Outcome reason) {
         leaveQueue(waiter);
-        if (HEIR.compareAndSet(this, waiter, (Waiter) null)) {
+        if (tryDismiss(waiter)) {
             count(LockEvent.WAKEUP_PASSED_ON);
         }
         // Heir or not: it may have resigned before the exit that named it had freed the monitor.
-        if (queued > 0 && heir == null && tryAcquire()) {
+        if (needsHeir() && tryAcquireOrAlert(PASSING)) {
             exit();
         }
         count(LockEvent.ENTRY_CANCELLED);

@@ -1,5 +1,6 @@
 package dev.markword.internal.monitor;
 
+import dev.markword.internal.safepoint.VirtualThreads;
 import java.util.concurrent.TimeUnit;
 
 /** How long a thread will wait, and whether an interrupt ends the wait. */
@@ -16,6 +17,9 @@ public final class Patience {
 
     public static final Patience FOREVER = new Patience(Clock.UNLIMITED, 0, false);
     public static final Patience UNTIL_INTERRUPTED = new Patience(Clock.UNLIMITED, 0, true);
+
+    /** The entry at the end of a wait, which not even an error ends. */
+    static final Patience WITHOUT_FAIL = new Patience(Clock.UNLIMITED, 0, false);
 
     final boolean interruptible;
     private final Clock clock;
@@ -38,6 +42,11 @@ public final class Patience {
 
     public boolean isSpent() {
         return remainingNanos() <= 0;
+    }
+
+    /** Whether the thread is sure to stay until it has the lock. A virtual one gives up if it cannot unmount. */
+    boolean isEndless(Thread thread) {
+        return this == FOREVER && !VirtualThreads.includes(thread);
     }
 
     /** Whether a thread that is spinning should stop. It leaves the interrupt status alone. */

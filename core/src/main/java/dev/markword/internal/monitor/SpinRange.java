@@ -16,4 +16,8 @@ public final class SpinRange {
         this.most = most;
         this.latest = most;
     }
+
+    boolean adapts() {
+        return fewest != most;
+    }
 }

@@ -1,7 +1,9 @@
 package dev.markword.internal.monitor;
 
 import dev.markword.LockEvent;
+import dev.markword.internal.safepoint.Headroom;
 import dev.markword.internal.safepoint.Participant;
+import dev.markword.internal.safepoint.Step;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RejectedExecutionException;
@@ -23,8 +25,9 @@ public final class WaitSet {
 
     /** Frees the monitor, waits, and takes the monitor back with the same hold count, however the wait ends. */
     public Outcome await(Monitor monitor, Participant self, Patience patience) {
-        Waiter waiter = new Waiter(self, monitor, Waiter.Status.WAITING);
-        Waiter afterCancel = new Waiter(self, monitor, Waiter.Status.QUEUED); // now, while a failure still does no harm
+        Waiter waiter = new Waiter(self, monitor, Waiter.Status.WAITING, patience);
+        Waiter afterCancel = new Waiter(self, monitor, Waiter.Status.QUEUED, Patience.WITHOUT_FAIL);
+        waiter.afterCancel = afterCancel;
         int holds = monitor.holds();
         add(waiter);
         monitor.pin();
@@ -33,11 +36,11 @@ public final class WaitSet {
 
         Outcome outcome = awaitSignal(waiter, patience);
         if (outcome == Outcome.DONE) {
-            monitor.acquireQueued(waiter, Patience.FOREVER);
+            monitor.acquireQueued(waiter, Patience.WITHOUT_FAIL);
         } else {
             monitor.count(LockEvent.WAIT_CANCELLED);
             monitor.enqueue(afterCancel);
-            monitor.acquireQueued(afterCancel, Patience.FOREVER);
+            monitor.acquireQueued(afterCancel, Patience.WITHOUT_FAIL);
             remove(waiter);
         }
         monitor.setHolds(holds);
@@ -49,6 +52,9 @@ public final class WaitSet {
     }
 
     public void signal() {
+        if (head != null) {
+            Headroom.require();
+        }
         Waiter waiter = head;
         while (waiter != null && !transfer(waiter)) {
             waiter = head;
@@ -56,6 +62,9 @@ public final class WaitSet {
     }
 
     public void signalAll() {
+        if (head != null) {
+            Headroom.require();
+        }
         for (Waiter waiter = head; waiter != null; waiter = head) {
             transfer(waiter);
         }
@@ -104,24 +113,13 @@ public final class WaitSet {
      */
     private void park(Waiter waiter, long nanos) {
         if (nanos != Long.MAX_VALUE || !(waiter.thread instanceof ForkJoinWorkerThread)) {
-            waiter.participant.park(this, nanos);
+            waiter.participant.parkWithoutFail(this, nanos);
             return;
         }
         try {
-            ForkJoinPool.managedBlock(new ForkJoinPool.ManagedBlocker() {
-                @Override
-                public boolean isReleasable() {
-                    return !waiter.isWaiting();
-                }
-
-                @Override
-                public boolean block() {
-                    waiter.participant.park(WaitSet.this, nanos);
-                    return true;
-                }
-            });
-        } catch (InterruptedException | RejectedExecutionException | OutOfMemoryError e) {
-            waiter.participant.park(this, nanos); // the pool is stopping, or has no spare worker
+            new ManagedPark(waiter).runApart();
+        } catch (RejectedExecutionException | VirtualMachineError e) {
+            waiter.participant.parkWithoutFail(this, nanos); // the pool has no spare worker
         }
     }
 
@@ -167,5 +165,33 @@ public final class WaitSet {
         }
         waiter.previousWaiting = null;
         waiter.nextWaiting = null;
+    }
+
+    private final class ManagedPark extends Step implements ForkJoinPool.ManagedBlocker {
+        private final Waiter waiter;
+
+        ManagedPark(Waiter waiter) {
+            this.waiter = waiter;
+        }
+
+        @Override
+        protected void run() {
+            try {
+                ForkJoinPool.managedBlock(this);
+            } catch (InterruptedException e) {
+                block(); // the pool is stopping
+            }
+        }
+
+        @Override
+        public boolean isReleasable() {
+            return !waiter.isWaiting();
+        }
+
+        @Override
+        public boolean block() {
+            waiter.participant.parkWithoutFail(WaitSet.this, Long.MAX_VALUE);
+            return true;
+        }
     }
 }

@@ -30,9 +30,21 @@ final class Waiter {
     final Thread thread = Thread.currentThread();
     final Participant participant;
     final Monitor monitor;
+
+    /** In two of {@link Monitor}'s Dekker pairs. A CAS follows the leaver's store on most paths, but not on all. */
     volatile Status status;
 
-    /** The previous arrival; see {@link ArrivalStack}. */
+    /** Here so that it escapes, and cannot fail to exist while the thread is in a queue; see {@code Step.runApart}. */
+    final Patience patience;
+
+    /** Its place in the entry queue if a wait ends without a signal. Made before the wait, for the same reason. */
+    @Nullable
+    Waiter afterCancel;
+
+    /** Whether exits are plain stores while it is the heir. Written by the owner that names it, before it does. */
+    boolean rechecks;
+
+    /** The previous arrival; see {@link ArrivalStack}. A sweep publishes older waiters by it; a thread about to park can spare the fence. */
     volatile @Nullable Waiter below;
 
     /** Link of the entry list. Guarded by the monitor. */
@@ -46,10 +58,11 @@ final class Waiter {
     @Nullable
     Waiter nextWaiting;
 
-    Waiter(Participant participant, Monitor monitor, Status status) {
+    Waiter(Participant participant, Monitor monitor, Status status, Patience patience) {
         this.participant = participant;
         this.monitor = monitor;
         this.status = status;
+        this.patience = patience;
     }
 
     boolean isGone() {

@@ -11,19 +11,22 @@ public final class Backoff {
 
     private Backoff() {}
 
-    /** Spins in the first rounds, then yields, then sleeps. An interrupt status stays set. */
+    /**
+     * Spins in the first rounds, then yields, then sleeps. An interrupt status stays set. A virtual thread only spins:
+     * see {@link VirtualThreads}.
+     */
     @SuppressWarnings("ThreadPriorityCheck") // the yield is a courtesy; nothing depends on it
     public static void pause(int round) {
-        if (round < SPIN_ROUNDS) {
+        if (round < SPIN_ROUNDS || VirtualThreads.includes(Thread.currentThread())) {
             Thread.onSpinWait();
-        } else if (round < YIELD_ROUNDS) {
+        } else if (round < YIELD_ROUNDS || !Headroom.isLeft()) {
             Thread.yield();
         } else {
             nap(Math.min(NAP_STEP_NANOS * (round - YIELD_ROUNDS + 1), LONGEST_NAP_NANOS));
         }
     }
 
-    /** An interrupted thread must sleep too: virtual threads that only yield can keep a woken one off every carrier. */
+    /** An interrupted thread sleeps too, or it would take a processor from the thread that it waits for. */
     private static void nap(long nanos) {
         boolean interrupted = Thread.interrupted();
         if (interrupted) {

@@ -27,8 +27,15 @@ public enum HeavyBarrier {
         @Override
         @SuppressWarnings("ReturnValueIgnored") // the stop is the point
         public void execute(List<Thread> targets) {
-            for (Thread target : targets) {
-                target.getStackTrace();
+            try {
+                for (Thread target : targets) {
+                    if (VirtualThreads.includes(target)) {
+                        Headroom.requireForStackTrace();
+                    }
+                    target.getStackTrace();
+                }
+            } catch (SecurityException e) {
+                CollectionPause.await();
             }
         }
     },
@@ -41,7 +48,11 @@ public enum HeavyBarrier {
         @Override
         @SuppressWarnings("ReturnValueIgnored") // the stop is the point
         public void execute(List<Thread> targets) {
-            Thread.getAllStackTraces();
+            try {
+                Thread.getAllStackTraces();
+            } catch (SecurityException e) {
+                CollectionPause.await();
+            }
         }
     };
 
@@ -53,8 +64,8 @@ public enum HeavyBarrier {
         protected Boolean computeValue(Class<?> type) {
             try {
                 return type.getMethod("getStackTrace").getDeclaringClass().getModule() == Thread.class.getModule();
-            } catch (NoSuchMethodException | LinkageError e) {
-                return false; // its methods name a class that is missing, so there is no telling
+            } catch (NoSuchMethodException | LinkageError | SecurityException e) {
+                return false; // its methods are hidden, or name a class that is missing, so there is no telling
             }
         }
     };
@@ -66,19 +77,34 @@ public enum HeavyBarrier {
         return true;
     }
 
+    /** False once a barrier has taken a garbage collection. What is merely quicker should then do without. */
+    public static boolean isAffordable() {
+        return !CollectionPause.wasNeeded;
+    }
+
     /**
      * Whether {@link #STACK_TRACE} works on the thread, which it does not if its class overrides {@code getStackTrace}.
      * This may load classes, so it is never called under a latch.
      */
     public static boolean hasHonestStackTrace(Thread thread) {
-        return INHERITS_GET_STACK_TRACE.get(thread.getClass());
+        return VirtualThreads.includes(thread) || INHERITS_GET_STACK_TRACE.get(thread.getClass());
+    }
+
+    /** Links and registers {@code membarrier}, and initializes the JDK's classes for reflection and stack traces. */
+    @SuppressWarnings("ReturnValueIgnored")
+    static void preload() {
+        MEMBARRIER.isAvailable();
+        INHERITS_GET_STACK_TRACE.get(Thread.class);
+        Thread.currentThread().getStackTrace(); // unlike a new Throwable's, it has a frame of the JDK's in it
+    }
+
+    /** Returns the cheapest that needs no list of targets. */
+    public static HeavyBarrier forEveryThread() {
+        return MEMBARRIER.isAvailable() ? MEMBARRIER : ALL_STACK_TRACES;
     }
 
     static HeavyBarrier cheapestFor(int threads, boolean honestStackTraces) {
-        if (MEMBARRIER.isAvailable()) {
-            return MEMBARRIER;
-        }
-        return honestStackTraces && threads <= FEW ? STACK_TRACE : ALL_STACK_TRACES;
+        return !MEMBARRIER.isAvailable() && honestStackTraces && threads <= FEW ? STACK_TRACE : forEveryThread();
     }
 
     /** How long to wait for an answer first. A thread that is locking answers well within the shorter time. */

@@ -15,7 +15,10 @@ public class Latch {
         }
     }
 
-    private volatile int held;
+    /**
+     * Open to a caller that may have no stack left for a call, to wait for zero or to release by storing it. A release store would do there, but a volatile one is the only ordered store that is no call.
+     */
+    public volatile int held;
 
     public final boolean isHeld() {
         return held != 0;

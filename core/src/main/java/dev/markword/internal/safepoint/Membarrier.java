@@ -3,12 +3,20 @@ package dev.markword.internal.safepoint;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Linux's {@code membarrier(2)}, private expedited. {@code java.lang.foreign} is reached by reflection, so that the
  * engine builds and runs on JDK 17, and only where native access is already enabled, so that the JVM prints no warning.
+ *
+ * <p>The call interrupts only the processors that run a thread of this process. For a thread that is just being
+ * switched in or out it relies on two full barriers in the scheduler. The second is up to the architecture, and the
+ * call succeeds without it. The kernel's {@code Documentation/scheduler/membarrier.rst} says where each has it: x86 in
+ * {@code switch_mm}, arm64 in {@code switch_to}, and RISC-V in {@code membarrier_arch_switch_mm}, since Linux 6.9.
  */
 final class Membarrier {
     private static final long PRIVATE_EXPEDITED = 1 << 3;
@@ -35,13 +43,16 @@ final class Membarrier {
     }
 
     private static @Nullable MethodHandle link() {
-        long number = syscallNumber();
-        if (number == 0 || Runtime.version().feature() < FIRST_FINAL_FOREIGN_API) {
+        if (Runtime.version().feature() < FIRST_FINAL_FOREIGN_API) {
             return null;
         }
         try {
             Object enabled = Module.class.getMethod("isNativeAccessEnabled").invoke(Membarrier.class.getModule());
-            if (!Boolean.TRUE.equals(enabled)) {
+            long number = syscallNumber(
+                    System.getProperty("os.name", ""),
+                    System.getProperty("os.arch", ""),
+                    System.getProperty("os.version", ""));
+            if (number == 0 || !Boolean.TRUE.equals(enabled)) {
                 return null;
             }
             MethodHandle withoutFlags = MethodHandles.insertArguments(linkSyscall(), 2, 0L, 0L);
@@ -51,15 +62,26 @@ final class Membarrier {
         }
     }
 
-    private static long syscallNumber() {
-        if (!"Linux".equals(System.getProperty("os.name"))) {
+    /** Zero where the call is not known to be a barrier. A kernel before 4.14 refuses the commands by itself. */
+    static long syscallNumber(String system, String architecture, String release) {
+        if (!system.equals("Linux")) {
             return 0;
         }
-        return switch (System.getProperty("os.arch", "")) {
+        return switch (architecture) {
             case "amd64" -> 324;
-            case "aarch64", "riscv64" -> 283;
+            case "aarch64" -> 283;
+            case "riscv64" -> isAtLeast(release, 6, 9) ? 283 : 0;
             default -> 0;
         };
+    }
+
+    private static boolean isAtLeast(String release, int major, int minor) {
+        Matcher numbers = Pattern.compile("(\\d{1,6})\\.(\\d{1,6})").matcher(release);
+        if (!numbers.lookingAt()) {
+            return false;
+        }
+        int[] found = {Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2))};
+        return Arrays.compare(found, new int[] {major, minor}) >= 0;
     }
 
     /** The C library's {@code long syscall(long number, ...)}, with three further arguments. */

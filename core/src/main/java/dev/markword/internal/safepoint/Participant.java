@@ -22,12 +22,12 @@ public abstract class Participant extends Latch {
         }
     }
 
-    /** The order in which a safepoint takes latches. */
+    /** The order in which a safepoint takes latches. It need only be unique, and is drawn once. */
     final long rank = RANKS.getAndIncrement();
 
     /**
      * The answer: "all my stores so far are visible, and I will poll before I rely on a bias". Clearing it and then
-     * polling is a Dekker pair with {@link #armPoll} and then reading it, all four volatile.
+     * polling is a Dekker pair with {@link #armPoll} and then reading it, all four volatile. Setting it could be a release store, but a wait follows, which costs far more than the fence.
      */
     volatile boolean quiescent;
 
@@ -49,6 +49,11 @@ public abstract class Participant extends Latch {
         return thread;
     }
 
+    /** Under the latch: whether the thread has answered, or has ended. */
+    public final boolean isAtRest() {
+        return quiescent || thread == null || !thread.isAlive();
+    }
+
     protected final void setThread(@Nullable Thread thread, boolean honestStackTrace) {
         this.thread = thread;
         this.honestStackTrace = honestStackTrace;
@@ -56,6 +61,9 @@ public abstract class Participant extends Latch {
 
     /** Under the latch: makes every poll fail, by volatile stores, until the thread has been through its latch. */
     protected abstract void armPoll();
+
+    /** Once its stores are visible: waits until the thread has finished any write that an earlier poll allowed. */
+    protected abstract void awaitClosedWindows();
 
     public final void acquire(Latch latch) {
         if (!latch.tryAcquire()) {
@@ -79,7 +87,11 @@ public abstract class Participant extends Latch {
         }
     }
 
-    /** Parks for at most {@code nanos}; {@link Long#MAX_VALUE} is no limit. */
+    /**
+     * Parks for at most {@code nanos}; {@link Long#MAX_VALUE} is no limit. It may return early.
+     *
+     * @throws VirtualMachineError if a virtual thread cannot unmount. That takes heap, and stack for each of its frames.
+     */
     public final void park(Object blocker, long nanos) {
         quiescent = true;
         try {
@@ -93,7 +105,25 @@ public abstract class Participant extends Latch {
         }
     }
 
-    /** Pairs with {@link #isQueuedOn}. */
+    /** Like {@link #park}, for a caller that cannot give up. A virtual thread that cannot unmount keeps its carrier. */
+    public final void parkWithoutFail(Object blocker, long nanos) {
+        try {
+            park(blocker, nanos);
+        } catch (VirtualMachineError cannotUnmount) {
+            try {
+                new Step() {
+                    @Override
+                    protected void run() {
+                        park(blocker, nanos);
+                    }
+                }.runPinned();
+            } catch (VirtualMachineError cannotPin) {
+                // To the caller, this is a spurious wake-up.
+            }
+        }
+    }
+
+    /** Pairs with {@link #isQueuedOn}, so that a thread that is seen queued is also counted. Only that query relies on it. */
     public final void setQueuedOnRelease(@Nullable Object queue) {
         QUEUED_ON.setRelease(this, queue);
     }

@@ -22,6 +22,9 @@ import java.util.List;
  * for its latch, which the revoker holds throughout. So the owner counts as <em>stopped</em>: it may go on running, but
  * it cannot finish a biased entry or exit that the revoker does not know of until the latch is released.
  *
+ * <p>A thread that is to write a shared word, not just its record, first stores that it has a <em>window</em> open. The
+ * revoker waits for it to close. A window is a few instructions that wait for nothing.
+ *
  * <p>The barrier is needed only for a thread that stays silent. It is not if the thread is the caller, has ended, or is
  * {@linkplain Participant#quiescent quiescent}: it saw the poll, or is parked in the engine. In fenced
  * mode the owner's store is volatile, and no barrier is ever needed.
@@ -34,11 +37,29 @@ public final class Safepoint {
 
     private Safepoint() {}
 
+    /** Links what this package calls, and returns its classes. {@code scratch} is a participant with no thread. */
+    public static List<Class<?>> preload(Participant scratch) {
+        scratch.acquire();
+        scratch.release();
+        scratch.setQueuedOnRelease(null);
+        new ArrayList<>(List.of(scratch, scratch)).sort(BY_RANK);
+        VirtualThreads.preload();
+        HeavyBarrier.preload();
+        return List.of(
+                Backoff.class,
+                CollectionPause.class,
+                Fencing.class,
+                Headroom.class,
+                Participant.class,
+                RoomToUnlock.class,
+                Safepoint.class,
+                VirtualThreads.class);
+    }
+
     /**
      * Runs an operation with all the targets stopped. The caller may be one of them, and holds none of their latches.
      */
-    public static void run(
-            Participant self, List<? extends Participant> targets, Counters counters, Runnable operation) {
+    public static void run(Participant self, List<? extends Participant> targets, Counters counters, Step operation) {
         List<Participant> ordered = new ArrayList<>(targets);
         ordered.sort(BY_RANK);
         int taken = 0;
@@ -47,7 +68,7 @@ public final class Safepoint {
                 self.acquire(ordered.get(taken));
             }
             awaitStable(self, ordered, counters);
-            operation.run();
+            operation.runApart();
         } finally {
             for (int i = 0; i < taken; i++) {
                 ordered.get(i).release();
@@ -57,6 +78,15 @@ public final class Safepoint {
 
     /** Returns once the targets, whose latches the caller holds, are stopped and their records can be trusted. */
     public static void awaitStable(Participant self, List<? extends Participant> targets, Counters counters) {
+        new Step() {
+            @Override
+            protected void run() {
+                stop(self, targets, counters);
+            }
+        }.runApart();
+    }
+
+    private static void stop(Participant self, List<? extends Participant> targets, Counters counters) {
         Span span = FlightEvents.safepoint(targets.size());
         for (Participant target : targets) {
             target.armPoll();
@@ -69,6 +99,9 @@ public final class Safepoint {
                 self.quiescent = false;
             }
         }
+        for (Participant target : targets) {
+            target.awaitClosedWindows();
+        }
         span.finish();
     }
 
@@ -78,7 +111,7 @@ public final class Safepoint {
         long deadline = System.nanoTime() + HeavyBarrier.worthWaitingNanos();
         for (Participant target : targets) {
             Thread thread = target.thread();
-            if (thread != null && !answers(target, thread, deadline)) {
+            if (thread != null && !answers(target, deadline)) {
                 silent.add(thread);
                 honest &= target.honestStackTrace;
             }
@@ -91,8 +124,8 @@ public final class Safepoint {
         }
     }
 
-    private static boolean answers(Participant target, Thread thread, long deadline) {
-        while (!target.quiescent && thread.isAlive()) {
+    private static boolean answers(Participant target, long deadline) {
+        while (!target.isAtRest()) {
             if (System.nanoTime() - deadline > 0) {
                 return false;
             }

@@ -1,7 +1,7 @@
 package dev.markword.cli;
 
-import dev.markword.runner.compare.Comparison;
-import dev.markword.runner.results.ResultsFile;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.compare.Comparison;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

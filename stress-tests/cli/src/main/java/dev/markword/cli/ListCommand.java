@@ -1,6 +1,11 @@
 package dev.markword.cli;
 
+import dev.markword.runner.request.RunRequest;
+import dev.markword.runner.run.StressRun;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -8,7 +13,7 @@ import picocli.CommandLine.Spec;
 /** {@code markword list}. */
 @Command(name = "list", description = "Print the names of the selected tests, one a line.", sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class ListCommand implements Runnable {
+final class ListCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
@@ -16,7 +21,12 @@ final class ListCommand implements Runnable {
     private SelectionOptions selection;
 
     @Override
-    public void run() {
-        selection.request().testNames().forEach(spec.commandLine().getOut()::println);
+    public Integer call() throws InterruptedException {
+        return print(selection.request(), spec.commandLine().getOut());
+    }
+
+    static int print(RunRequest request, PrintWriter out) throws InterruptedException {
+        StressRun.testNames(request).forEach(out::println);
+        return ExitCode.OK;
     }
 }

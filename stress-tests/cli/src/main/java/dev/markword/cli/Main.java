@@ -2,10 +2,10 @@ package dev.markword.cli;
 
 import dev.markword.hotspot.InvalidInputException;
 import dev.markword.hotspot.ObservationException;
-import dev.markword.runner.StressRun;
+import dev.markword.results.ResultsException;
+import dev.markword.results.text.OneLine;
 import dev.markword.runner.input.BadInputException;
-import dev.markword.runner.results.OneLine;
-import dev.markword.runner.results.ResultsException;
+import dev.markword.runner.run.StressRun;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -20,6 +20,7 @@ import picocli.CommandLine.ParameterException;
         versionProvider = Main.Version.class,
         subcommands = {
             RunCommand.class,
+            ExploreCommand.class,
             ListCommand.class,
             ReportCommand.class,
             CompareCommand.class,

@@ -1,9 +1,9 @@
 package dev.markword.cli;
 
-import dev.markword.runner.merge.Shards;
-import dev.markword.runner.report.Judgement;
-import dev.markword.runner.report.Outputs;
-import dev.markword.runner.results.ResultsFile;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.merge.Shards;
+import dev.markword.results.report.Judgement;
+import dev.markword.results.report.Outputs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

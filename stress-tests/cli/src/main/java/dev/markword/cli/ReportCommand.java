@@ -1,8 +1,8 @@
 package dev.markword.cli;
 
-import dev.markword.runner.report.Outputs;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.report.Outputs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.markword.cli;
 
-import dev.markword.runner.RunRequest;
+import dev.markword.results.Shard;
 import dev.markword.runner.input.BadInputException;
-import dev.markword.runner.results.Shard;
+import dev.markword.runner.request.RunRequest;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,17 +19,30 @@ final class SelectionOptions {
     @Option(
             names = {"-t", "--tests"},
             paramLabel = "REGEX",
-            description = "Only the tests in whose names this is found.")
-    private String filter = "";
+            description = "Only the tests in whose names this is found. May be repeated.")
+    private List<String> filters = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "REGEX",
+            description = "Not the tests in whose names this is found. May be repeated.")
+    private List<String> exclusions = new ArrayList<>();
 
     @Option(
             names = "--suite",
             paramLabel = "CLASSPATH",
-            description = "Jars or folders of jcstress 0.16 tests, in place of the built-in ones.")
+            description = "Jars or folders of jcstress tests, in place of the built-in ones.")
     private List<String> suites = new ArrayList<>();
 
-    @Option(names = "--lock", paramLabel = "CLASS", description = "The contract tests, on this Lock or Supplier<Lock>.")
+    @Option(
+            names = "--lock",
+            paramLabel = "CLASS",
+            description =
+                    "The contract tests, on this Lock, ReadWriteLock, Semaphore, Function<String, Lock>, or Supplier of one.")
     private @Nullable String lock;
+
+    @Option(names = "--permits", paramLabel = "N", description = "How many threads the Lock lets in at once.")
+    private @Nullable Integer permits;
 
     @Option(
             names = "--class-path",
@@ -41,7 +54,7 @@ final class SelectionOptions {
     private @Nullable String shard;
 
     RunRequest request() {
-        RunRequest request = new RunRequest().filter(filter);
+        RunRequest request = new RunRequest().filter(filters).exclude(exclusions);
         if (!suites.isEmpty()) {
             request.suite(String.join(File.pathSeparator, suites));
         }
@@ -50,6 +63,7 @@ final class SelectionOptions {
                     "--class-path has nothing to serve; name a lock with --lock, or give tests with --suite");
         }
         Optional.ofNullable(lock).ifPresent(request::lock);
+        Optional.ofNullable(permits).ifPresent(request::permits);
         Optional.ofNullable(classPath).ifPresent(request::classPath);
         Optional.ofNullable(shard).map(SelectionOptions::parseShard).ifPresent(request::shard);
         return request;

@@ -2,10 +2,11 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.results.Expectation;
-import dev.markword.runner.results.Outcome;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.fixtures.Budgets;
+import dev.markword.results.Expectation;
+import dev.markword.results.Outcome;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,14 +27,7 @@ class AnySuiteTest {
                 + File.pathSeparator
                 + Suites.compiled("ten");
         run = KitProcess.run(
-                folder,
-                "run",
-                "--suite",
-                suites,
-                "-t",
-                "plain|Ten.LostUpdate",
-                "--budget",
-                KitProcess.budget(folder, 7));
+                folder, "run", "--suite", suites, "-t", "plain|Ten.LostUpdate", "--budget", Budgets.typed(12));
     }
 
     @Test

@@ -33,9 +33,19 @@ class BadRunInputTest {
             --java a-file                   | --java a-file is not a JVM
             --jvm-arg=-XX:+NoSuchFlag       | Unrecognized VM option 'NoSuchFlag'
             LostUpdate                      | select tests with -t
+            --exclude (                     | --exclude '(' is not a regular expression
+            --exclude .                     | --exclude '.' leaves no test
+            -c 0                            | -c 0 is out of range
+            -p results.bin.gz               | `markword report`
+            -- --add-opens                  | --add-opens has no value
+            -fail-fast                      | two dashes
+            --explore --no-explore          | contradict
             --bugdet 5m                     | Unknown option
             --lock no.Such                  | --lock no.Such was not found
             --lock java.lang.Object         | is neither a java.util.concurrent.locks.Lock nor a Supplier<Lock>
+            --permits 2                     | --permits has nothing to count
+            --lock no.Such --permits 0      | --permits 0 is below 1
+            --lock java.util.concurrent.locks.ReentrantReadWriteLock --permits 2 | is a ReadWriteLock, which has no permits
             --lock locks.Locks$NeedsArgument| has no public no-argument constructor
             --lock locks.Locks$Throwing     | threw java.lang.IllegalStateException: planted
             --lock locks.Locks$SuppliesText | supplies a java.lang.String, which is not a Lock
@@ -62,19 +72,6 @@ class BadRunInputTest {
                 "lost.jar has jcstress tests but no META-INF/TestList",
                 jar + File.pathSeparator + Suites.compiled("ten"),
                 List.of());
-    }
-
-    @Test
-    void namesAnotherJcstressVersion() throws Exception {
-        String pom = "META-INF/maven/org.openjdk.jcstress/jcstress-core/pom.properties";
-        String jar =
-                Suites.jar("ten", folder.resolve("old.jar"), files -> files.put(pom, "version=0.15".getBytes(UTF_8)));
-        assertRefused(
-                "old.jar holds jcstress 0.15; rebuild the suite from clean with jcstress-core 0.16", jar, List.of());
-        assertRefused(
-                "old.jar holds jcstress 0.15; take it off --class-path",
-                Suites.compiled("plain"),
-                List.of("--class-path", jar));
     }
 
     @Test

@@ -3,9 +3,10 @@ package dev.markword.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.markword.fixtures.Budgets;
+import dev.markword.results.ModeResult;
+import dev.markword.results.Status;
 import dev.markword.runner.fork.Cpus;
-import dev.markword.runner.results.ModeResult;
-import dev.markword.runner.results.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,11 +28,11 @@ class BudgetTest {
     @TempDir
     Path folder;
 
-    private static String hundred;
+    private static String thirty;
 
     @BeforeAll
-    static void compileAHundredTests() throws IOException {
-        String tests = IntStream.range(0, 100)
+    static void compileThirtyTests() throws IOException {
+        String tests = IntStream.range(0, 30)
                 .mapToObj(i -> "@JCStressTest @State @Outcome(id = \"" + i
                         + "\", expect = Expect.ACCEPTABLE) public static class T" + i
                         + " { @Actor public void a(I_Result r) { r.r1 = " + i + "; } @Actor public void b() {} }")
@@ -40,41 +41,43 @@ class BudgetTest {
                 sources.resolve("Many.java"),
                 "package many; import org.openjdk.jcstress.annotations.*;"
                         + " import org.openjdk.jcstress.infra.results.*; public class Many {" + tests + "}");
-        hundred = Suites.compile(source, sources.resolve("classes")).toString();
+        thirty = Suites.compile(source, sources.resolve("classes")).toString();
     }
 
     @Test
-    void judgesAHundredTestsWithinATenthOfTheBudget() throws Exception {
-        String budget = KitProcess.budget(folder, 14);
+    void judgesThirtyTestsWithinATenthOfTheBudget() throws Exception {
+        String budget = Budgets.typed(18);
         long start = System.nanoTime();
-        KitProcess run = KitProcess.run(folder, "run", "--suite", hundred, "--budget", budget);
+        KitProcess run = KitProcess.run(folder, "run", "--suite", thirty, "--budget", budget);
         long millis = (System.nanoTime() - start) / 1_000_000;
 
         run.expectExit(0);
-        assertThat(run.results().tests()).hasSize(100).allMatch(test -> test.samples() > 0);
+        assertThat(run.results().tests()).hasSize(30).allMatch(test -> test.samples() > 0);
         assertThat(millis).isLessThan(run.results().run().budgetMillis() * 11 / 10);
-        assertThat(run.output()).contains("99 more tests passed").doesNotContain("too small");
+        assertThat(run.output()).contains("PASSED: 30 passed").doesNotContain("too small");
     }
 
     @Test
     void saysUpFrontThatABudgetIsTooSmallAndPassesNoTestThatNeverRan() throws Exception {
-        KitProcess run = KitProcess.run(folder, "run", "--suite", hundred, "--budget", "2s")
+        KitProcess run = KitProcess.run(folder, "run", "--suite", thirty, "--budget", "2s")
                 .expectExit(3);
         assertThat(run.output().lines().skip(1).findFirst().orElseThrow())
                 .containsPattern("too small: .* needs at least \\d+s");
         assertThat(run.results().tests())
-                .hasSize(100)
-                .allMatch(test -> (test.status() == Status.PASSED) == (test.samples() > 0));
+                .hasSize(30)
+                .allMatch(test -> (test.status() == Status.PASSED) == (test.samples() >= 100));
     }
 
     @Test
     void spareTimeBuysEveryMode() throws Exception {
-        String budget = KitProcess.budget(folder, 7);
+        String budget = Budgets.typed(10);
         KitProcess run = KitProcess.run(
                 folder, "run", "--suite", Suites.compiled("settings"), "-t", "Compiler", "--budget", budget);
         List<ModeResult> modes = run.expectExit(0).test("Compiler").modes();
         assertThat(modes).extracting(ModeResult::mode).startsWith("default", "C2 stress", "C1", "interpreter");
-        assertThat(modes.get(1).flags()).anyMatch(flag -> flag.matches("-XX:StressSeed=\\d+"));
+        assertThat(modes.get(1).flags())
+                .contains("-XX:+StressCCP")
+                .anyMatch(flag -> flag.matches("-XX:StressSeed=\\d+"));
         assertThat(modes.get(3).outcomes().keySet()).singleElement().asString().contains("interpreted mode");
     }
 

@@ -3,6 +3,7 @@ package dev.markword.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.fixtures.Budgets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ class BundledJarIT {
                 .orElseThrow();
         assertThat(name).startsWith("dev.markword.suite.contract.");
 
-        KitProcess run = markword("run", "-t", Pattern.quote(name) + "$", "--budget", KitProcess.budget(folder, 5));
+        KitProcess run = markword("run", "-t", Pattern.quote(name) + "$", "--budget", Budgets.typed(5));
         assertThat(run.results().tests()).singleElement().matches(test -> test.samples() > 0 && test.source() != null);
         assertThat(run.results().environment().kitVersion()).matches("\\d+\\..*");
     }

@@ -2,6 +2,7 @@ package dev.markword.cli;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,14 +16,19 @@ final class KitJar {
 
     /** Returns the lines of both output streams. */
     static List<String> run(Path folder, int exitCode, String subcommand, String... arguments) throws Exception {
-        Stream<String> launch = Stream.of(KitProcess.JAVA, "-XX:TieredStopAtLevel=1", "-jar", JAR, subcommand);
-        List<String> command = Stream.concat(launch, Stream.of(arguments)).toList();
-        return new KitProcess(folder, command)
+        return start(folder, Stream.concat(Stream.of(subcommand), Stream.of(arguments)))
                 .await()
                 .expectExit(exitCode)
                 .output()
                 .lines()
                 .toList();
+    }
+
+    static KitProcess start(Path folder, Stream<String> arguments) throws IOException {
+        return new KitProcess(
+                folder,
+                Stream.concat(Stream.of(KitProcess.JAVA, "-XX:TieredStopAtLevel=1", "-jar", JAR), arguments)
+                        .toList());
     }
 
     /** Returns the folder of a JDK of this release, or skips the test. */

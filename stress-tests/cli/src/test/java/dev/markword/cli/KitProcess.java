@@ -3,11 +3,11 @@ package dev.markword.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.results.Outcome;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.Outcome;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,6 @@ final class KitProcess implements AutoCloseable {
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private static final Duration DEADLINE = Duration.ofMinutes(10);
-    private static final double IDLE_START_MILLIS = 300;
 
     private final Process process;
     private final Path folder;
@@ -54,14 +53,6 @@ final class KitProcess implements AutoCloseable {
 
     static KitProcess run(Path folder, String... arguments) throws Exception {
         return start(folder, arguments).await();
-    }
-
-    /** Returns a budget that is as good now as so many seconds are on an idle machine. */
-    static String budget(Path folder, int seconds) throws Exception {
-        long start = System.nanoTime();
-        run(folder, "--version");
-        double slowdown = Math.max(1, (System.nanoTime() - start) / 1e6 / IDLE_START_MILLIS);
-        return Math.round(seconds * slowdown) + "s";
     }
 
     static void awaitThat(String what, Callable<Boolean> condition) throws Exception {

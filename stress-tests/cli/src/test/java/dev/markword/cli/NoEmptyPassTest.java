@@ -2,10 +2,11 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.results.LitmusCell;
-import dev.markword.runner.results.ModeResult;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.fixtures.Budgets;
+import dev.markword.results.LitmusCell;
+import dev.markword.results.ModeResult;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,8 +23,7 @@ class NoEmptyPassTest {
 
     @BeforeAll
     static void runDeclared() throws Exception {
-        run = KitProcess.run(
-                folder, "run", "--suite", Suites.compiled("declared"), "--budget", KitProcess.budget(folder, 8));
+        run = KitProcess.run(folder, "run", "--suite", Suites.compiled("declared"), "--budget", Budgets.typed(11));
     }
 
     @Test

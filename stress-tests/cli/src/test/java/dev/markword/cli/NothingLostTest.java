@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.markword.runner.RunListener;
-import dev.markword.runner.RunRequest;
-import dev.markword.runner.StressRun;
-import dev.markword.runner.results.Ending;
-import dev.markword.runner.results.Execution;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.fixtures.Budgets;
+import dev.markword.results.Ending;
+import dev.markword.results.Execution;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
+import dev.markword.runner.request.RunRequest;
+import dev.markword.runner.run.RunListener;
+import dev.markword.runner.run.StressRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,8 +37,7 @@ class NothingLostTest {
     @BeforeAll
     static void runFaulty() throws Exception {
         String suite = Suites.jar("faulty", folder.resolve("it's $a suite.jar"), files -> {});
-        run = KitProcess.run(
-                folder, "run", "--suite", suite, "--budget", KitProcess.budget(folder, 22), "--jvm-arg=-Xmx64m");
+        run = KitProcess.run(folder, "run", "--suite", suite, "--budget", Budgets.typed(26), "--jvm-arg=-Xmx64m");
     }
 
     @ParameterizedTest
@@ -83,7 +83,7 @@ class NothingLostTest {
     void aBreakdownOfTheRunnerStillWritesEveryOutput(@TempDir Path out) {
         RunRequest request = new RunRequest()
                 .suite(Suites.compiled("faulty"))
-                .filter("Forbidden")
+                .filter(List.of("Forbidden"))
                 .budget(Duration.ofHours(1))
                 .out(out);
         RunListener broken = new RunListener() {

@@ -3,11 +3,11 @@ package dev.markword.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.markword.runner.results.ModeResult;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.ModeResult;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

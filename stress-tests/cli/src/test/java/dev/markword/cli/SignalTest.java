@@ -2,12 +2,13 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.report.Outputs;
-import dev.markword.runner.results.Ending;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.fixtures.Budgets;
+import dev.markword.results.Ending;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
+import dev.markword.results.report.Outputs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -79,7 +80,7 @@ class SignalTest {
 
     @Test
     void aSlowTestThatGetsNoCpuForAWhileIsNotAHang() throws Exception {
-        String budget = KitProcess.budget(folder, 8);
+        String budget = Budgets.typed(8);
         try (KitProcess run = KitProcess.start(
                 folder, "run", "--suite", Suites.compiled("settings"), "-t", "Slow", "--budget", budget)) {
             run.awaitResults(results -> true);
@@ -87,14 +88,15 @@ class SignalTest {
             // Longer than the patience of such a run, which is at most a third of its budget.
             Thread.sleep(run.results().run().budgetMillis() * 3 / 8);
             assertThat(kill("CONT", fork)).isTrue();
-            run.await().expectExit(0);
+            run.await().expectExit(3);
             assertThat(run.test("Slow").samples()).isPositive();
+            assertThat(run.test("Slow").reason()).startsWith("starved: ");
         }
     }
 
     @Test
     void aFrozenJvmDoesNotPassOnTheSamplesBeforeIt() throws Exception {
-        String budget = KitProcess.budget(folder, 10);
+        String budget = Budgets.typed(10);
         try (KitProcess run =
                 KitProcess.start(folder, "run", "--suite", Suites.compiled("frozen"), "--budget", budget)) {
             TestResult test = run.await().test("WhenCompilerIsStressed");

@@ -8,6 +8,8 @@ enum Guard {
     BIASABLE("a biasable lock", Kind.BIASED, "revocation"),
     BIASED_TO_ACTOR("a lock biased to the first actor", Kind.BIASED, "revocation"),
     BIAS_HELD("a lock that the first actor holds by its bias", Kind.BIASED, "revoked to thin"),
+    BIASED_IN_WORD("a biased lock that counts its holds in its word", Kind.BIASED, "revocation"),
+    BIAS_HELD_IN_WORD("a biased lock whose word counts a hold of the first actor", Kind.BIASED, "revoked to thin"),
     BIASED_TO_THIRD("a lock biased to an idle third thread", Kind.BIASED, "revocation"),
     BIASED_TO_ENDED("a lock biased to a thread that has ended", Kind.BIASED, "revocation"),
     EXPIRED_EPOCH("a lock whose bias to the first actor has an expired epoch", Kind.BIASED, "rebiased"),
@@ -17,6 +19,9 @@ enum Guard {
     NEUTRAL("a neutral lock", Kind.UNBIASED, "inflated from thin"),
     HASHED("a hashed lock", Kind.UNBIASED, "inflated from thin"),
     THIN("a thin lock that the first actor holds", Kind.UNBIASED, "inflated from thin"),
+    THIN_ON_COMMON_RECORD("a thin lock that the first actor took among many", Kind.UNBIASED, "inflated from thin"),
+    EXITS_BY_STORE("a thin lock that the first actor leaves by a plain store", Kind.UNBIASED, "handshake"),
+    SATURATED("a monitor that has changed hands often", Kind.UNBIASED, "heir woken"),
     INFLATED("an inflated lock", Kind.UNBIASED, "contended"),
     DEFLATING("a monitor that the first actor is just leaving", Kind.UNBIASED, "deflation"),
     HEAVY_ONLY("a lock that inflates at each entry and deflates at each exit", Kind.UNBIASED, "deflation"),
@@ -57,7 +62,7 @@ enum Guard {
 
     /** Whether the first actor holds the lock when the race starts, and has to let go of it. */
     boolean heldByFirst() {
-        return this == BIAS_HELD || this == THIN;
+        return this == BIAS_HELD || this == BIAS_HELD_IN_WORD || this == THIN || this == THIN_ON_COMMON_RECORD;
     }
 
     String family(String engineFamily) {
@@ -109,7 +114,7 @@ enum Guard {
 
     /** A wait inside a section, which gives the other actors time to arrive. */
     String dwell() {
-        return engine() ? "sample.dwell();" : "Pause.inSection();";
+        return engine() ? "sample.dwell();" : "Jitter.inSection();";
     }
 
     String around(String body) {

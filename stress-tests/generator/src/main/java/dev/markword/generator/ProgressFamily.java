@@ -36,10 +36,15 @@ final class ProgressFamily {
             test.reaches(guard.path()).fields("volatile boolean signalled;");
         }
         String poll = Code.fill("boolean seen = false;\nwhile (!seen) {\nBODY\n}", guard.around("seen = stop;"));
-        String check = guard.engine() ? "Pause.until(() -> signalled);\nsample.finishOrThrow();" : "";
+        String check = guard.engine() ? "SpinWait.until(() -> signalled);\nsample.finishOrThrow();" : "";
         String stop = guard.around(Code.lines(guard.dwell(), "stop = true;"));
         return test.fields("boolean stop;")
                 .actor("poller", guard.opening(0), poll, check)
-                .signal("stopper", guard.opening(1), "Pause.sleep();", stop, guard.engine() ? "signalled = true;" : "");
+                .signal(
+                        "stopper",
+                        guard.opening(1),
+                        "Jitter.sleep();",
+                        stop,
+                        guard.engine() ? "signalled = true;" : "");
     }
 }

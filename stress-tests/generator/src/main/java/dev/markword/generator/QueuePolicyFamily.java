@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 
 /**
  * Each queue policy against each way of stranding a thread. Nobody spins, so contenders go through the queues. A thread
- * that is never woken shows in the last column, where the sample's watchdog reports it.
+ * that is never woken shows in the last column, once it has been rescued.
  */
 final class QueuePolicyFamily {
     private static final List<Policy> POLICIES = List.of(
@@ -91,14 +91,14 @@ final class QueuePolicyFamily {
         test.fields("volatile boolean tried;")
                 .actor("holder", """
                         sample.setUpAndMeet();
-                        Pause.until(() -> tried || lock.getQueueLength() == 2);
-                        Pause.aroundTimeout();
+                        SpinWait.until(() -> tried || lock.getQueueLength() == 2);
+                        Jitter.aroundTimeout();
                         sections++;
                         lock.unlock();""")
                 .actor("impatient", """
                         sample.meet();
                         Blocking.run(() -> {
-                            if (lock.tryLock(Pause.TIMEOUT, TimeUnit.NANOSECONDS)) {
+                            if (lock.tryLock(Jitter.TIMEOUT, TimeUnit.NANOSECONDS)) {
                                 lock.unlock();
                             }
                         });
@@ -111,10 +111,10 @@ final class QueuePolicyFamily {
         test.fields("volatile Thread target;\nvolatile boolean interrupted;")
                 .actor("holder", """
                         sample.setUpAndMeet();
-                        Pause.until(() -> lock.getQueueLength() == 2);
+                        SpinWait.until(() -> lock.getQueueLength() == 2);
                         sections++;
                         target.interrupt();
-                        Pause.briefly();
+                        Jitter.briefly();
                         lock.unlock();
                         interrupted = true;""")
                 .actor("cancelled", """
@@ -126,7 +126,7 @@ final class QueuePolicyFamily {
                         } catch (InterruptedException e) {
                             // It has left the queue.
                         }
-                        Pause.until(() -> interrupted);
+                        SpinWait.until(() -> interrupted);
                         Thread.interrupted();""")
                 .actor("patient", "sample.meet();", LOCKED);
         expectSections(test, 2).reaches("heir woken", "entry cancelled");
@@ -141,7 +141,7 @@ final class QueuePolicyFamily {
                     }
                 });
                 BODY""", SECTION));
-        String bothWait = "Pause.until(() -> waiting == 2);";
+        String bothWait = "SpinWait.until(() -> waiting == 2);";
         test.fields("volatile int waiting;\nboolean open;")
                 .actor(
                         "notifier",

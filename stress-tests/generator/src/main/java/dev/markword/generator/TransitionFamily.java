@@ -59,7 +59,7 @@ final class TransitionFamily {
                     "loops by its bias while cache misses hold up its stores",
                     Guard.BIASED_TO_ACTOR,
                     Stay.LOOPS,
-                    Code.fill(LOOP, "Pause.clogStoreBuffer();")),
+                    Code.fill(LOOP, "Jitter.clogStoreBuffer();")),
             new Owner(
                     "BiasedLoopOverTwoLocks",
                     "takes two biased locks in turn",
@@ -76,8 +76,20 @@ final class TransitionFamily {
                         contest.ownerSection();
                         lock.unlock();
                     } while (contest.rivalIsOnItsWay());
-                    contest.ownerSection(Pause::inSection);
+                    contest.ownerSection(Jitter::inSection);
                     lock.unlock();"""),
+            new Owner(
+                    "WordLoop",
+                    "loops by a bias that is counted in the word",
+                    Guard.BIASED_IN_WORD,
+                    Stay.LOOPS,
+                    PLAIN_LOOP),
+            new Owner(
+                    "WordHold",
+                    "holds the lock by a count in its word",
+                    Guard.BIAS_HELD_IN_WORD,
+                    Stay.HOLDS_UNTIL_RIVAL_ARRIVES,
+                    "contest.ownerSection(contest::awaitRival);\nlock.unlock();"),
             new Owner(
                     "BiasedHoldAmongMany",
                     "holds it and releases a dozen others out of order",
@@ -109,9 +121,34 @@ final class TransitionFamily {
                     Stay.LOOPS,
                     PLAIN_LOOP));
 
+    private static final List<Owner> COMMON_RECORD_OWNERS = List.of(
+            new Owner(
+                    "CommonLoop",
+                    "locks and unlocks in a loop on a record that serves many locks",
+                    Guard.THIN_ON_COMMON_RECORD,
+                    Stay.LOOPS,
+                    "MarkWordLock other = sample.lockSiblings(1)[0];\nlock.unlock();\n" + PLAIN_LOOP
+                            + "\nother.unlock();"),
+            new Owner(
+                    "CommonReentry",
+                    "re-enters a lock that it holds on a record that serves many",
+                    Guard.THIN_ON_COMMON_RECORD,
+                    Stay.ONE_SECTION,
+                    """
+                    Jitter.briefly();
+                    lock.lock();
+                    lock.unlock();
+                    contest.ownerSection(sample::dwell);
+                    lock.unlock();"""));
+
+    private static final Owner STORE_LOOP =
+            new Owner("StoreLoop", "leaves a thin lock by plain stores", Guard.EXITS_BY_STORE, Stay.LOOPS, PLAIN_LOOP);
+    private static final Owner SATURATED_LOOP =
+            new Owner("SaturatedLoop", "keeps a monitor saturated", Guard.SATURATED, Stay.LOOPS, PLAIN_LOOP);
+
     private static final Rival LOCK = new Rival("Lock", "locks it", ENTER);
     private static final Rival TRY_LOCK = new Rival("TryLock", "tries until it gets the lock", """
-            Pause.until(() -> {
+            SpinWait.until(() -> {
                 boolean taken = lock.tryLock();
                 contest.arrive();
                 return taken;
@@ -126,7 +163,7 @@ final class TransitionFamily {
             Rival.bulk("EpochWrap", "wraps the epoch around", "Tuning.ALWAYS_BULK_REBIAS", 4, "epoch wrap");
     private static final Rival TIMEOUTS = new Rival("Timeouts", "times out until it gets the lock", """
             Blocking.run(() -> {
-                while (!lock.tryLock(Pause.shortTimeout(), TimeUnit.NANOSECONDS)) {
+                while (!lock.tryLock(Jitter.shortTimeout(), TimeUnit.NANOSECONDS)) {
                     Thread.onSpinWait();
                 }
                 contest.rivalSection();
@@ -134,7 +171,7 @@ final class TransitionFamily {
             });""");
     private static final Rival WAIT = new Rival("Wait", "locks it and waits for a moment", """
             lock.lock();
-            Blocking.run(() -> lock.monitorWait(Pause.shortTimeout(), TimeUnit.NANOSECONDS));
+            Blocking.run(() -> lock.monitorWait(Jitter.shortTimeout(), TimeUnit.NANOSECONDS));
             """ + SECTION);
 
     private TransitionFamily() {}
@@ -148,6 +185,11 @@ final class TransitionFamily {
         for (Owner owner : OTHER_OWNERS) {
             List.of(LOCK, TRY_LOCK, HASH, TIMEOUTS, WAIT).forEach(rival -> tests.add(test(owner, rival)));
         }
+        for (Owner owner : COMMON_RECORD_OWNERS) {
+            List.of(LOCK, HASH).forEach(rival -> tests.add(test(owner, rival)));
+        }
+        List.of(LOCK, HASH, TIMEOUTS).forEach(rival -> tests.add(test(STORE_LOOP, rival)));
+        tests.add(test(SATURATED_LOOP, LOCK));
         return tests;
     }
 
@@ -156,6 +198,8 @@ final class TransitionFamily {
                 "While one actor " + owner.phrase() + ", can a rival that " + rival.phrase() + " get in beside it?";
         Guard start = owner.start();
         boolean holds = owner.stay() == Stay.HOLDS_UNTIL_RIVAL_ARRIVES;
+        // A word that counts its holds catches up late, and after a whole wrap it has nothing to catch up with.
+        boolean moves = rival.equals(BULK_REBIAS) || (rival.equals(EPOCH_WRAP) && start != Guard.BIAS_HELD_IN_WORD);
         return start.declare(
                         new TestSource("transitions", owner.name() + "_" + rival.name(), question), 2, rival.tuning())
                 .result("I")
@@ -167,7 +211,7 @@ final class TransitionFamily {
                 .forbidden(Rule.EXCLUSION, "This many updates were lost: two sections overlapped", "[1-9]\\d*")
                 .reaches(rival.path().orElseGet(() -> path(start, rival)))
                 .reachesIf(owner.stay() == Stay.LOOPS, "rival came mid-loop")
-                .reachesIf(holds && (rival.equals(BULK_REBIAS) || rival.equals(EPOCH_WRAP)), "held bias moved")
+                .reachesIf(holds && moves, "held bias moved")
                 .reachesIf(holds, "revoked to thin")
                 .checksLock();
     }
@@ -176,8 +220,8 @@ final class TransitionFamily {
         if (start.biased()) {
             return "revocation";
         }
-        if (start == Guard.HEAVY_ONLY) {
-            return "deflation";
+        if (start == Guard.HEAVY_ONLY || start == Guard.EXITS_BY_STORE || start == Guard.SATURATED) {
+            return start.path();
         }
         return rival.equals(TRY_LOCK) ? "stayed thin" : "inflated from thin";
     }

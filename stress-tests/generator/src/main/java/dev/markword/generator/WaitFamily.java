@@ -80,8 +80,8 @@ final class WaitFamily {
         if (guard.engine()) {
             test.checksLock();
         } else {
-            test.fields("final Meeting meeting = new Meeting(" + scenario.actors() + ");");
-            test.arbiter("meeting.requireNobodyStranded();");
+            test.fields("final StartLine line = new StartLine(" + scenario.actors() + ");");
+            test.arbiter("line.requireNobodyStranded();");
         }
         test.fields(queue == Queue.CONDITION ? "final Condition changed = lock.newCondition();" : "");
     }
@@ -138,7 +138,7 @@ final class WaitFamily {
                     r.r1 = %s;
                     r.r2 = Thread.interrupted();
                 }""".formatted(queue.await, holdsLock())));
-        actor("interrupter", untilWaiting(1), "Pause.inSection();", "target.interrupt();");
+        actor("interrupter", untilWaiting(1), "Jitter.inSection();", "target.interrupt();");
         test.acceptable("The wait threw with the lock held and the interrupt status cleared.", "true, false")
                 .forbidden(queue.rule, "The wait threw without the lock", "false, false", "false, true")
                 .forbidden(queue.rule, "The wait threw and left the interrupt status set", "true, true");
@@ -149,8 +149,8 @@ final class WaitFamily {
         test.result("Z").fields("volatile int waiting;\nboolean ready;");
         // Object.wait does not say whether it was notified, so its caller has to pass on whatever it may have got.
         String timedWait = switch (queue) {
-            case CONDITION -> "r.r1 = changed.await(Pause.TIMEOUT, TimeUnit.NANOSECONDS);";
-            case WAIT -> "r.r1 = lock.monitorWait(Pause.TIMEOUT, TimeUnit.NANOSECONDS);";
+            case CONDITION -> "r.r1 = changed.await(Jitter.TIMEOUT, TimeUnit.NANOSECONDS);";
+            case WAIT -> "r.r1 = lock.monitorWait(Jitter.TIMEOUT, TimeUnit.NANOSECONDS);";
             case OBJECT_WAIT -> "lock.wait(0, 1);\nr.r1 = ready;";
         };
         actor("impatient", guard.around("""
@@ -164,7 +164,7 @@ final class WaitFamily {
                     Paths.reached("timed out");
                 }""".formatted(timedWait, queue.signal)));
         patientWaiter();
-        String delay = queue == Queue.OBJECT_WAIT ? "Pause.aroundMillisecond();" : "Pause.aroundTimeout();";
+        String delay = queue == Queue.OBJECT_WAIT ? "Jitter.aroundMillisecond();" : "Jitter.aroundTimeout();";
         actor("signaller", untilWaiting(2), delay, guard.around(Code.lines("ready = true;", queue.signal)));
         test.acceptable("The timed waiter may have got the signal, and passed it on.", "true")
                 .acceptable("The timed waiter timed out, and the signal went to the other.", "false")
@@ -189,7 +189,7 @@ final class WaitFamily {
         actor(
                 "signaller",
                 untilWaiting(2),
-                guard.around(Code.lines("target.interrupt();", "Pause.inSection();", "ready = true;", queue.signal)));
+                guard.around(Code.lines("target.interrupt();", "Jitter.inSection();", "ready = true;", queue.signal)));
         test.acceptable("The wait threw, and the signal went to the other waiter.", "true, false")
                 .acceptable("The signal won, and the interrupt stayed pending.", "false, true")
                 .forbidden(queue.rule, "The interrupt was lost", "false, false")
@@ -221,7 +221,7 @@ final class WaitFamily {
     }
 
     private void actor(String name, String... body) {
-        String opening = guard.engine() ? guard.opening(actors++) : "meeting.meet();";
+        String opening = guard.engine() ? guard.opening(actors++) : "line.meet();";
         test.actor(name, opening, Code.lines(body));
     }
 
@@ -234,6 +234,6 @@ final class WaitFamily {
     }
 
     private static String untilWaiting(int waiters) {
-        return "Pause.until(() -> waiting >= " + waiters + ");";
+        return "SpinWait.until(() -> waiting >= " + waiters + ");";
     }
 }

@@ -1,10 +1,11 @@
 package dev.markword.junit;
 
-import dev.markword.runner.RunRequest;
-import dev.markword.runner.StressRun;
-import dev.markword.runner.report.TestText;
-import dev.markword.runner.results.RunResults;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.Method;
+import dev.markword.results.RunResults;
+import dev.markword.results.TestResult;
+import dev.markword.results.report.TestText;
+import dev.markword.runner.request.RunRequest;
+import dev.markword.runner.run.StressRun;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,8 +44,10 @@ public final class StressTests {
     private final RunRequest request = new RunRequest().budget(DEFAULT_BUDGET);
 
     private StressTests(String name, List<Path> userCode) {
-        request.kit(Stream.concat(TestClassPath.entries().stream(), userCode.stream())
-                .toList());
+        request.kit(
+                Stream.concat(TestClassPath.entries().stream(), userCode.stream())
+                        .toList(),
+                Rerun.class);
         request.out(buildFolder().resolve("markword").resolve(name));
     }
 
@@ -56,6 +61,24 @@ public final class StressTests {
      * constructor, and returns a new lock each time.
      */
     public static StressTests ofLockSupplier(Class<? extends Supplier<? extends Lock>> supplier) {
+        return contractOf(supplier);
+    }
+
+    /** The read-write contract on a class, and the lock contract on its write lock. */
+    public static StressTests ofReadWriteLock(Class<? extends ReadWriteLock> lock) {
+        return contractOf(lock);
+    }
+
+    /** The keyed contract on a class that finds the lock of a key, and the lock contract on one key's lock. */
+    public static StressTests ofKeyedLocks(Class<? extends Function<String, ? extends Lock>> registry) {
+        return contractOf(registry);
+    }
+
+    /**
+     * The contract that fits what a supplier makes: a {@code Lock}, a {@code ReadWriteLock}, a {@code Semaphore} or a
+     * {@code Function<String, Lock>}, a new one each time.
+     */
+    public static StressTests ofSupplier(Class<? extends Supplier<?>> supplier) {
         return contractOf(supplier);
     }
 
@@ -74,6 +97,30 @@ public final class StressTests {
                 Stream.concat(Stream.of(first), Stream.of(more)).toList());
     }
 
+    /** Says how many threads the lock lets in at once, and so holds it to the contract of permits. */
+    public StressTests permits(int count) {
+        request.permits(count);
+        return this;
+    }
+
+    /** Runs the tests under the memory model alone, as {@code markword explore} does. */
+    public StressTests explore() {
+        request.method(Method.EXPLORE);
+        return this;
+    }
+
+    /** Samples the tests on this hardware alone. That is the default for a suite. */
+    public StressTests sample() {
+        request.method(Method.SAMPLE);
+        return this;
+    }
+
+    /** Does both in one budget. That is the default for a lock. */
+    public StressTests sampleAndExplore() {
+        request.method(Method.BOTH);
+        return this;
+    }
+
     /** Sets the time for the whole run. The default is a minute. */
     public StressTests budget(Duration total) {
         request.budget(total);
@@ -82,7 +129,7 @@ public final class StressTests {
 
     /** Keeps only the tests in whose full names a regular expression is found. */
     public StressTests matching(String regex) {
-        request.filter(regex);
+        request.filter(List.of(regex));
         return this;
     }
 

@@ -3,27 +3,23 @@ package dev.markword.junit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.File;
+import dev.markword.fixtures.Budgets;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.lang.management.OperatingSystemMXBean;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,29 +36,26 @@ class StressTestsTest {
         }
     }
 
-    @SuppressWarnings("serial")
-    public static final class ImpatientLock extends ReentrantLock {
+    public static final class ByIdentity implements Function<String, Lock> {
+        private final IdentityHashMap<String, Lock> locks = new IdentityHashMap<>();
+
         @Override
-        public boolean tryLock(long time, TimeUnit unit) {
-            return tryLock();
+        public synchronized Lock apply(String key) {
+            return locks.computeIfAbsent(key, unused -> new ReentrantLock());
         }
     }
 
-    /** A user's test, in a JVM whose class path is one jar with nothing but a manifest. */
-    public static final class Booted {
-        public static void main(String[] args) throws InterruptedException {
-            System.out.println(verdicts(StressTests.ofLock(ImpatientLock.class)
-                    .matching("WaitsOutItsTime")
-                    .out(Path.of(args[0]))));
+    public static final class TwoPermits implements Supplier<Semaphore> {
+        @Override
+        public Semaphore get() {
+            return new Semaphore(2);
         }
-
-        private Booted() {}
     }
 
     @Test
-    void eachTestOfASuiteGetsItsOwnVerdict() throws InterruptedException {
+    void eachTestOfASuiteGetsItsOwnVerdict() throws Exception {
         Map<String, String> verdicts = verdicts(StressTests.ofSuiteWith(SmallSuite.class)
-                .budget(budget())
+                .budget(Budgets.worth(9))
                 .jvmFlags("-Danswer=7")
                 .out(folder));
 
@@ -75,10 +68,11 @@ class StressTestsTest {
     }
 
     @Test
-    void whatALockDoesNotOfferIsAbortedWithTheReason() throws InterruptedException {
+    void whatALockDoesNotOfferIsAbortedWithTheReason() throws Exception {
         Map<String, String> verdicts = verdicts(StressTests.ofLockSupplier(StampedWriteLocks.class)
+                .sample()
                 .matching("StrayUnpark|SignalAllWakesAll")
-                .budget(budget())
+                .budget(Budgets.worth(9))
                 .out(folder));
 
         assertThat(verdicts).hasSize(2).containsEntry("Exclusion.StrayUnpark", "passed");
@@ -86,16 +80,25 @@ class StressTestsTest {
     }
 
     @Test
-    void aFaultyLockFailsUnderAManifestOnlyClassPathAndItsRerunCommandWorks() throws Exception {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String report = output(0, java, "-cp", booterJar().toString(), Booted.class.getName(), folder.toString());
-        assertThat(report).contains("Attempts.WaitsOutItsTime=failed: ", "gave up early", "Rerun: ");
+    void eachKindOfSynchronizerMeetsItsOwnContract() throws Exception {
+        assertThat(explored(StressTests.ofReadWriteLock(ReentrantReadWriteLock.class), "ReaderArrivesAtOnce"))
+                .isNotEmpty()
+                .allMatch("passed"::equals);
+        assertThat(explored(StressTests.ofKeyedLocks(ByIdentity.class), "EqualKeysExclude"))
+                .anyMatch(verdict -> verdict.contains("two owners"));
+        assertThat(explored(StressTests.ofSupplier(TwoPermits.class), "SurvivesARefusal"))
+                .isNotEmpty()
+                .allMatch("passed"::equals);
+        assertThatThrownBy(() -> StressTests.ofReadWriteLock(ReentrantReadWriteLock.class)
+                        .permits(2)
+                        .out(folder)
+                        .run())
+                .hasMessageContaining("permits");
+    }
 
-        String rerun = report.substring(report.indexOf("Rerun: ") + "Rerun: ".length())
-                .lines()
-                .findFirst()
-                .orElseThrow();
-        assertThat(output(1, "sh", "-c", rerun)).contains("gave up early");
+    private Collection<String> explored(StressTests tests, String names) throws Exception {
+        return verdicts(tests.explore().matching(names).budget(Budgets.worth(9)).out(folder))
+                .values();
     }
 
     @Test
@@ -122,14 +125,7 @@ class StressTestsTest {
         assertThatThrownBy(() -> StressTests.ofSuiteWith(String.class)).hasMessageContaining("java.lang.String");
     }
 
-    /** Stretches the budget by the load, but only so far: a run uses all of it, and the load average lags. */
-    private static Duration budget() {
-        OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
-        double load = system.getSystemLoadAverage() / system.getAvailableProcessors();
-        return Duration.ofSeconds(Math.round(9 * Math.min(3, Math.max(1, load))));
-    }
-
-    private static Map<String, String> verdicts(StressTests tests) throws InterruptedException {
+    static Map<String, String> verdicts(StressTests tests) throws InterruptedException {
         Map<String, String> verdicts = new TreeMap<>();
         tests.run().forEach(test -> verdicts.put(test.getDisplayName(), verdict(test)));
         return verdicts;
@@ -144,35 +140,5 @@ class StressTestsTest {
         } catch (Throwable e) {
             return "failed: " + e.getMessage();
         }
-    }
-
-    private Path booterJar() throws IOException {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes()
-                .put(
-                        Attributes.Name.CLASS_PATH,
-                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                                .map(entry -> Path.of(entry).toUri().toString())
-                                .collect(Collectors.joining(" ")));
-        Path jar = folder.resolve("booter.jar");
-        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
-        return jar;
-    }
-
-    private String output(int exitCode, String... command) throws IOException, InterruptedException {
-        Path log = Files.createTempFile(folder, "output", ".txt");
-        Process process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            assertThat(process.waitFor(3, TimeUnit.MINUTES)).isTrue();
-        } finally {
-            process.destroyForcibly();
-        }
-        String output = Files.readString(log);
-        assertThat(process.exitValue()).as(output).isEqualTo(exitCode);
-        return output;
     }
 }

@@ -2,6 +2,7 @@ package dev.markword.models;
 
 import dev.markword.models.mutants.MutantsCommand;
 import dev.markword.models.soak.SoakCommand;
+import dev.markword.models.speed.SpeedCommand;
 import dev.markword.runner.input.BadInputException;
 import java.io.IOException;
 import picocli.CommandLine;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Command;
         name = "models",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        subcommands = {ModelCommand.class, MutantsCommand.class, SoakCommand.class})
+        subcommands = {ModelCommand.class, MutantsCommand.class, SoakCommand.class, SpeedCommand.class})
 final class Main {
     private Main() {}
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -29,6 +30,11 @@ public class Contended {
     public enum Section {
         /** An increment, and straight back. */
         SHORT,
+        /**
+         * The same, in a method that is not inlined, on a lock in the young generation. This suits {@code ReentrantLock}
+         * best: it parks all threads but one, and storing its owner costs no fence in the collector's barrier.
+         */
+        BARE,
         /** About a microsecond inside, and a fifth of that outside. */
         LONG
     }
@@ -39,7 +45,7 @@ public class Contended {
     @Param
     public Section section;
 
-    @Param({"2", "16", "64"})
+    @Param({"2", "4", "16", "64"})
     public int threads;
 
     private Guarded shared;
@@ -49,7 +55,9 @@ public class Contended {
     @Setup
     public void gather() {
         shared = contender.newObject(LockClass.builder("contended").build());
-        Contender.age(shared);
+        if (section != Section.BARE) {
+            Contender.age(shared);
+        }
         crowd = Stream.generate(() -> new Thread(this::contend)).limit(threads).toList();
         crowd.forEach(Thread::start);
     }
@@ -74,9 +82,25 @@ public class Contended {
     private void contend() {
         Guarded object = shared;
         boolean brief = section == Section.SHORT;
+        boolean bare = section == Section.BARE;
         while (!dismissed) {
-            burst(object, brief);
+            if (bare) {
+                burstOfCalls(object);
+            } else {
+                burst(object, brief);
+            }
         }
+    }
+
+    private static void burstOfCalls(Guarded object) {
+        for (int i = 0; i < 1000; i++) {
+            increment(object);
+        }
+    }
+
+    @CompilerControl(CompilerControl.Mode.DONT_INLINE)
+    private static void increment(Guarded object) {
+        object.increment();
     }
 
     private static void burst(Guarded object, boolean brief) {

@@ -23,15 +23,19 @@ public class Growth {
     @Param({"REENTRANT_LOCK", "MARKWORD"})
     public Contender contender;
 
-    @Param({"1000", "10000", "100000"})
+    @Param({"1000", "100000"})
     public int count;
+
+    /** {@code ReentrantLock} is the same either way. */
+    @Param({"true", "false"})
+    public boolean biasing;
 
     private Lock[] locks;
     private Lock[] shuffled;
 
     @Setup
     public void setUp() {
-        LockClass type = LockClass.builder("growth").build();
+        LockClass type = LockClass.builder("growth").biasing(biasing).build();
         locks = new Lock[count];
         Arrays.setAll(locks, i -> contender == Contender.MARKWORD ? new MarkWordLock(type) : new ReentrantLock());
         shuffled = locks.clone();
@@ -60,6 +64,23 @@ public class Growth {
                 lock.lock();
             }
             for (Lock lock : shuffled) {
+                lock.unlock();
+            }
+        }
+    }
+
+    /** The worst case for thin locks: each needs a record of its own. */
+    @Benchmark
+    @OperationsPerInvocation(OPERATIONS)
+    @SuppressWarnings("LockNotBeforeTry") // nothing runs in between
+    public void allHeldTwice() {
+        for (int done = 0; done < OPERATIONS; done += count) {
+            for (Lock lock : locks) {
+                lock.lock();
+                lock.lock();
+            }
+            for (Lock lock : shuffled) {
+                lock.unlock();
                 lock.unlock();
             }
         }

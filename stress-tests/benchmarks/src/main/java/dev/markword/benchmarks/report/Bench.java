@@ -33,6 +33,9 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--out", description = "The output folder; default ${DEFAULT-VALUE}.")
     private Path out = Path.of("target", "bench");
 
+    @Option(names = "--agent", description = "The agent's jar; default ${DEFAULT-VALUE}.")
+    private Path agent = Path.of("stress-tests", "weaver", "target", "markword-agent.jar");
+
     private final StringBuilder markdown = new StringBuilder();
 
     public static void main(String[] args) {
@@ -45,12 +48,13 @@ public final class Bench implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException, RunnerException {
+    public Integer call() throws IOException, RunnerException, InterruptedException {
         List<Case> cases =
                 Case.ALL.stream().filter(of -> only.matcher(of.title()).find()).toList();
-        if ((cases.isEmpty() && !wantsGrowth()) || forks < 1) {
+        boolean wantsAgent = AgentTables.titles().stream().anyMatch(only.asPredicate());
+        if ((cases.isEmpty() && !wantsGrowth() && !wantsAgent) || forks < 1) {
             throw new IllegalArgumentException("--forks must be 1 or more, and --only must match growth or one of "
-                    + Case.ALL.stream().map(Case::title).toList());
+                    + Case.ALL.stream().map(Case::title).toList() + " or " + AgentTables.titles());
         }
         List<Jmh> jvms = new ArrayList<>();
         for (Path java : javas) {
@@ -67,7 +71,8 @@ public final class Bench implements Callable<Integer> {
         return 0;
     }
 
-    private List<Comparison> measure(Jmh jmh, List<Case> cases) throws RunnerException {
+    private List<Comparison> measure(Jmh jmh, List<Case> cases)
+            throws RunnerException, IOException, InterruptedException {
         Measurements measurements = new Measurements(jmh, forks, this::print);
         print("### JDK " + jmh.version() + "\n" + (cases.isEmpty() ? "" : "\n" + Comparison.HEADER));
         List<Comparison> comparisons = new ArrayList<>();
@@ -80,6 +85,7 @@ public final class Bench implements Callable<Integer> {
         if (wantsGrowth()) {
             measurements.growth();
         }
+        new AgentTables(jmh, forks, agent, this::print).measure(only);
         print("\n");
         return comparisons;
     }

@@ -9,15 +9,18 @@ import java.util.Map;
 record Case(String title, String benchmark, Map<String, String> parameters, double floor, boolean biased) {
     static final List<Case> ALL = List.of(
             new Case("one biased lock", "OneLock", Map.of(), 2.0, true),
-            biased("256 biased locks in turn", "manyLocks", 1.5),
+            biased("256 biased locks in turn", "manyLocks", 4.0),
             biased("two nested locks", "nested", 1.5),
             biased("reentry", "reentry", 1.0),
             biased("buffered stream, byte by byte", "bufferedStream", 1.5),
             new Case("producer, then consumer", "HandOver.batch", Map.of(), 1.0, false),
-            new Case("thin, uncontended", "Uncontended.thin", Map.of(), 0.9, false),
+            new Case("thin, uncontended", "Uncontended.thin", Map.of(), 1.3, false),
             contended("short", 2),
             contended("short", 16),
             contended("short", 64),
+            contended("bare", 4),
+            contended("bare", 16),
+            contended("bare", 64),
             contended("long", 2),
             contended("long", 16),
             contended("long", 64),
@@ -37,7 +40,7 @@ record Case(String title, String benchmark, Map<String, String> parameters, doub
         String title = "contended, " + length + ", " + threads + " threads";
         Map<String, String> parameters =
                 Map.of("section", length.toUpperCase(Locale.ROOT), "threads", String.valueOf(threads));
-        return new Case(title, "Contended.watch", parameters, 0.95, false);
+        return new Case(title, "Contended.watch", parameters, length.equals("bare") ? 1.0 : 0.95, false);
     }
 
     private static Case pingPong(String title, boolean conditions) {

@@ -47,6 +47,11 @@ record Jmh(Path java, String version) {
     /** One result for each combination of the parameters that are not given. */
     List<RunResult> run(String benchmark, int forks, Map<String, String> parameters, String... flags)
             throws RunnerException {
+        return run(benchmark, forks, 3, parameters, flags);
+    }
+
+    List<RunResult> run(String benchmark, int forks, int warmUps, Map<String, String> parameters, String... flags)
+            throws RunnerException {
         List<String> allFlags = new ArrayList<>(FLAGS);
         allFlags.addAll(List.of(flags));
         if (feature() >= FIRST_TO_WARN_OF_UNSAFE) {
@@ -57,7 +62,7 @@ record Jmh(Path java, String version) {
                 .jvm(java.toString())
                 .jvmArgs(allFlags.toArray(String[]::new))
                 .forks(forks)
-                .warmupIterations(3)
+                .warmupIterations(warmUps)
                 .warmupTime(ITERATION)
                 .measurementIterations(5)
                 .measurementTime(ITERATION)

@@ -52,13 +52,21 @@ record Measurements(Jmh jmh, int forks, Consumer<String> out) {
 
     void growth() throws RunnerException {
         out.accept("\n" + Text.header("Growth", "Size", "Lock", "ns per operation"));
-        for (String benchmark : List.of("Growth.inTurn", "Growth.allHeld")) {
-            for (RunResult run : jmh.run(benchmark, forks, Map.of(), PRE_TOUCH)) {
-                growthRow(benchmark, run, "count", run.getParams().getParam("contender"));
-            }
+        for (String benchmark : List.of("Growth.inTurn", "Growth.allHeld", "Growth.allHeldTwice")) {
+            growthRows(benchmark, Contender.REENTRANT_LOCK, true, "ReentrantLock");
+            growthRows(benchmark, Contender.MARKWORD, true, "biased");
+            growthRows(benchmark, Contender.MARKWORD, false, "thin");
         }
         for (RunResult run : jmh.run("BulkOperation.bulkRebias", forks, Map.of(), PRE_TOUCH)) {
-            growthRow("BulkOperation.bulkRebias", run, "load", Contender.MARKWORD.name());
+            growthRow("BulkOperation.bulkRebias", run, "load", "biased");
+        }
+    }
+
+    private void growthRows(String benchmark, Contender contender, boolean biasing, String lock)
+            throws RunnerException {
+        Map<String, String> parameters = Map.of("contender", contender.name(), "biasing", String.valueOf(biasing));
+        for (RunResult run : jmh.run(benchmark, forks, parameters, PRE_TOUCH)) {
+            growthRow(benchmark, run, "count", lock);
         }
     }
 

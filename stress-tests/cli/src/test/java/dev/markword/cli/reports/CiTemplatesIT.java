@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the templates' own commands in a local shell, on two tests. The test stands in for the CI system. */
 @Tag("slow")
@@ -110,5 +114,38 @@ class CiTemplatesIT {
 
     private static JsonNode template(String file) throws IOException {
         return new YAMLMapper().readTree(Shell.PROJECT.resolve(file).toFile());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FAILED, true", "ERROR, true", "INCONCLUSIVE, false"})
+    void aPodThatIsStartedAgainKeepsAFailure(Status found, boolean kept) throws Exception {
+        RunResults recorded = ResultsFile.read(Recorded.FILE);
+        RunResults before = new RunResults(
+                recorded.environment(),
+                recorded.selection(),
+                recorded.run(),
+                List.of(TestResult.builder("a.Rare", found).build()));
+        Path shard = Runs.save(before, folder.resolve("shards/1"));
+        variables.putAll(Map.of("JOB_COMPLETION_INDEX", "0", "SHARDS", "4"));
+        Shell pod = Shell.script(
+                folder,
+                variables,
+                template("docs/kubernetes/stress-job.yaml")
+                        .at(CONTAINER + "/command/2")
+                        .asText());
+        assertThat(pod.exitCode() == 1).as(pod.out()).isEqualTo(kept);
+        assertThat(ResultsFile.read(shard).equals(before)).isEqualTo(kept);
+    }
+
+    @Test
+    void bothJobsPinOneImage() throws IOException {
+        String image = template("docs/kubernetes/stress-job.yaml")
+                .at(CONTAINER + "/image")
+                .asText();
+        assertThat(image)
+                .containsPattern(":\\d+\\.\\d+\\.\\d+_\\d+-")
+                .isEqualTo(template("docs/kubernetes/merge-job.yaml")
+                        .at(CONTAINER + "/image")
+                        .asText());
     }
 }

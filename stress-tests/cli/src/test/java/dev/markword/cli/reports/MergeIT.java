@@ -3,8 +3,8 @@ package dev.markword.cli.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;

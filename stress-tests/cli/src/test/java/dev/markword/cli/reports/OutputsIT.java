@@ -8,7 +8,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import com.networknt.schema.ValidationMessage;
-import dev.markword.runner.results.ResultsFile;
+import dev.markword.fixtures.Budgets;
+import dev.markword.results.ResultsFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +63,7 @@ class OutputsIT {
                         "--baseline",
                         "old.json",
                         "--budget",
-                        Shell.budget(6))
+                        Budgets.typed(9))
                 .exited(1);
     }
 

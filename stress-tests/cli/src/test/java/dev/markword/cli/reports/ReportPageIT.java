@@ -8,7 +8,7 @@ import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
-import dev.markword.runner.results.RunResults;
+import dev.markword.results.RunResults;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,6 +61,31 @@ class ReportPageIT {
         expectListed(page, "Broken", "Hangs", "Shy", "Locked", "Opaque", "Plain", "Virtual");
         page.click(".problems a >> text=Hangs");
         expect(page, ".output").hasText("at Hangs.actor(Hangs.java:9)");
+    }
+
+    @Test
+    void anExploredTestShowsWhatTheMachineHidesAndDrawsIt() throws Exception {
+        Path report = report("explored", Runs.explored());
+        Page page = chromium.open(report, "#test=a.order.Hidden");
+        expect(page, ".outcomes thead").containsText("Seen on this machineAllowed by the model");
+        expect(page, ".outcomes tbody tr >> nth=0").containsText("never seenyes, 2 executions");
+        expect(page, ".outcomes tbody tr >> nth=1").containsText("3,000,000100%yes, 5 executions");
+        expect(page, ".execution .thread").hasText(new String[] {"left", "right"});
+        expect(page, ".step.stale").containsText("read x = 0");
+
+        var write = box(page, ".step rect >> nth=1");
+        var read = box(page, ".step rect >> nth=2");
+        var arrow = box(page, ".arrow");
+        assertThat(arrow.x).isCloseTo(write.x + write.width, Offset.offset(4.0));
+        assertThat(arrow.x + arrow.width).isCloseTo(read.x, Offset.offset(4.0));
+        assertThat(arrow.y + arrow.height).isBetween(read.y, read.y + read.height);
+        assertThat(page.waitForDownload(() -> page.click("#csv")).path())
+                .hasSameBinaryContentAs(report.resolveSibling("outcomes.csv"));
+
+        page.click("#tabs >> text=Orderings");
+        expect(page, ".orderings tbody tr").containsText(new String[] {"needed by a.order.Hidden", "no test noticed"});
+        page.click(".orderings summary");
+        expect(page, ".orderings .step").hasCount(4);
     }
 
     @Test
@@ -146,8 +171,16 @@ class ReportPageIT {
         Page page = chromium.open(report, "");
         page.click("#list li a");
         page.reload();
-        for (String place :
-                List.of("#test h2", ".question", ".why", ".actor code", ".output", ".command", ".violation .meaning")) {
+        for (String place : List.of(
+                "#test h2",
+                ".question",
+                ".why",
+                ".actor code",
+                ".output",
+                "section > .command",
+                ".witness .command",
+                ".explanation",
+                ".violation .meaning")) {
             expect(page, place).hasText(Runs.HOSTILE);
         }
         expect(page, ".paths tr:has-text('constructor')").containsText("never reached");

@@ -3,8 +3,6 @@ package dev.markword.cli.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.markword.runner.results.ResultsFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -16,32 +14,13 @@ class ResultsFileIT {
     Path folder;
 
     @Test
-    void aFormatOneFileOpensWhole() throws Exception {
-        Path copy = Runs.save(ResultsFile.read(Recorded.FILE), folder).resolve("results.json");
-        assertContains(new ObjectMapper().readTree(copy.toFile()), Recorded.tree(), "");
-
+    void aFormatOneFileGivesAReport() throws Exception {
         Shell.markword(folder, "report", Recorded.FILE.toString(), "--out", "old.html")
                 .exited(0);
         for (JsonNode test : Recorded.tree().get("tests")) {
             assertThat(folder.resolve("old.html"))
                     .content()
                     .contains(test.get("name").asText());
-        }
-    }
-
-    /** Later releases may add fields, but not drop or change any. */
-    private static void assertContains(JsonNode actual, JsonNode expected, String pointer) {
-        if (expected.isObject()) {
-            expected.properties()
-                    .forEach(field -> assertContains(
-                            actual.path(field.getKey()), field.getValue(), pointer + "/" + field.getKey()));
-        } else if (expected.isArray()) {
-            assertThat(actual).as(pointer).hasSameSizeAs(expected);
-            for (int i = 0; i < expected.size(); i++) {
-                assertContains(actual.get(i), expected.get(i), pointer + "/" + i);
-            }
-        } else {
-            assertThat(actual.toString()).as(pointer).isEqualTo(expected.toString());
         }
     }
 

@@ -1,23 +1,29 @@
 package dev.markword.cli.reports;
 
-import static dev.markword.runner.results.Expectation.ACCEPTABLE;
-import static dev.markword.runner.results.Expectation.ACCEPTABLE_INTERESTING;
-import static dev.markword.runner.results.Expectation.FORBIDDEN;
+import static dev.markword.results.Expectation.ACCEPTABLE;
+import static dev.markword.results.Expectation.ACCEPTABLE_INTERESTING;
+import static dev.markword.results.Expectation.FORBIDDEN;
 
-import dev.markword.runner.results.Declaration;
-import dev.markword.runner.results.Ending;
-import dev.markword.runner.results.Environment;
-import dev.markword.runner.results.Execution;
-import dev.markword.runner.results.Expectation;
-import dev.markword.runner.results.LitmusCell;
-import dev.markword.runner.results.ModeResult;
-import dev.markword.runner.results.Outcome;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.RunResults;
-import dev.markword.runner.results.Selection;
-import dev.markword.runner.results.Source;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.Counts;
+import dev.markword.results.Coverage;
+import dev.markword.results.Declaration;
+import dev.markword.results.Ending;
+import dev.markword.results.Environment;
+import dev.markword.results.Execution;
+import dev.markword.results.Expectation;
+import dev.markword.results.Grading;
+import dev.markword.results.LitmusCell;
+import dev.markword.results.ModeResult;
+import dev.markword.results.Outcome;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.Search;
+import dev.markword.results.Selection;
+import dev.markword.results.Source;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
+import dev.markword.results.Weakening;
+import dev.markword.results.Witness;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +63,43 @@ final class Runs {
                                 .build()));
     }
 
+    /** A reordering that only the model shows, and an ordering that it needs. */
+    static RunResults explored() {
+        Map<String, Long> sampled = Map.of("1, 1", 3_000_000L);
+        Map<String, Long> explored = Map.of("1, 1", 5L, "0, 0", 2L);
+        Witness witness = new Witness(
+                "0, 0",
+                "",
+                false,
+                "Nothing orders 1 before 4.",
+                "token",
+                "markword explore --replay token",
+                List.of(
+                        new Witness.Step("left", "Race.java:5", "write", "x", "plain", "1", 0, false),
+                        new Witness.Step("left", "Race.java:6", "write", "y", "opaque", "1", 0, false),
+                        new Witness.Step("right", "Race.java:9", "read", "y", "acquire", "1", 2, false),
+                        new Witness.Step("right", "Race.java:10", "read", "x", "plain", "0", 0, true)));
+        TestResult.Builder test =
+                litmus("a.order.Hidden", "opaque", ACCEPTABLE_INTERESTING, 0).samples(3_000_007);
+        test.outcomes(Grading.table(test.build().declared(), Counts.sum(sampled, explored)))
+                .modes(List.of(
+                        new ModeResult("default", List.of(), List.of(), false, 3_000_000, 1, sampled, Map.of()),
+                        new ModeResult(ModeResult.EXPLORE, List.of(), List.of(), false, 7, 1, explored, Map.of())))
+                .searches(List.of(new Search(List.of(), 1, 7, Coverage.EXHAUSTED, "", "")))
+                .witnesses(List.of(witness));
+        RunResults run = of("17", List.of(test.build()));
+        return new RunResults(
+                run.environment(),
+                run.selection(),
+                run.run(),
+                run.tests(),
+                null,
+                List.of(
+                        new Weakening(
+                                "a", "Race.java:6", "write y", "release", "opaque", 1, 1, 0, "a.order.Hidden", witness),
+                        new Weakening("b", "Race.java:7", "write z", "release", "opaque", 2, 2, 2, "", null)));
+    }
+
     static RunResults large(int size) {
         return of(
                 "17",
@@ -84,14 +127,23 @@ final class Runs {
                 .litmus(new LitmusCell(text, text, text))
                 .outcomes(
                         List.of(new Outcome(text, 1, FORBIDDEN, text), new Outcome("-1, 0", 1, ACCEPTABLE, "@SUM(1)")))
-                .modes(List.of(new ModeResult(text, List.of(text), 2, 1, counts, counts)))
+                .modes(List.of(new ModeResult(text, List.of(text), List.of(text), false, 2, 1, counts, counts)))
+                .searches(List.of(new Search(List.of(text), 1, 1, Coverage.SAMPLED, text, text)))
+                .witnesses(List.of(new Witness(
+                        text,
+                        "",
+                        true,
+                        text,
+                        text,
+                        text,
+                        List.of(new Witness.Step(text, text, text, text, text, text, 1, true)))))
                 .reaches(List.of(text, "constructor"))
                 .paths(counts)
                 .source(new Source(text, List.of(new Source.Method("actor", text, text))))
                 .build();
         return new RunResults(
                 new Environment(text, text, text, 2, text, text, List.of(text), text),
-                new Selection("", text, text, null, List.of(), List.of()),
+                new Selection("", "", text, text, null, List.of(), List.of()),
                 new Execution(text, 1, 1, false, Ending.COMPLETE),
                 List.of(test));
     }
@@ -116,7 +168,8 @@ final class Runs {
                         new Declaration("0, 0", expect, "Each load passed its own store."),
                         new Declaration("1, 1", ACCEPTABLE, "Both stores came first."),
                         new Declaration("", FORBIDDEN, "Out of thin air.")))
-                .modes(List.of(new ModeResult("C2 stress", List.of("-XX:+StressGCM"), samples, 100, counts, Map.of())))
+                .modes(List.of(new ModeResult(
+                        "C2 stress", List.of("-XX:+StressGCM"), List.of(), false, samples, 100, counts, Map.of())))
                 .source(new Source(
                         "int x, y;",
                         List.of(

@@ -3,8 +3,6 @@ package dev.markword.cli.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
-import java.lang.management.ManagementFactory;
-import java.lang.management.OperatingSystemMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,13 +22,6 @@ record Shell(int exitCode, String out, String err) {
         Stream<String> java =
                 Stream.of(JDK_BIN.resolve("java").toString(), "-XX:TieredStopAtLevel=1", "-jar", JAR.toString());
         return run(folder, Map.of(), Stream.concat(java, Stream.of(arguments)).toList());
-    }
-
-    /** Stretches a budget by the machine's load, so that it buys about as much as on an idle one. */
-    static String budget(int idleSeconds) {
-        OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
-        return Math.round(idleSeconds * Math.max(1, system.getSystemLoadAverage() / system.getAvailableProcessors()))
-                + "s";
     }
 
     static Shell script(Path folder, Map<String, String> variables, String script) throws Exception {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * which is why it is public and takes its race from a static field.
  */
 public final class Arena {
+    private static final int RESIDENT_RECORDS = 16;
+
     static @Nullable Race current;
 
     private final Start start;
@@ -89,6 +91,8 @@ public final class Arena {
             case LOCK_INTERRUPTIBLY -> lockInterruptibly();
             case INTERRUPT -> interrupt();
             case HOLD -> lock.lock();
+            case HOLD_AMONG_MANY -> holdInside(RESIDENT_RECORDS);
+            case REENTER -> lock.run(() -> visit(2));
             case UNLOCK -> lock.unlock();
             case UNLOCK_TO_TWO -> unlockToTwo();
             case HASH -> hash();
@@ -98,6 +102,7 @@ public final class Arena {
             case AWAIT -> awaitRelease(signalled::await);
             case SIGNAL -> release(signalled::signal);
             case LOCK_ANOTHER -> lockAnother();
+            case LOCK_INSIDE_ANOTHER -> new MarkWordLock(type).run(() -> lock.run(() -> visit(1)));
             case REVOKE_ANOTHER -> lockAnother().identityHash(); // revoking one's own bias counts
         }
     }
@@ -114,6 +119,14 @@ public final class Arena {
             visit(1);
         } finally {
             lock.unlock();
+        }
+    }
+
+    private void holdInside(int others) {
+        if (others == 0) {
+            lock.lock();
+        } else {
+            new MarkWordLock(type).run(() -> holdInside(others - 1));
         }
     }
 

@@ -9,6 +9,7 @@ import static dev.markword.models.lincheck.Step.LOCK_ANOTHER;
 import static dev.markword.models.lincheck.Step.LOCK_INTERRUPTIBLY;
 import static dev.markword.models.lincheck.Step.NESTED;
 import static dev.markword.models.lincheck.Step.NOTIFY;
+import static dev.markword.models.lincheck.Step.REENTER;
 import static dev.markword.models.lincheck.Step.REVOKE_ANOTHER;
 import static dev.markword.models.lincheck.Step.SIGNAL;
 import static dev.markword.models.lincheck.Step.TRY_LOCK;
@@ -44,7 +45,23 @@ final class Races {
                     .thread(HASH, LOCK),
             new Race("bulk-revoke", Start.BIASED_REVOKING).thread(LOCK).thread(REVOKE_ANOTHER, LOCK),
             new Race("bulk-revoke-claim", Start.BIASABLE_REVOKING).thread(LOCK).thread(REVOKE_ANOTHER, LOCK),
+            new Race("revoke-word", Start.WORD_COUNTED).thread(NESTED).thread(LOCK),
+            new Race("bulk-rebias-word", Start.WORD_COUNTED_REBIASING)
+                    .thread(NESTED)
+                    .thread(REVOKE_ANOTHER, LOCK),
+            new Race("bulk-revoke-word", Start.WORD_COUNTED_REVOKING)
+                    .thread(NESTED)
+                    .thread(REVOKE_ANOTHER, LOCK),
+            new Race("inflate-store-exit", Start.EXITS_BY_STORE)
+                    .thread(LOCK, LOCK)
+                    .thread(LOCK),
             new Race("inflate", Start.NEUTRAL).thread(LOCK, LOCK).thread(NESTED),
+            new Race("inflate-common", Start.THIN_ON_COMMON_RECORD)
+                    .thread(UNLOCK, LOCK)
+                    .thread(LOCK),
+            new Race("reenter-common", Start.THIN_ON_COMMON_RECORD)
+                    .thread(REENTER, UNLOCK)
+                    .thread(LOCK),
             new Race("inflate-hashed", Start.HASHED).thread(LOCK).thread(LOCK, HASH),
             new Race("hash-thin", Start.NEUTRAL).thread(HASH_HELD).thread(HASH),
             new Race("deflate", Start.DEFLATING).thread(LOCK, LOCK).thread(LOCK),

@@ -11,6 +11,11 @@ enum Start {
     BIASED(LockState.BIASED, type -> type, Step.LOCK),
     BIAS_HELD(LockState.BIASED, type -> type, Step.HOLD),
 
+    /** The lock counts its holds in its word. */
+    WORD_COUNTED(LockState.BIASED, type -> type, Step.LOCK_INSIDE_ANOTHER),
+    WORD_COUNTED_REBIASING(LockState.BIASED, Start::rebiasing, Step.LOCK_INSIDE_ANOTHER),
+    WORD_COUNTED_REVOKING(LockState.BIASED, Start::revoking, Step.LOCK_INSIDE_ANOTHER),
+
     /** With no decay time the count restarts after each bulk rebias, so every revocation is one. */
     BIASABLE_REBIASING(LockState.BIASABLE, Start::rebiasing),
     BIASED_REBIASING(LockState.BIASED, Start::rebiasing, Step.LOCK),
@@ -22,6 +27,8 @@ enum Start {
 
     NEUTRAL(LockState.NEUTRAL, type -> type.biasing(false), Step.LOCK),
     THIN(LockState.THIN, type -> type.biasing(false), Step.HOLD),
+    THIN_ON_COMMON_RECORD(LockState.THIN, type -> type.biasing(false), Step.HOLD_AMONG_MANY),
+    EXITS_BY_STORE(LockState.NEUTRAL, type -> type.biasing(false).thinExitThreshold(0), Step.LOCK),
     HASHED(LockState.NEUTRAL, type -> type, Step.HASH),
     INFLATED(LockState.INFLATED, type -> type.heavyMonitorsOnly(true).deflateIdleMonitors(false), Step.LOCK),
 

@@ -12,8 +12,12 @@ enum Step {
     LOCK_INTERRUPTIBLY,
     /** Interrupts the thread that was first to begin {@link #LOCK_INTERRUPTIBLY}, if there is one. */
     INTERRUPT,
-    /** Locks, and leaves the unlock to one of the next two. */
+    /** Locks, and leaves the unlock to {@link #UNLOCK} or {@link #UNLOCK_TO_TWO}. */
     HOLD,
+    /** The same, while all the thread's resident records are in use. */
+    HOLD_AMONG_MANY,
+    /** Takes and gives up a second hold. */
+    REENTER,
     UNLOCK,
     /** Unlocks once two threads are queued, just after a stray unpark of the one that {@link #INTERRUPT} is for. */
     UNLOCK_TO_TWO,
@@ -28,6 +32,8 @@ enum Step {
     SIGNAL,
     /** Locks and unlocks another lock of the class, which takes over the thread's lock record. */
     LOCK_ANOTHER,
+    /** Takes the lock while it holds another of the class. */
+    LOCK_INSIDE_ANOTHER,
     /** Revokes the bias of another lock of the class, which may set off a bulk operation. */
     REVOKE_ANOTHER
 }

@@ -1,8 +1,8 @@
 package dev.markword.models.mutants;
 
 import dev.markword.models.lincheck.Lincheck;
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +37,13 @@ final class Hunt {
 
     /** Tries the mutant's hints, and then everything. */
     Optional<Kill> kill(Mutant mutant) throws IOException, InterruptedException {
-        Optional<Kill> kill = stress(mutant.tests(), FIRST_HINTED_BUDGET, "hinted");
+        Optional<Kill> kill = underTheModel(mutant.explored(), SECOND_HINTED_BUDGET).stream()
+                .flatMap(test -> Kill.by(test).stream())
+                .findFirst()
+                .map(Kill::explored);
+        if (kill.isEmpty()) {
+            kill = stress(mutant.tests(), FIRST_HINTED_BUDGET, "hinted");
+        }
         if (kill.isEmpty()) {
             kill = stress(mutant.tests(), SECOND_HINTED_BUDGET, "hinted-again");
         }
@@ -54,14 +60,18 @@ final class Hunt {
     List<String> control(List<Fate> fates) throws IOException, InterruptedException {
         List<String> tests = new ArrayList<>();
         List<String> races = new ArrayList<>();
+        List<String> explored = new ArrayList<>();
         for (Fate fate : fates) {
             tests.addAll(fate.mutant().tests());
+            explored.addAll(fate.mutant().explored());
             fate.killer(Kill.Tool.JCSTRESS).ifPresent(test -> tests.add(Pattern.quote(test) + "$"));
             fate.killer(Kill.Tool.LINCHECK).ifPresent(races::add);
         }
         Duration budget = CONTROL_BUDGET.plus(CONTROL_BUDGET_PER_MUTANT.multipliedBy(fates.size()));
         List<String> troubles = new ArrayList<>();
-        for (TestResult test : run(tests, budget, "stress")) {
+        List<TestResult> results = new ArrayList<>(run(tests, budget, "stress"));
+        results.addAll(underTheModel(explored, FIRST_HINTED_BUDGET));
+        for (TestResult test : results) {
             if (test.status() != Status.PASSED && test.status() != Status.SKIPPED) {
                 troubles.add(test.name() + ": " + test.reason());
             }
@@ -80,7 +90,12 @@ final class Hunt {
 
     private List<TestResult> run(List<String> tests, Duration budget, String stage)
             throws IOException, InterruptedException {
-        return tests.isEmpty() ? List.of() : kit.run(classes, tests, budget, out.resolve(stage));
+        return tests.isEmpty() ? List.of() : kit.run("run", classes, tests, budget, out.resolve(stage));
+    }
+
+    private List<TestResult> underTheModel(List<String> tests, Duration budget)
+            throws IOException, InterruptedException {
+        return tests.isEmpty() ? List.of() : kit.run("explore", classes, tests, budget, out.resolve("explored"));
     }
 
     private Optional<Kill> explore(List<String> races) throws IOException, InterruptedException {

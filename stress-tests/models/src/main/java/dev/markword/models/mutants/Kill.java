@@ -1,7 +1,7 @@
 package dev.markword.models.mutants;
 
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -12,11 +12,12 @@ import java.util.regex.Pattern;
  */
 record Kill(Tool tool, String check, String symptom) {
     /** Any other error is the harness's trouble: a JVM that died or ran out of memory, or classes that do not link. */
-    private static final Pattern ENGINE_ERROR =
-            Pattern.compile("hung|threw java\\.lang\\.(AssertionError|Illegal\\w+Exception|NullPointerException)");
+    private static final Pattern ENGINE_ERROR = Pattern.compile("hung|deadlock|(exception under .* )?threw "
+            + "java\\.lang\\.(AssertionError|Illegal\\w+Exception|NullPointerException)");
 
     enum Tool {
         JCSTRESS,
+        EXPLORER,
         LINCHECK
     }
 
@@ -26,6 +27,10 @@ record Kill(Tool tool, String check, String symptom) {
                 || (test.status() == Status.ERROR
                         && ENGINE_ERROR.matcher(test.reason()).lookingAt());
         return kills ? Optional.of(new Kill(Tool.JCSTRESS, test.name(), test.reason())) : Optional.empty();
+    }
+
+    Kill explored() {
+        return new Kill(Tool.EXPLORER, check, "explored: " + symptom);
     }
 
     static Kill byRace(String race) {

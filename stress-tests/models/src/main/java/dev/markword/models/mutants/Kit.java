@@ -1,10 +1,10 @@
 package dev.markword.models.mutants;
 
 import dev.markword.models.process.Program;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.TestResult;
+import dev.markword.results.text.Figures;
 import dev.markword.runner.input.BadInputException;
-import dev.markword.runner.input.Durations;
-import dev.markword.runner.results.ResultsFile;
-import dev.markword.runner.results.TestResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** {@code markword run}, with other classes in front of the jar's engine. Its forks inherit that class path. */
+/** {@code markword run} or {@code explore}, with other classes in front of the jar's engine. Its forks inherit that class path. */
 final class Kit {
     private static final Duration OVERRUN = Duration.ofMinutes(5);
 
@@ -26,16 +26,16 @@ final class Kit {
     }
 
     /** Runs the tests that match any of the patterns, until one fails. */
-    List<TestResult> run(Path classes, List<String> patterns, Duration budget, Path out)
+    List<TestResult> run(String command, Path classes, List<String> patterns, Duration budget, Path out)
             throws IOException, InterruptedException {
         Program.Exit exit = Program.java(Stream.of(classes, jar))
-                .with("dev.markword.cli.Main", "run", "--fail-fast", "-t", String.join("|", patterns))
-                .with("--budget", Durations.format(budget), "--out", ".")
+                .with("dev.markword.cli.Main", command, "--fail-fast", "-t", String.join("|", patterns))
+                .with("--budget", Figures.duration(budget), "--out", ".")
                 .run(out.resolve("console.txt"), budget.plus(OVERRUN));
         Path results = out.resolve("results.json");
         if (!Files.exists(results)) {
             throw new IOException(
-                    "markword run left no results: " + exit.output().strip());
+                    "markword " + command + " left no results: " + exit.output().strip());
         }
         return ResultsFile.read(results).tests();
     }

@@ -16,7 +16,7 @@ public final class MutantTable {
     static final String FILE = "mutants.txt";
 
     private static final Pattern HEADING = Pattern.compile("([a-z-]+): (.+)");
-    private static final Pattern ENTRY = Pattern.compile("(try|race|in|-|\\+)\\s+(.+)");
+    private static final Pattern ENTRY = Pattern.compile("(try|race|explore|in|-|\\+)\\s+(.+)");
 
     private final List<Mutant> mutants = new ArrayList<>();
     private String file = "";
@@ -59,7 +59,12 @@ public final class MutantTable {
         if (heading.matches()) {
             file = "";
             return mutants.add(new Mutant(
-                    heading.group(1), heading.group(2), new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+                    heading.group(1),
+                    heading.group(2),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>()));
         }
         Matcher entry = ENTRY.matcher(line);
         return entry.matches()
@@ -72,6 +77,7 @@ public final class MutantTable {
         return switch (keyword) {
             case "try" -> mutant.tests().add(text);
             case "race" -> mutant.races().add(text);
+            case "explore" -> mutant.explored().add(text);
             case "in" -> {
                 file = text;
                 yield true;

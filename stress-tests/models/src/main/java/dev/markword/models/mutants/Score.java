@@ -2,12 +2,15 @@ package dev.markword.models.mutants;
 
 import java.util.List;
 
-/** How many mutants died, and by what. */
+/** How many mutants died, and by what. A jcstress test counts whether it was sampled or explored. */
 record Score(int planted, long byJcstress, long byLincheck) {
     private static final int JCSTRESS_PERCENT = 90;
 
     static Score of(List<Fate> fates) {
-        return new Score(fates.size(), count(fates, Kill.Tool.JCSTRESS), count(fates, Kill.Tool.LINCHECK));
+        return new Score(
+                fates.size(),
+                count(fates, Kill.Tool.JCSTRESS) + count(fates, Kill.Tool.EXPLORER),
+                count(fates, Kill.Tool.LINCHECK));
     }
 
     /** The share that jcstress must kill is a demand on the whole table, not on a few mutants picked from it. */

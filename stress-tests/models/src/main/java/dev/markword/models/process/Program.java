@@ -48,6 +48,16 @@ public final class Program {
         return this;
     }
 
+    /** No CPUs means all. */
+    public Program pinnedTo(List<Integer> cpus) {
+        if (!cpus.isEmpty()) {
+            command.addAll(
+                    0,
+                    List.of("taskset", "-c", cpus.stream().map(String::valueOf).collect(Collectors.joining(","))));
+        }
+        return this;
+    }
+
     public Exit run(Path log, Duration limit) throws IOException, InterruptedException {
         Path folder = Files.createDirectories(log.toAbsolutePath().resolve("..").normalize());
         Process process = new ProcessBuilder(command)

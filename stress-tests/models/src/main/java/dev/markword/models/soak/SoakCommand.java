@@ -1,5 +1,6 @@
 package dev.markword.models.soak;
 
+import dev.markword.results.text.Figures;
 import dev.markword.runner.input.BadInputException;
 import dev.markword.runner.input.Durations;
 import java.io.PrintWriter;
@@ -43,7 +44,7 @@ public final class SoakCommand implements Callable<Integer> {
                 Locale.ROOT,
                 "Soaking %,d locks for %s with %d platform and %,d virtual threads on JDK %s%n",
                 Table.LOCKS,
-                Durations.format(duration),
+                Figures.duration(duration),
                 PLATFORM_THREADS,
                 virtual,
                 Runtime.version());

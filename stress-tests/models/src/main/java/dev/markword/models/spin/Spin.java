@@ -12,7 +12,7 @@ import java.util.Objects;
 
 /** Generates, compiles and runs Spin's verifier for a claim, in a folder of its own that keeps the evidence. */
 public final class Spin {
-    private static final List<String> SOURCES = List.of("tso.pml", "bias.pml", "heir.pml");
+    private static final String STORE_BUFFERS = "tso.pml";
     private static final Duration LIMIT = Duration.ofMinutes(30);
 
     private final String spin;
@@ -33,7 +33,7 @@ public final class Spin {
     /** A counter-example is left in the claim's folder, step by step, as {@code trail.txt}. */
     public Search search(Claim claim) throws IOException, InterruptedException {
         Path folder = Files.createDirectories(folderOf(claim));
-        copySources(folder);
+        copySources(claim, folder);
         Path trail = folder.resolve("trail.txt");
         Files.deleteIfExists(trail);
         build(spin(claim, "-a"), folder);
@@ -64,8 +64,8 @@ public final class Spin {
         }
     }
 
-    private static void copySources(Path folder) throws IOException {
-        for (String name : SOURCES) {
+    private static void copySources(Claim claim, Path folder) throws IOException {
+        for (String name : List.of(claim.model() + ".pml", STORE_BUFFERS)) {
             try (InputStream source = Objects.requireNonNull(Spin.class.getResourceAsStream(name), name)) {
                 Files.write(folder.resolve(name), source.readAllBytes());
             }

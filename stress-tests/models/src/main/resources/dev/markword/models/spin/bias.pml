@@ -5,6 +5,8 @@
  * Two threads each take one lock ROUNDS times. It starts biased to the first, or biasable. A third thread stands for
  * revocations of other locks of the class: it runs up to BULK bulk operations, each a rebias or a revoke.
  *
+ * With OVERFLOW, the stack may overflow at any poll, and the owner then settles without a call.
+ *
  * Checked: mutual exclusion, that a holder sees the last holder's write, that a held bias is valid, that no thread is
  * stuck, and that the lock ends up free.
  *
@@ -33,7 +35,8 @@
 #define HOLDS(t) (7 + (t))
 #define PERMIT(t) (9 + (t))
 #define QUIESCENT(t) (11 + (t))
-#define CELLS 14
+#define REVOKED_AS_HELD(t) (14 + (t))
+#define CELLS 16
 
 #include "tso.pml"
 
@@ -99,6 +102,17 @@ inline awaitAnswerOrBarrier(target) {
 
 /* ---- Revocation ---- */
 
+inline markRevokedAsHeld(target) {
+#ifdef OVERFLOW
+    if
+    :: won -> storeVolatile(REVOKED_AS_HELD(target), true)
+    :: else
+    fi
+#else
+    skip
+#endif
+}
+
 inline revokeOne() {
     acquire(LATCH(ownerOf(word)));
     won = (load(WORD) == word);
@@ -108,7 +122,7 @@ inline revokeOne() {
         awaitAnswerOrBarrier(ownerOf(word));
         won = (load(RECORD) == threadId(word));
         if
-        :: won && load(HOLDS(ownerOf(word))) > 0 -> cas(WORD, word, THIN(ownerOf(word)))
+        :: won && load(HOLDS(ownerOf(word))) > 0 -> cas(WORD, word, THIN(ownerOf(word))); markRevokedAsHeld(ownerOf(word))
         :: else -> cas(WORD, word, NEUTRAL)
         fi
     :: else
@@ -121,7 +135,10 @@ inline bulkOperation(moved, next) {
 #ifndef HELD_BIAS_LEFT_BEHIND
     for (t : 0 .. LOCKERS - 1) {
         if
-        :: load(HOLDS(t)) > 0 -> cas(WORD, biasedWord(t, prototype), moved)
+        :: load(HOLDS(t)) > 0 -> 
+            cas(WORD, biasedWord(t, prototype), moved);
+            won = (won && isThin(moved));
+            markRevokedAsHeld(t)
         :: else
         fi
     };
@@ -160,6 +177,19 @@ inline publishHolds(count) {
 #endif
 }
 
+/* The handler in `publish`. Sets `won` if the caller holds the lock. A thin word is never biased again, so the mark stays. */
+inline settleWithoutACall() {
+    storeVolatile(HOLDS(me), 0);
+#ifndef NO_WAIT_FOR_REVOKER
+    memory[LATCH(me)] == 0;
+#endif
+    won = load(REVOKED_AS_HELD(me));
+    if
+    :: won -> storeVolatile(HOLDS(me), 1)
+    :: else
+    fi
+}
+
 inline enter() {
     publishHolds(1);
 #ifdef NO_POLL_ON_ENTRY
@@ -167,7 +197,10 @@ inline enter() {
 #else
     if
     :: load(PERMIT(me)) -> held = true
-    :: else -> settleEntry()
+    :: !load(PERMIT(me)) -> settleEntry()
+#ifdef OVERFLOW
+    :: settleWithoutACall(); held = won
+#endif
     fi
 #endif
 }
@@ -191,7 +224,14 @@ inline exit() {
 #ifndef NO_POLL_ON_EXIT
     if
     :: load(PERMIT(me))
-    :: else -> settleExit()
+    :: !load(PERMIT(me)) -> settleExit()
+#ifdef OVERFLOW
+    ::  settleWithoutACall();
+        if
+        :: won -> exitThin()
+        :: else
+        fi
+#endif
     fi
 #endif
 }
@@ -201,7 +241,7 @@ inline exitSlow() {
     acquire(LATCH(me));
     won = hasBiasPattern(load(WORD));
     if
-    :: won -> storeRelease(HOLDS(me), 0); storeRelease(PERMIT(me), true)
+    :: won -> storeRelease(PERMIT(me), true); storeRelease(HOLDS(me), 0)
     :: else
     fi;
     release(LATCH(me))

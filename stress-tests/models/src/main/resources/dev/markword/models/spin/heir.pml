@@ -3,9 +3,13 @@
  * All those accesses are volatile, so there are no store buffers.
  *
  * THREADS threads each enter once. Any of them may be impatient, and then gives up at any park, as on a timeout or an
- * interrupt. A park never returns spuriously, since that would hide a lost wake-up.
+ * interrupt. A park never returns spuriously, since that would hide a lost wake-up. Any unlock may lack headroom, and
+ * may then overflow the stack, after which its thread unlocks again.
  *
- * Checked: mutual exclusion, and that no thread stays parked.
+ * With SATURATED, an exit may ask a patient heir to recheck. A timed park ends only when nothing else can move, which is
+ * the latest that it can. The exit's plain store is as late as any interleaving makes it, so it needs no buffer.
+ *
+ * Checked: mutual exclusion, that no thread stays parked, and that no section runs under a passing hold.
  *
  * The queue is a set from which an exit picks any waiter, which covers every policy but the fair one. Left out: the
  * queue's links, wait sets and deflation.
@@ -18,15 +22,35 @@
 
 #define NOBODY 255
 
-bool locked;
+#define FREE 0
+#define HELD 1
+#define ALERTED 2
+#define PASSING 3
+
+byte locked;
 byte queued;
 byte heir = NOBODY;
 bool live[THREADS]; /* pushed, and not yet gone */
 bool permit[THREADS];
+bool impatient[THREADS];
+bool rechecks[THREADS];
 byte holders;
 
 inline tryAcquire() {
-    d_step { won = !locked; locked = true }
+    d_step { won = (locked == FREE); locked = (won -> HELD : locked) }
+}
+
+/* The method's loop ends on one CAS, or on a load that finds the alert given. */
+inline tryAcquireOrAlert(state) {
+#ifdef NO_ALERT
+    tryAcquire()
+#else
+    d_step { won = (locked == FREE); locked = (won -> state : (locked == HELD -> ALERTED : locked)) }
+#endif
+}
+
+inline tryFree() {
+    d_step { won = (locked == HELD); locked = (won -> FREE : locked) }
 }
 
 /* Picks any live waiter. It may be gone by the time it is named. */
@@ -40,6 +64,15 @@ inline next() {
         };
         t = 0
     }
+}
+
+inline askToRecheck() {
+    if
+    :: rechecks[chosen] = false
+#ifdef SATURATED
+    :: rechecks[chosen] = !impatient[chosen]
+#endif
+    fi
 }
 
 inline wake() {
@@ -69,15 +102,15 @@ inline exit() {
         :: else
         fi;
         if
-        :: chosen != NOBODY -> heir = chosen; locked = false; wake()
-        :: else -> locked = false
+        :: chosen != NOBODY -> askToRecheck(); heir = chosen; locked = FREE; wake()
+        :: else -> locked = FREE
         fi;
 #ifdef NO_RECHECK_ON_EXIT
         break;
 #endif
         needsHeir();
         if
-        :: won -> tryAcquire()
+        :: won -> tryAcquireOrAlert(PASSING)
         :: else
         fi;
         if
@@ -86,6 +119,46 @@ inline exit() {
         fi
     od;
     chosen = NOBODY
+}
+
+/* Leaves `won` unset if the stack overflows. */
+inline exitWakingFirst() {
+    do
+    ::  locked = HELD;
+        next();
+        if
+        :: chosen != NOBODY -> permit[chosen] = true; chosen = NOBODY
+        :: chosen == NOBODY
+        :: d_step { chosen = NOBODY; won = false }; break
+        fi;
+        tryFree();
+        if
+        :: won -> break
+        :: else
+        fi
+    od
+}
+
+inline release() {
+    do
+    ::  heir != NOBODY && rechecks[heir] -> locked = FREE; break
+    ::  else ->
+        needsHeir();
+        if
+        :: won -> won = false
+        :: else -> tryFree()
+        fi;
+        if
+        :: won -> break
+        :: !won -> exit(); break
+        :: !won ->
+            exitWakingFirst();
+            if
+            :: won -> break
+            :: else
+            fi
+        fi
+    od
 }
 
 inline leaveQueue() {
@@ -104,7 +177,7 @@ inline cancel() {
 #endif
     if
     :: won ->
-        tryAcquire();
+        tryAcquireOrAlert(PASSING);
         if
         :: won -> exit()
         :: else
@@ -115,17 +188,20 @@ inline cancel() {
 
 inline acquireQueued() {
     do
-    ::  tryAcquire();
+    ::  tryAcquireOrAlert(HELD);
         if
         :: won -> break
-        :: !won && heir == _pid -> heir = NOBODY
+        :: !won && heir == _pid -> timed = rechecks[_pid]; heir = NOBODY
 #ifdef NO_RETRY_AFTER_RESIGNING
             ; d_step { permit[_pid] -> permit[_pid] = false }
 #endif
         :: else ->
             if
             :: d_step { permit[_pid] -> permit[_pid] = false }
-            :: impatient -> cancel(); goto done
+#ifndef NO_TIMED_RECHECK
+            :: timed && timeout
+#endif
+            :: impatient[_pid] -> cancel(); goto done
             fi
         fi
     od;
@@ -137,10 +213,10 @@ inline acquireQueued() {
 }
 
 active [THREADS] proctype thread() {
-    bool won, impatient;
+    bool won, timed;
     byte t, chosen = NOBODY;
     if
-    :: impatient = true
+    :: impatient[_pid] = true
     :: skip
     fi;
     tryAcquire();
@@ -148,9 +224,9 @@ active [THREADS] proctype thread() {
     :: won
     :: else -> live[_pid] = true; queued++; acquireQueued()
     fi;
-    d_step { holders++; assert(holders == 1) };
+    d_step { holders++; assert(holders == 1 && locked != PASSING) };
     holders--;
-    exit();
+    release();
 done:
     skip
 }

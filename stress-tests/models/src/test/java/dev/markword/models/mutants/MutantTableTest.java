@@ -70,8 +70,8 @@ class MutantTableTest {
                 MutantTable.parse("\uFEFF# note\r\nm: Fault.\r\n\r\ntry\tT \r\nin F\r\n- a\r\n+ b\r\n+ c");
 
         assertThat(mutants)
-                .containsExactly(
-                        new Mutant("m", "Fault.", List.of("T"), List.of(), List.of(new Edit("F", "a", "b\nc"))));
+                .containsExactly(new Mutant(
+                        "m", "Fault.", List.of("T"), List.of(), List.of(), List.of(new Edit("F", "a", "b\nc"))));
     }
 
     @ParameterizedTest

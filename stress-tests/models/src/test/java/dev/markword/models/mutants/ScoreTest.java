@@ -2,8 +2,8 @@ package dev.markword.models.mutants;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.results.Status;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -12,6 +12,8 @@ class ScoreTest {
     @CsvSource(textBlock = """
             FAILED,       forbidden outcome 1,                          true
             ERROR,        hung: no progress in 5 s,                     true
+            ERROR,        deadlock under the memory model,              true
+            ERROR,        exception under the model: owner threw java.lang.AssertionError, true
             ERROR,        threw java.lang.IllegalMonitorStateException, true
             ERROR,        threw java.lang.AssertionError: fault,        true
             ERROR,        threw java.lang.NoSuchMethodError,            false

@@ -1,11 +1,11 @@
 package dev.markword.runner.catalogue;
 
+import dev.markword.results.Shard;
 import dev.markword.runner.input.BadInputException;
-import dev.markword.runner.results.Shard;
+import dev.markword.runner.input.NameFilter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,17 +17,24 @@ import org.jspecify.annotations.Nullable;
 public record Choice(List<TestEntry> tests, List<String> otherShards, List<String> leftOut) {
 
     /**
-     * Selects the tests whose names start with a prefix and contain a match of a filter, and deals them out to the
+     * Selects the tests that apply, whose names start with a prefix and pass a filter and an exclusion, and deals them out to the
      * shards in turn, so that each gets a like mix of cheap and costly families.
      */
-    public static Choice of(Catalogue catalogue, String prefix, String filter, @Nullable Shard shard) {
-        Pattern pattern = compile(filter);
+    public static Choice of(
+            Catalogue catalogue,
+            Predicate<String> applies,
+            String prefix,
+            NameFilter filter,
+            NameFilter exclude,
+            @Nullable Shard shard) {
+        Predicate<String> wanted = filter.isEmpty() ? applies : applies.and(filter.finds());
+        Predicate<String> excluded = exclude.finds();
         List<TestEntry> tests = new ArrayList<>();
         List<String> otherShards = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
         for (TestEntry test : catalogue.tests()) {
             int place = tests.size() + otherShards.size();
-            if (!test.name().startsWith(prefix) || !pattern.matcher(test.name()).find()) {
+            if (!test.name().startsWith(prefix) || !wanted.test(test.name()) || excluded.test(test.name())) {
                 leftOut.add(test.name());
             } else if (shard == null || place % shard.count() == shard.index() - 1) {
                 tests.add(test);
@@ -36,20 +43,12 @@ public record Choice(List<TestEntry> tests, List<String> otherShards, List<Strin
             }
         }
         if (tests.isEmpty() && otherShards.isEmpty()) {
-            throw new BadInputException("-t '" + filter + "' matches no test"
-                    + (prefix.isEmpty() ? "" : " in " + prefix + "*") + "; `markword list` shows the names");
+            throw new BadInputException(
+                    (leftOut.stream().filter(name -> name.startsWith(prefix)).anyMatch(wanted)
+                                    ? "--exclude '" + exclude + "' leaves no test"
+                                    : "-t '" + filter + "' matches no test")
+                            + (prefix.isEmpty() ? "" : " in " + prefix + "*") + "; `markword list` shows the names");
         }
         return new Choice(List.copyOf(tests), List.copyOf(otherShards), List.copyOf(leftOut));
-    }
-
-    private static Pattern compile(String filter) {
-        try {
-            return Pattern.compile(filter);
-        } catch (PatternSyntaxException e) {
-            throw new BadInputException(
-                    "-t '" + filter + "' is not a regular expression (" + e.getDescription()
-                            + "); write .* for any text, and a backslash before a special character",
-                    e);
-        }
     }
 }

@@ -1,32 +1,45 @@
 package dev.markword.runner.catalogue;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
+import java.net.URLClassLoader;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Reads class-path resources. */
 final class Resources {
     private Resources() {}
 
-    /** Returns whether a jar or folder holds classes that jcstress generated, but no test list. */
-    static boolean hasRunnersButNoList(Path entry) throws IOException {
+    /** Returns a class that jcstress generated, if a jar or folder has any. */
+    static Optional<String> anyRunner(Path entry) throws IOException {
         if (Files.isRegularFile(entry)) {
             try (ZipFile jar = new ZipFile(entry.toFile())) {
-                return jar.getEntry(TestListFile.NAME) == null
-                        && jar.stream().anyMatch(file -> isRunner(file.getName()));
+                return jar.stream()
+                        .map(ZipEntry::getName)
+                        .filter(Resources::isRunner)
+                        .findFirst();
             }
         }
-        if (!Files.isDirectory(entry) || Files.exists(entry.resolve(TestListFile.NAME))) {
-            return false;
-        }
         try (Stream<Path> files = Files.walk(entry)) {
-            return files.anyMatch(file -> isRunner(file.toString()));
+            return files.map(file -> entry.relativize(file).toString().replace(File.separatorChar, '/'))
+                    .filter(Resources::isRunner)
+                    .findFirst();
         }
+    }
+
+    /** Returns the first resource of a name, a character for each byte, or an empty text if there is none. */
+    static String search(URLClassLoader loader, String name) throws IOException {
+        URL resource = loader.findResource(name);
+        return resource == null ? "" : new String(read(resource), ISO_8859_1);
     }
 
     private static boolean isRunner(String file) {

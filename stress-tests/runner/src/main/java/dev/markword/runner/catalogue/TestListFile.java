@@ -2,9 +2,9 @@ package dev.markword.runner.catalogue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.markword.results.Declaration;
+import dev.markword.results.Expectation;
 import dev.markword.runner.input.BadInputException;
-import dev.markword.runner.results.Declaration;
-import dev.markword.runner.results.Expectation;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.ByteBuffer;
@@ -12,6 +12,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
@@ -31,12 +32,21 @@ final class TestListFile {
     private TestListFile() {}
 
     static List<TestEntry> read(URL list) throws IOException {
+        return read(list, TestListFile::parse);
+    }
+
+    /** Reads the tests' names alone, which every version of jcstress writes first. */
+    static List<String> names(URL list) throws IOException {
+        return read(list, line -> open(line).nextString());
+    }
+
+    private static <T> List<T> read(URL list, Function<String, T> parser) throws IOException {
         String text = decode(Resources.read(list));
         try {
             return RECORD_START
                     .splitAsStream(text)
                     .filter(line -> !line.isBlank())
-                    .map(TestListFile::parse)
+                    .map(parser)
                     .toList();
         } catch (PatternSyntaxException e) {
             throw new BadInputException(
@@ -58,11 +68,16 @@ final class TestListFile {
         }
     }
 
-    private static TestEntry parse(String line) {
+    private static TestLineReader open(String line) {
         TestLineReader in = new TestLineReader(line);
         if (!in.isCorrect()) {
             throw new IllegalArgumentException("no tag");
         }
+        return in;
+    }
+
+    private static TestEntry parse(String line) {
+        TestLineReader in = open(line);
         String name = in.nextString();
         String binaryName = in.nextString();
         String runner = in.nextString();

@@ -1,14 +1,19 @@
 package dev.markword.runner.console;
 
-import dev.markword.runner.RunListener;
-import dev.markword.runner.RunOutcome;
-import dev.markword.runner.input.Durations;
-import dev.markword.runner.results.Environment;
-import dev.markword.runner.results.TestResult;
+import dev.markword.results.Environment;
+import dev.markword.results.Method;
+import dev.markword.results.TestResult;
+import dev.markword.results.console.RunSummary;
+import dev.markword.results.console.TestDetails;
+import dev.markword.results.report.Judgement;
+import dev.markword.results.text.Figures;
+import dev.markword.results.text.OneLine;
+import dev.markword.runner.run.RunListener;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 
 /** Prints a run. On a terminal its progress is one bar that is redrawn; elsewhere it is a plain line now and then. */
 public final class RunConsole implements RunListener {
@@ -18,20 +23,23 @@ public final class RunConsole implements RunListener {
 
     private final PrintWriter out;
     private final boolean terminal;
-    private final Summary summary;
+    private final Path folder;
+    private final boolean verbose;
     private Duration budget = Duration.ZERO;
+    private String counted = "";
     private long nextLineMillis;
 
     /**
      * Prints to a writer.
      *
      * @param folder where the results are written
-     * @param allTables whether every test gets its outcome table, however many there are
+     * @param verbose whether every test gets its outcome table, however many there are
      */
-    public RunConsole(PrintWriter out, boolean terminal, Path folder, boolean allTables) {
+    public RunConsole(PrintWriter out, boolean terminal, Path folder, boolean verbose) {
         this.out = out;
         this.terminal = terminal;
-        this.summary = new Summary(folder, allTables);
+        this.folder = folder;
+        this.verbose = verbose;
     }
 
     /** Returns whether this process writes to a terminal that can redraw a line. */
@@ -50,29 +58,35 @@ public final class RunConsole implements RunListener {
     }
 
     @Override
-    public void started(Environment environment, int tests, Duration total, Duration needed) {
+    public void started(Environment environment, Method method, int tests, Duration total, Duration needed) {
+        counted = switch (method) {
+            case SAMPLE -> " samples";
+            case EXPLORE -> " executions";
+            case BOTH -> " samples and executions";
+        };
         budget = total;
-        print("Running " + Text.count(tests, "test") + " on " + environment.vm() + ", "
-                + Text.count(environment.cpus(), "CPU")
-                + (total.isZero() ? ", with no time limit" : ", budget " + Durations.format(total)));
+        print((method.samples() ? "Running " : "Exploring ") + Figures.count(tests, "test") + " on " + environment.vm()
+                + ", "
+                + Figures.count(environment.cpus(), "CPU")
+                + (total.isZero() ? ", with no time limit" : ", budget " + Figures.duration(total)));
         if (tests > 0 && !total.isZero() && total.compareTo(needed) < 0) {
             print(
-                    "The budget is too small: this selection needs at least " + Durations.format(needed)
+                    "The budget is too small: this selection needs at least " + Figures.duration(needed)
                             + ". Tests that get no time will be inconclusive. Raise --budget, or narrow the run with -t or --shard.");
         }
     }
 
     @Override
     public void progress(Duration elapsed, String position, long samples, int failures) {
-        String time = Text.clock(elapsed) + (budget.isZero() ? "" : "/" + Text.clock(budget));
-        String state = position + ", " + Text.rounded(samples) + " samples"
-                + (failures == 0 ? "" : ", " + failures + " failing");
+        String time = clock(elapsed) + (budget.isZero() ? "" : "/" + clock(budget));
+        String state =
+                position + ", " + rounded(samples) + counted + (failures == 0 ? "" : ", " + failures + " failing");
         if (terminal) {
             String line = bar(elapsed) + time + " " + state;
             out.print("\r" + line.substring(0, Math.min(line.length(), LINE_WIDTH)) + "\033[K");
             out.flush();
         } else if (elapsed.toMillis() >= nextLineMillis) {
-            long interval = budget.isZero() ? Long.MAX_VALUE : Math.max(2000, budget.toMillis() / 20);
+            long interval = budget.isZero() ? Long.MAX_VALUE : Math.max(2000, budget.toMillis() / 10);
             nextLineMillis = elapsed.toMillis() + Math.min(interval, MOST_MILLIS_BETWEEN_LINES);
             print("[" + time + "] " + state);
         }
@@ -80,12 +94,12 @@ public final class RunConsole implements RunListener {
 
     @Override
     public void failed(TestResult test) {
-        print(Summary.headline(test));
+        print(TestDetails.headline(test));
     }
 
     @Override
-    public void finished(RunOutcome outcome) {
-        summary.lines(outcome).forEach(this::print);
+    public void finished(Judgement run) {
+        RunSummary.lines(run, folder, verbose).forEach(this::print);
     }
 
     private String bar(Duration elapsed) {
@@ -96,8 +110,18 @@ public final class RunConsole implements RunListener {
         return "[" + "#".repeat(done) + "-".repeat(BAR_WIDTH - done) + "] ";
     }
 
+    /** A suite's text must not move the cursor or start a line of its own. */
     private void print(String line) {
-        out.println((terminal ? "\r\033[K" : "") + Text.printable(line));
+        out.println((terminal ? "\r\033[K" : "")
+                + OneLine.of(line.replace("\t", "    ")).stripTrailing());
         out.flush();
+    }
+
+    private static String rounded(long value) {
+        return value < 1_000_000 ? Figures.count(value) : String.format(Locale.ROOT, "%,.1fM", value / 1e6);
+    }
+
+    private static String clock(Duration time) {
+        return String.format(Locale.ROOT, "%d:%02d", time.toMinutes(), time.toSecondsPart());
     }
 }

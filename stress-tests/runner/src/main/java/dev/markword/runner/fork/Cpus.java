@@ -15,14 +15,21 @@ import java.util.stream.Stream;
  *
  * @param count how many may be busy at once, which a container's quota can make fewer than are allowed
  * @param allowed the ids that forks can be pinned to; empty where pinning is not possible
+ * @param confined whether the run must keep off CPUs that the system would give it
  */
-public record Cpus(int count, List<Integer> allowed) {
-
+public record Cpus(int count, List<Integer> allowed, boolean confined) {
     public static Cpus ofThisProcess() {
         boolean pins = Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
                 .anyMatch(folder -> new File(folder, "taskset").canExecute());
         List<Integer> allowed = pins ? parse(property("/proc/self/status", "Cpus_allowed_list")) : List.of();
-        return new Cpus(Runtime.getRuntime().availableProcessors(), allowed);
+        return new Cpus(Runtime.getRuntime().availableProcessors(), allowed, false);
+    }
+
+    /** Returns the first few of these CPUs, or all for 0. */
+    public Cpus atMost(int most) {
+        return most == 0 || most >= count
+                ? this
+                : new Cpus(most, allowed.stream().limit(most).toList(), true);
     }
 
     /** Returns the processor's name, where the system tells it. */
@@ -38,7 +45,7 @@ public record Cpus(int count, List<Integer> allowed) {
 
     /** Returns the ids for one of several lanes. No two lanes share one. Empty means unpinned. */
     public List<Integer> share(int lane, int lanes) {
-        if (lanes == 1 || allowed.size() < lanes) {
+        if ((lanes == 1 && !confined) || allowed.size() < lanes) {
             return List.of();
         }
         return allowed.subList(lane * allowed.size() / lanes, (lane + 1) * allowed.size() / lanes);

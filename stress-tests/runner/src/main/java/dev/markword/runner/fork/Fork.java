@@ -2,8 +2,9 @@ package dev.markword.runner.fork;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.markword.results.text.Figures;
 import dev.markword.runner.fork.ForkLostException.Fate;
-import dev.markword.runner.input.Durations;
+import dev.markword.runner.input.JvmFlags;
 import dev.markword.runner.worker.Link;
 import dev.markword.runner.worker.Reply;
 import dev.markword.runner.worker.Request;
@@ -44,9 +45,14 @@ public final class Fork implements AutoCloseable {
     private final CompletableFuture<Link> link = new CompletableFuture<>();
     private final Thread reader;
     private final ServerSocket server;
+
+    /** A JVM that stands at a breakpoint is silent for as long as its user likes. */
+    private final boolean debugged;
+
     private long silenceLimit = LONGEST_SILENCE_MILLIS;
 
     Fork(List<String> command, BooleanSupplier calledOff) throws IOException {
+        this.debugged = command.stream().anyMatch(JvmFlags::awaitsDebugger);
         this.calledOff = calledOff;
         String token = UUID.randomUUID().toString();
         server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
@@ -101,6 +107,11 @@ public final class Fork implements AutoCloseable {
         return output.text();
     }
 
+    /** Returns the CPU time that the JVM has had, or 0 if the system does not tell. */
+    public long cpuMillis() {
+        return process.info().totalCpuDuration().map(Duration::toMillis).orElse(0L);
+    }
+
     /** Kills the JVM and whatever it started, and waits until it is gone. */
     @Override
     public void close() {
@@ -118,14 +129,14 @@ public final class Fork implements AutoCloseable {
         closeQuietly(server);
     }
 
-    /** Twice the patience, because a frozen JVM cannot tell, as its watchdog does, how much CPU time was on offer. */
+    /** Twice the patience, from 10 to 30 seconds, because a frozen JVM cannot tell, as its watchdog does, how much CPU time was on offer. */
     private static long silenceLimit(long patience) {
         return Math.min(LONGEST_SILENCE_MILLIS, Math.max(SHORTEST_SILENCE_MILLIS, 2 * patience));
     }
 
     /** Counts polls and not the clock, so that time in which the runner did not run either is not silence. */
     private Reply take() throws ForkLostException, InterruptedException {
-        for (long silence = 0; silence < silenceLimit; silence += POLL_MILLIS) {
+        for (long silence = 0; debugged || silence < silenceLimit; silence += POLL_MILLIS) {
             boolean ended = !reader.isAlive() || (!link.isDone() && !process.isAlive());
             Reply reply = replies.poll(ended ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
             if (reply != null) {
@@ -146,7 +157,7 @@ public final class Fork implements AutoCloseable {
         }
         close();
         String reason =
-                "the run ended when its JVM had not answered for " + Durations.format(Duration.ofMillis(silence));
+                "the run ended when its JVM had not answered for " + Figures.duration(Duration.ofMillis(silence));
         return new ForkLostException(Fate.SILENT, reason, output.lastWords());
     }
 

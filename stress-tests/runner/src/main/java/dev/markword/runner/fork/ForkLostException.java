@@ -1,5 +1,7 @@
 package dev.markword.runner.fork;
 
+import java.util.List;
+
 /** A fork did not answer. The message says why, in one line. */
 public final class ForkLostException extends Exception {
     private static final long serialVersionUID = 1L;
@@ -31,6 +33,11 @@ public final class ForkLostException extends Exception {
 
     public String reason() {
         return String.valueOf(getMessage());
+    }
+
+    /** The JVM has started with the user's flags before, so one that it does not know is among those that a test asks for. */
+    public boolean refuses(List<String> testFlags) {
+        return fate == Fate.NEVER_STARTED && !testFlags.isEmpty() && output.contains("Unrecognized");
     }
 
     /** Returns the last of what the JVM printed. */

@@ -2,6 +2,7 @@ package dev.markword.runner.fork;
 
 import dev.markword.runner.input.BadInputException;
 import dev.markword.runner.input.ClassPath;
+import dev.markword.runner.input.JvmFlags;
 import dev.markword.runner.worker.Worker;
 import java.io.File;
 import java.io.IOException;
@@ -22,14 +23,20 @@ import java.util.stream.Stream;
  * @param calledOff tells a fork that its answer is no longer wanted
  */
 public record Launcher(
-        Path java, ClassPath classPath, List<String> userFlags, Path crashFolder, BooleanSupplier calledOff) {
+        Path java,
+        ClassPath classPath,
+        List<String> userFlags,
+        KitFlags kitFlags,
+        Path crashFolder,
+        BooleanSupplier calledOff) {
     private static final List<String> TUNING = List.of(
             // jcstress pads its results and its barrier with @Contended.
             "-XX:-RestrictContended",
             "-XX:-UsePerfData",
             // Otherwise each stride is compiled again inside the loop around it, on CPUs that the actors need.
             "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=dontinline,*::jcstress_stride_*");
+            "-XX:CompileCommand=dontinline,*::jcstress_stride_*",
+            "-XX:CompileCommand=dontinline,*_jcstress::run_*");
 
     /** Small, so that a test that leaks soon says so, and that forks side by side fit a container. */
     private static final List<String> HEAP = List.of("-Xms256m", "-Xmx512m");
@@ -72,7 +79,25 @@ public record Launcher(
     /** Returns a launcher whose forks are called off on one more condition. */
     public Launcher alsoCalledOff(BooleanSupplier condition) {
         return new Launcher(
-                java, classPath, userFlags, crashFolder, () -> calledOff.getAsBoolean() || condition.getAsBoolean());
+                java,
+                classPath,
+                userFlags,
+                kitFlags,
+                crashFolder,
+                () -> calledOff.getAsBoolean() || condition.getAsBoolean());
+    }
+
+    /** Returns a launcher whose forks wait for no debugger. */
+    public Launcher undebugged() {
+        return new Launcher(
+                java,
+                classPath,
+                userFlags.stream()
+                        .filter(flag -> !JvmFlags.awaitsDebugger(flag))
+                        .toList(),
+                kitFlags,
+                crashFolder,
+                calledOff);
     }
 
     /** Starts a fork without the kit's tuning, which jcstress's forks would inherit, and with a folder in front. */
@@ -85,7 +110,7 @@ public record Launcher(
         command.add("-XX:ErrorFile=" + crashFolder.toAbsolutePath().toString().replace("%", "%%") + File.separator
                 + "hs_err_%p.log");
         command.addAll(userFlags);
-        command.addAll(flags);
+        flags.forEach(flag -> command.add(kitFlags.expand(flag)));
         command.addAll(List.of("-cp", path.toString(), Worker.class.getName()));
         try {
             return new Fork(command, calledOff);

@@ -1,6 +1,6 @@
 package dev.markword.runner.input;
 
-import dev.markword.runner.results.OneLine;
+import dev.markword.results.text.OneLine;
 import org.jspecify.annotations.Nullable;
 
 /** Something that the user asked for cannot be used. The message is one line: the input, the cause, the way out. */

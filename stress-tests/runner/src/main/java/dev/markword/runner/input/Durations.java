@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Durations as people type and read them: {@code 90s}, {@code 5m}, {@code 1h30m}. */
+/** Durations as people type them: {@code 90s}, {@code 5m}, {@code 1h30m}. */
 public final class Durations {
     private static final Duration LONGEST = Duration.ofDays(30);
     private static final Pattern PART = Pattern.compile(
@@ -31,20 +31,6 @@ public final class Durations {
             throw new BadInputException(input + " is out of range; give a duration from 1ms to 30d");
         }
         return Duration.ofMillis(millis.longValue());
-    }
-
-    /** Formats to whole seconds from one second up, in a form that {@link #parse} reads. */
-    public static String format(Duration duration) {
-        if (duration.toSeconds() == 0) {
-            return duration.toMillis() + "ms";
-        }
-        return part(duration.toHours(), "h")
-                + part(duration.toMinutesPart(), "m")
-                + part(duration.toSecondsPart(), "s");
-    }
-
-    private static String part(long amount, String unit) {
-        return amount == 0 ? "" : amount + unit;
     }
 
     private static long millisOf(String unit) {

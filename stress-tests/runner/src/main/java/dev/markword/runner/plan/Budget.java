@@ -2,11 +2,18 @@ package dev.markword.runner.plan;
 
 import dev.markword.runner.fork.Cpus;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.LongSupplier;
 
-/** The clock of a run. Times are in milliseconds. */
+/**
+ * The clock of a run. Times are in milliseconds. Sampling stops a little before the end, to leave time for the outputs. A
+ * slice that overruns is cut off a twentieth of the budget later, and its JVM killed after another fortieth, so a run is
+ * never more than a tenth over.
+ */
 public final class Budget {
+    public static final Duration UNLIMITED = Duration.ofDays(3650);
+
     /** Less than this is mostly spent in the interpreter, starting threads. */
     static final long SHORTEST_SLICE = 50;
 
@@ -15,7 +22,9 @@ public final class Budget {
     private static final long LONGEST_PATIENCE = 30_000;
 
     private final long millis;
-    private final long reporting;
+    /** The time at the end that is for what comes after. */
+    private final long kept;
+
     private final LongSupplier elapsed;
 
     /**
@@ -24,29 +33,59 @@ public final class Budget {
      * @param elapsed tells the time since the run began
      */
     public Budget(Duration total, int tests, LongSupplier elapsed) {
-        this.millis = total.toMillis();
-        this.reporting = reporting(tests);
+        this(total.toMillis(), reporting(tests), elapsed);
+    }
+
+    private Budget(long millis, long kept, LongSupplier elapsed) {
+        this.millis = millis;
+        this.kept = kept;
         this.elapsed = elapsed;
     }
 
-    /** Returns the least budget in which every job gets its shortest slice, rounded up to seconds. */
-    public static Duration needed(List<Job> jobs, Cpus cpus) {
-        double sampling = jobs.stream()
-                .mapToDouble(job -> (double) (SHORTEST_SLICE + job.overhead())
-                        / cpus.lanes(job.test().threads()))
-                .sum();
-        long forks = jobs.stream().map(Job::flags).distinct().count();
-        return Duration.ofSeconds(
-                (long) Math.ceil((START_UP + forks * FORK_START + sampling + reporting(jobs.size())) / 1000));
+    /** Returns this clock for a part of the run, which may take a share of the time that is left. */
+    public Budget share(double part) {
+        return new Budget(millis, kept + (long) ((1 - part) * Math.max(0, left())), elapsed);
     }
 
-    public Duration total() {
-        return Duration.ofMillis(millis);
+    /**
+     * Returns the least budget in which every job gets its shortest slice, rounded up to seconds. A job that has been seen
+     * to starve counts with the time for enough samples. That counts twice, as the first pass may take half of a budget.
+     */
+    public static Duration needed(List<Job> jobs, Cpus cpus) {
+        double sampling = jobs.stream()
+                .mapToDouble(
+                        job -> (double) neededBy(job) / cpus.lanes(job.test().threads()))
+                .sum();
+        long slowest = jobs.stream().mapToLong(Budget::neededBy).max().orElse(0);
+        long forks = jobs.stream().map(Job::flags).distinct().count();
+        return Duration.ofSeconds((long) Math.ceil(
+                (START_UP + forks * FORK_START + Math.max(sampling, (double) slowest) + reporting(jobs.size()))
+                        / 1000));
+    }
+
+    private static long neededBy(Job job) {
+        long firstPass = SHORTEST_SLICE + job.overhead();
+        return job.sampled() && job.starved() ? firstPass + 2 * (job.overhead() + job.millisForEnough()) : firstPass;
+    }
+
+    /** Returns a budget for some jobs that starved in this one. It is twice as large at least, since this one was not enough. */
+    public Duration toFeed(List<Job> jobs, Cpus cpus) {
+        return Collections.max(List.of(needed(jobs, cpus), Duration.ofSeconds((2 * stated().toMillis() + 999) / 1000)));
+    }
+
+    /** Returns the budget, or zero if there is no limit. */
+    public Duration stated() {
+        return millis == UNLIMITED.toMillis() ? Duration.ZERO : Duration.ofMillis(millis);
+    }
+
+    /** Returns the time since the run began. */
+    public long elapsed() {
+        return elapsed.getAsLong();
     }
 
     /** Returns the time left for sampling. */
     public long left() {
-        return millis - reporting - elapsed.getAsLong();
+        return millis - kept - elapsed.getAsLong();
     }
 
     /**
@@ -66,7 +105,13 @@ public final class Budget {
     /**
      * Returns for how long a test may stand still before it is hung. It does not depend on the slice. It is generous
      * while the run can afford it, and shrinks once hangs have failed the run anyway, so that the rest still get to
-     * run.
+     * run. It is the longest of these, and at most the 30 seconds that jcstress waits:
+     *
+     * <ul>
+     *   <li>a tenth of the budget, halved for each hang so far;
+     *   <li>the time left, shared with the jobs that have yet to run and with two more hangs for each so far;
+     *   <li>a quarter of the budget, but from 2 to 5 seconds, or to 3 after two hangs.
+     * </ul>
      *
      * @param waiting how many other jobs have yet to run at all
      */

@@ -1,5 +1,6 @@
 package dev.markword.runner.plan;
 
+import dev.markword.results.Counts;
 import dev.markword.runner.catalogue.TestEntry;
 import dev.markword.runner.worker.Reply;
 import java.util.LinkedHashSet;
@@ -9,23 +10,38 @@ import java.util.Set;
 /** One test in one of the JVMs that it asks for, and how far it has come there. */
 public final class Job {
     /**
-     * An actor that is allowed to go stale is called so soon. A forbidden stale outcome gets the patience of a hang.
+     * An actor that may end or go stale is called stale so soon. Where the verdict hangs on it, it gets the patience of a hang.
      */
     private static final long ACCEPTED_STALE_MILLIS = 200;
+
+    /** With fewer samples a job is starved, and its test cannot pass. */
+    public static final long ENOUGH_SAMPLES = 100;
+
+    /** What a JVM is taken to cost, from its start to its first sample, until the job has had one. */
+    public static final long NEW_JVM_MILLIS = 250;
+
+    /** Speeds vary from one slice to the next. */
+    private static final double MARGIN = 1.5;
 
     private final TestEntry test;
     private final List<String> flags;
     private final Set<String> unreached;
     private boolean tried;
-    private boolean sampled;
+    private final boolean ownJvm;
+    private long samples;
+    private int slices;
+    private boolean wentStale;
+    private boolean wellExplored;
+    private double millisPerSample;
     private String skipped = "";
     private long overhead;
 
-    public Job(TestEntry test, List<String> flags, List<String> reaches) {
+    public Job(TestEntry test, List<String> flags, List<String> reaches, boolean ownJvm) {
+        this.ownJvm = ownJvm;
         this.test = test;
         this.flags = flags;
         this.unreached = new LinkedHashSet<>(reaches);
-        this.overhead = mayGoStale() ? 3 * ACCEPTED_STALE_MILLIS : 10;
+        this.overhead = mayGoStale() ? 3 * ACCEPTED_STALE_MILLIS : ownJvm ? NEW_JVM_MILLIS : 10;
     }
 
     public TestEntry test() {
@@ -36,17 +52,38 @@ public final class Job {
         return flags;
     }
 
+    /** Returns whether each slice needs a JVM in which no other test has run. */
+    public boolean ownJvm() {
+        return ownJvm;
+    }
+
     /** Notes what a slice achieved. */
     public synchronized void record(Reply.Slice slice) {
         tried = true;
-        sampled |= slice.outcomes().values().stream().anyMatch(count -> count > 0);
-        unreached.removeIf(path -> slice.paths().getOrDefault(path, 0L) > 0);
-        if (slice.end() == Reply.End.SKIPPED && !sampled) {
+        if (slice.end() == Reply.End.SKIPPED && !sampled()) {
             skipped = slice.reason().isBlank() ? "a precondition is not met" : slice.reason();
+            return;
         }
+        slices++;
+        samples += Counts.total(slice.outcomes());
+        wentStale |= test.termination() && slice.outcomes().containsKey("STALE");
+        if (slice.millisPerSample() > 0) {
+            millisPerSample = slice.millisPerSample();
+        }
+        reached(slice);
     }
 
-    /** Notes by how much a slice took longer than was asked, a new JVM for the next test included. */
+    /** Notes what a search achieved. */
+    public synchronized void explored(Reply.Slice slice, boolean enough) {
+        wellExplored = enough;
+        reached(slice);
+    }
+
+    private void reached(Reply.Slice slice) {
+        unreached.removeIf(path -> slice.paths().getOrDefault(path, 0L) > 0);
+    }
+
+    /** Notes by how much a slice took longer than was asked, its warm-up and any new JVM included. */
     public synchronized void overran(long millis) {
         overhead = Math.max(0, millis);
     }
@@ -56,7 +93,35 @@ public final class Job {
     }
 
     public synchronized boolean sampled() {
-        return sampled;
+        return samples > 0;
+    }
+
+    public synchronized long samples() {
+        return samples;
+    }
+
+    /** Returns whether the job has too few samples. An actor that went stale ends its test, as it does under jcstress, and enough explored executions make up for few samples. */
+    public synchronized boolean starved() {
+        return skipped.isEmpty() && samples < ENOUGH_SAMPLES && !wentStale && !(wellExplored && sampled());
+    }
+
+    /** Returns whether it starved in its only slice. One stall of the machine can do that, and make it look slow too. */
+    synchronized boolean starvedOnce() {
+        return slices == 1 && starved();
+    }
+
+    /** Returns the slice that would feed a starved job, at the speed of its last one. */
+    public synchronized long millisToFeed() {
+        return millisFor(ENOUGH_SAMPLES - samples);
+    }
+
+    /** Returns the slice that would give it enough samples in another run. */
+    synchronized long millisForEnough() {
+        return millisFor(ENOUGH_SAMPLES);
+    }
+
+    private long millisFor(long wanted) {
+        return Budget.SHORTEST_SLICE + (long) (MARGIN * millisPerSample * wanted);
     }
 
     public synchronized List<String> unreached() {
@@ -70,7 +135,7 @@ public final class Job {
 
     /** Returns whether the job still keeps its test from passing. */
     public synchronized boolean lacking() {
-        return skipped.isEmpty() && !(sampled && unreached.isEmpty());
+        return skipped.isEmpty() && (starved() || !unreached.isEmpty());
     }
 
     /** Returns for how long the actor of a termination test may outlast its signal. */
@@ -83,6 +148,6 @@ public final class Job {
     }
 
     private boolean mayGoStale() {
-        return test.termination() && test.allows("STALE");
+        return test.termination() && test.allows("STALE") && test.allows("TERMINATED");
     }
 }

@@ -1,12 +1,21 @@
 package dev.markword.runner.plan;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** A way for the JVM to run the code. After the first pass a run takes these in turn. */
 public enum Mode {
     C2_STRESS(
+            "C2 stress",
+            "-XX:-TieredCompilation",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:+StressLCM",
+            "-XX:+StressGCM",
+            "-XX:+StressIGVN",
+            "-XX:+StressCCP"),
+    /** {@link #C2_STRESS} on a JVM that is too old for {@code StressCCP}. */
+    C2_STRESS_WITHOUT_CCP(
             "C2 stress",
             "-XX:-TieredCompilation",
             "-XX:+UnlockDiagnosticVMOptions",
@@ -33,13 +42,18 @@ public enum Mode {
         return flags.stream().anyMatch(PICKS_COMPILER.asMatchPredicate());
     }
 
-    /** Returns the flags that a test asked for, out of those of a result, which end with the flags of its mode. */
-    public static List<String> flagsOfFork(String label, List<String> recorded) {
-        int ofMode = Stream.of(values())
-                .filter(mode -> mode.label.equals(label))
-                .mapToInt(mode -> mode.flags(0).size())
-                .sum();
-        return recorded.subList(0, Math.max(0, recorded.size() - ofMode));
+    /** Returns the modes of a run, in their order. */
+    public static List<Mode> cycle() {
+        return List.of(C2_STRESS, C1, INTERPRETER, DEFAULT);
+    }
+
+    /** Returns what to try on a JVM that refuses this mode. */
+    Optional<Mode> fallback() {
+        return this == C2_STRESS ? Optional.of(C2_STRESS_WITHOUT_CCP) : Optional.empty();
+    }
+
+    public boolean stressesCompiler() {
+        return this == C2_STRESS || this == C2_STRESS_WITHOUT_CCP;
     }
 
     public String label() {
@@ -48,7 +62,7 @@ public enum Mode {
 
     /** Returns the flags for one round. The seed is stated, so that the compiler's choices can be repeated. */
     List<String> flags(int seed) {
-        String all = this == C2_STRESS ? flags + " -XX:StressSeed=" + seed : flags;
+        String all = stressesCompiler() ? flags + " -XX:StressSeed=" + seed : flags;
         return all.isEmpty() ? List.of() : List.of(all.split(" ", -1));
     }
 }

@@ -14,8 +14,15 @@ import java.util.function.Predicate;
  * so slow tests, new JVMs and a busy machine shorten the later slices and not the run.
  */
 public final class Round {
-    /** A job and its milliseconds. */
-    public record Turn(Job job, long millis) {}
+    /**
+     * A job and its milliseconds.
+     *
+     * @param stretchMillis what it may take beyond them if it would starve otherwise
+     */
+    public record Turn(Job job, long millis, long stretchMillis) {}
+
+    /** Feeding a job later costs a second JVM, so going on in the first for about as long is no loss. */
+    private static final long STRETCH_IN_OWN_JVM = 2 * Job.NEW_JVM_MILLIS;
 
     private final String title;
     private final Mode mode;
@@ -26,8 +33,22 @@ public final class Round {
     private final long longestSlice;
     private final Deque<Job> queue;
     private final int size;
+    private final boolean feeds;
 
     Round(String title, Mode mode, List<Job> jobs, Budget budget, Cpus cpus, double share, long longestSlice) {
+        this(title, mode, jobs, budget, cpus, share, longestSlice, false);
+    }
+
+    private Round(
+            String title,
+            Mode mode,
+            List<Job> jobs,
+            Budget budget,
+            Cpus cpus,
+            double share,
+            long longestSlice,
+            boolean feeds) {
+        this.feeds = feeds;
         this.title = title;
         this.mode = mode;
         this.flags = mode.flags(ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE));
@@ -42,6 +63,18 @@ public final class Round {
                         .thenComparing(job -> String.join(" ", job.flags()))
                         .thenComparing(job -> job.test().termination()))
                 .toList());
+    }
+
+    /** Gives starved jobs the slices that they need, the cheapest first, and none to a job that would starve anyway. */
+    static Round feeding(List<Job> jobs, Budget budget, Cpus cpus) {
+        List<Job> cheapestFirst =
+                jobs.stream().sorted(Comparator.comparingLong(Round::cost)).toList();
+        return new Round("too few samples", Mode.DEFAULT, cheapestFirst, budget, cpus, 1, Long.MAX_VALUE, true);
+    }
+
+    /** Returns the time in which a starved job could be fed, with luck. */
+    static long cost(Job job) {
+        return job.overhead() + job.millisToFeed() / 2;
     }
 
     public Mode mode() {
@@ -61,14 +94,21 @@ public final class Round {
     /** Hands out the next job that is still wanted and that fits one of so many lanes. */
     public synchronized Optional<Turn> next(int lanes, Predicate<Job> wanted) {
         while (lanes() == lanes) {
-            long slice = slice();
+            long slice = feeds ? queue.getFirst().millisToFeed() : slice();
             Job job = queue.removeFirst();
             long room = budget.left() - (job.sampled() ? job.overhead() : 0);
-            if (wanted.test(job) && room >= Budget.SHORTEST_SLICE / 2) {
-                return Optional.of(new Turn(job, Math.min(slice, room)));
+            if (wanted.test(job) && room >= (feeds ? slice : Budget.SHORTEST_SLICE) / 2) {
+                long millis = Math.min(slice, room);
+                return Optional.of(
+                        new Turn(job, millis, job.ownJvm() ? Math.min(STRETCH_IN_OWN_JVM, room - millis) : 0));
             }
         }
         return Optional.empty();
+    }
+
+    /** Returns how many of the jobs that are still to be handed out want a JVM with some flags. */
+    public synchronized long waitingWith(List<String> jobFlags) {
+        return queue.stream().filter(job -> job.flags().equals(jobFlags)).count();
     }
 
     /** Drops the jobs that have not been handed out. */

@@ -9,7 +9,7 @@ import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.ClassOrInterfaceDeclaration;
 import com.github.javaparser.ast.body.MethodDeclaration;
 import com.github.javaparser.ast.body.TypeDeclaration;
-import dev.markword.runner.results.Source;
+import dev.markword.results.Source;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

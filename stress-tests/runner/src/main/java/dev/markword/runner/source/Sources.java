@@ -2,7 +2,7 @@ package dev.markword.runner.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.markword.runner.results.Source;
+import dev.markword.results.Source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;

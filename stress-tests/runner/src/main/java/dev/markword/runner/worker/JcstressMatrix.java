@@ -3,11 +3,16 @@ package dev.markword.runner.worker;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Method;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,10 +56,38 @@ final class JcstressMatrix {
         Set<String> seen = new HashSet<>();
         Map<Boolean, List<TestConfig>> isFirst = configurations(options, scheduler).stream()
                 .collect(Collectors.partitioningBy(config -> seen.add(config.name)));
-        for (boolean first : List.of(true, false)) {
-            new TestExecutor(options.verbosity(), result -> replies.accept(cell(result)), scheduler)
-                    .runAll(isFirst.get(first));
+
+        Deque<TestConfig> waiting = new ArrayDeque<>(Objects.requireNonNull(isFirst.get(true)));
+        waiting.addAll(Objects.requireNonNull(isFirst.get(false)));
+        long longest = (long) options.getTime() * options.getIterations() + FORK_COST_MILLIS;
+        while (!waiting.isEmpty() && (millis == 0 || Watchdog.millisSince(start) + 2 * longest < millis)) {
+            long before = System.nanoTime();
+            List<TestConfig> wave = nextWave(waiting, options.getCPUCount());
+            wave.forEach(config -> replies.accept(new Reply.Forking(config.name)));
+            Set<Status> ends = ConcurrentHashMap.newKeySet();
+            new TestExecutor(
+                            options.verbosity(),
+                            result -> {
+                                ends.add(result.status());
+                                replies.accept(cell(result));
+                            },
+                            scheduler)
+                    .runAll(wave);
+            if (!ends.contains(Status.TIMEOUT_ERROR)) {
+                longest = Math.max(longest, Watchdog.millisSince(before));
+            }
         }
+    }
+
+    /** Takes as many as run side by side, so that it is known which are running. */
+    private static List<TestConfig> nextWave(Deque<TestConfig> waiting, int cpus) {
+        List<TestConfig> wave = new ArrayList<>(List.of(waiting.removeFirst()));
+        int free = cpus - wave.get(0).threads;
+        while (!waiting.isEmpty() && waiting.getFirst().threads <= free) {
+            free -= waiting.getFirst().threads;
+            wave.add(waiting.removeFirst());
+        }
+        return wave;
     }
 
     private static Options fit(List<TestConfig> configurations, long millis, int cpus) throws IOException {
@@ -103,6 +136,8 @@ final class JcstressMatrix {
             case NORMAL -> Reply.End.SAMPLED;
             case TIMEOUT_ERROR -> Reply.End.HUNG;
             case VM_ERROR -> Reply.End.DIED;
+            // The first pass found the API, so this says nothing against its samples, and nothing for them.
+            case API_MISMATCH -> Reply.End.STUCK;
             default -> Reply.End.THREW;
         };
         boolean normal = result.status() == Status.NORMAL;
@@ -113,7 +148,7 @@ final class JcstressMatrix {
                 + output.lines().findFirst().orElse("");
         long millis = (long) config.time * config.iters;
         Reply.Slice slice =
-                new Reply.Slice(end, normal ? "" : reason, normal ? "" : output, outcomes, Map.of(), millis, false);
+                new Reply.Slice(end, normal ? "" : reason, normal ? "" : output, outcomes, Map.of(), millis, 0, false);
         List<String> inherited = ManagementFactory.getRuntimeMXBean().getInputArguments();
         List<String> flags = config.jvmArgs.stream()
                 .filter(flag -> !inherited.contains(flag))

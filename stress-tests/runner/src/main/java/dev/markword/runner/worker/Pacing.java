@@ -5,7 +5,7 @@ import org.openjdk.jcstress.infra.runners.SpinLoopStyle;
 
 /**
  * Sizes each burst from the speed of the ones before, for samples that take anything from nanoseconds to seconds. An
- * epoch is bounded in time, which also bounds the memory that its states can fill.
+ * epoch is bounded in time, and in the memory that its states can fill.
  *
  * <p>On a busy machine the actors take turns on a CPU, and a stride costs a turn of the scheduler however short it is.
  * Short strides then make any test look slow. So the length of a stride follows from the best recent speed, and may
@@ -28,6 +28,10 @@ final class Pacing {
     /** A few samples say little about the next thousand. */
     private static final int MOST_SAMPLES_PER_SAMPLE_SEEN = 8;
 
+    /** Old and new states are alive together, and a large array can waste as much again. */
+    private static final int HEAP_PER_FOOTPRINT = 8;
+
+    private final long mostBytes;
     private final long burstMillis;
     private final int actors;
     private final boolean oversubscribed;
@@ -35,8 +39,10 @@ final class Pacing {
     private int bursts;
     private long samplesSeen;
     private double nanosPerStride;
+    private double bytesPerSample;
 
-    Pacing(long sliceMillis, int actors, boolean oversubscribed) {
+    Pacing(long sliceMillis, int actors, boolean oversubscribed, long heapBytes) {
+        this.mostBytes = heapBytes / HEAP_PER_FOOTPRINT;
         this.burstMillis = Math.max(8, sliceMillis / (2L * STRIDES.length));
         this.actors = actors;
         this.oversubscribed = oversubscribed;
@@ -45,7 +51,8 @@ final class Pacing {
 
     Burst next(long millisLeft) {
         double best = Arrays.stream(recentNanosPerSample).min().orElseThrow();
-        double mostSamples = (double) samplesSeen * MOST_SAMPLES_PER_SAMPLE_SEEN;
+        double mostSamples =
+                Math.min((double) samplesSeen * MOST_SAMPLES_PER_SAMPLE_SEEN, mostBytes / Math.max(1, bytesPerSample));
         // A lone actor has nobody to keep step with, and shows its progress best sample by sample.
         int wanted = actors == 1 ? 1 : STRIDES[bursts % STRIDES.length];
         double strideNanos = Math.min(LONGEST_STRIDE_NANOS, millisLeft * 1e6 / 4);
@@ -58,7 +65,19 @@ final class Pacing {
         return new Burst(millis, stride, strides, yields ? SpinLoopStyle.THREAD_YIELD : SpinLoopStyle.THREAD_SPIN_WAIT);
     }
 
-    void record(Burst burst, long samples, long nanos) {
+    /** Returns a burst of one state, for the first samples, whose time says nothing of the later ones'. */
+    Burst warmUp() {
+        return new Burst(1, 1, 1, SpinLoopStyle.THREAD_YIELD);
+    }
+
+    /**
+     * Notes what a burst came to.
+     *
+     * @param bytes all that it allocated, which is the most that its states can have kept
+     */
+    void record(Burst burst, long samples, long nanos, long bytes) {
+        // The largest of late, since a collection in a burst can hide direct buffers. It fades as class loading does.
+        bytesPerSample = Math.max(bytesPerSample / 2, (double) bytes / Math.max(1, samples));
         double nanosPerSample = (double) nanos / Math.max(1, samples);
         recentNanosPerSample[bursts++ % STRIDES.length] = nanosPerSample;
         nanosPerStride = nanosPerSample * burst.stride();

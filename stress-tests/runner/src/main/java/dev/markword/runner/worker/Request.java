@@ -1,6 +1,9 @@
 package dev.markword.runner.worker;
 
+import dev.markword.results.Declaration;
+import dev.markword.results.Grading;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 
 /** What the runner asks of a worker. */
@@ -18,8 +21,11 @@ public sealed interface Request extends Serializable {
      * Asks for one slice of a test, and a {@link Reply.Slice}.
      *
      * @param oversubscribed whether the actors must share CPUs
+     * @param wantedSamples how many the test lacks for a pass
+     * @param stretchMillis by how much the slice may run over to get those
      * @param patienceMillis for how long the test may stand still before it is hung
      * @param staleMillis for how long a termination test's actor may outlast its signal before it is stale
+     * @param foreign whether the test was written for jcstress's runner, which skips a missing API and waits 30 seconds
      * @param limitMillis when to give up without a verdict
      */
     record Sample(
@@ -29,13 +35,46 @@ public sealed interface Request extends Serializable {
             boolean termination,
             boolean oversubscribed,
             long sliceMillis,
+            long wantedSamples,
+            long stretchMillis,
             long patienceMillis,
             long staleMillis,
+            boolean foreign,
             long limitMillis)
             implements Request {}
 
     /**
-     * Asks for jcstress's own matrix on every test in the worker's first test list: one {@link Reply.Cell} for each JVM
+     * Asks for a step of a search, and a {@link Reply.Explored}. It goes on from the last step, if that was of the same subject.
+     */
+    record Explore(Subject subject, long millis) implements Request {}
+
+    /**
+     * What to search.
+     *
+     * @param foreign whether it is not one of the kit's own tests, which share their classes and mark the data that a lock guards
+     * @param weakened the id of the ordering to weaken, or empty
+     * @param replay the token of the one execution to repeat, or empty
+     */
+    record Subject(
+            String binaryName,
+            List<Declaration> declared,
+            List<String> fork,
+            long seed,
+            boolean foreign,
+            String weakened,
+            String replay)
+            implements Serializable {
+        public Subject replaying(String token) {
+            return new Subject(binaryName, declared, fork, seed, foreign, weakened, token);
+        }
+
+        boolean allows(String outcome) {
+            return Grading.match(declared, outcome).expect().allowed();
+        }
+    }
+
+    /**
+     * Asks for jcstress's own matrix on every test in the worker's first test list: a {@link Reply.Forking} and a {@link Reply.Cell} for each JVM
      * that it forks, and then {@link Reply.Done}.
      *
      * @param millis the time to fit it into, or 0 for jcstress's default preset

@@ -1,10 +1,12 @@
 package dev.markword.runner.worker;
 
+import dev.markword.results.Counts;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,30 +27,112 @@ import org.openjdk.jcstress.util.Counter;
 final class Sampler {
     private static final int TERMINATION_BURST_MILLIS = 5;
     private static final long JOIN_MILLIS = 10;
+    private static final long CAUSE_MILLIS = 500;
+
+    private record Speed(long samples, long nanos) {}
 
     private final Request.Sample request;
     private final Map<String, Long> outcomes = new ConcurrentHashMap<>();
     private volatile @Nullable Runner<?> current;
     private volatile boolean stopped;
 
+    /** The meeting point of the warm-up's first epoch, which is one sample. The runner makes a new one for each epoch. */
+    private volatile @Nullable Object firstEpoch;
+
+    // The sampling thread alone writes these.
+    private volatile boolean warm;
+    private volatile long sliceStart;
+    private volatile Speed speed = new Speed(0, 0);
+
     Sampler(Request.Sample request) {
         this.request = request;
     }
 
     void sample() throws Throwable {
-        long start = System.nanoTime();
         Class<?> runner = Class.forName(request.runner());
-        Pacing pacing = new Pacing(request.sliceMillis(), request.actors(), request.oversubscribed());
-        do {
-            if (request.termination()) {
-                terminationBurst(runner);
-            } else {
-                Burst burst = pacing.next(request.sliceMillis() - Watchdog.millisSince(start));
-                long before = System.nanoTime();
-                long samples = race(create(runner, burst));
-                pacing.record(burst, samples, System.nanoTime() - before);
+        Pacing pacing = new Pacing(
+                request.sliceMillis(),
+                request.actors(),
+                request.oversubscribed(),
+                Runtime.getRuntime().maxMemory());
+        warmUp(runner, pacing);
+        for (long left = millisLeft(pacing); !stopped && left > 0; left = millisLeft(pacing)) {
+            long before = System.nanoTime();
+            long samples = request.termination() ? terminationBurst(runner) : burst(runner, pacing, left);
+            speed = new Speed(speed.samples() + samples, speed.nanos() + System.nanoTime() - before);
+        }
+    }
+
+    /** Returns 0 when no further burst fits the slice, and stretching it would not give the test the samples it lacks. */
+    private long millisLeft(Pacing pacing) {
+        long left = request.sliceMillis() - sliceMillis();
+        if (left > pacing.shortestBurstMillis()) {
+            return left;
+        }
+        long toFeed = (long) Math.ceil((request.wantedSamples() - Counts.total(outcomes)) * millisPerSample());
+        return toFeed <= left + request.stretchMillis() ? Math.max(0, toFeed) : 0;
+    }
+
+    /** The first samples load and initialize classes. They are graded like any others, but the slice begins after them. */
+    private void warmUp(Class<?> runner, Pacing pacing) throws Throwable {
+        if (request.termination()) {
+            terminationBurst(runner);
+        } else {
+            raceNotingFirstEpoch(create(runner, pacing.warmUp()));
+        }
+        sliceStart = System.nanoTime();
+        warm = true;
+    }
+
+    /**
+     * The runner starts its actors before it returns, and they may be thousands of samples on by then. The last moment
+     * before that at which it calls out is when it makes their threads, which inherit thread-locals.
+     */
+    private void raceNotingFirstEpoch(Runner<?> runner) throws Throwable {
+        ThreadLocal<Boolean> onNewThread = new InheritableThreadLocal<>() {
+            @Override
+            protected Boolean childValue(Boolean value) {
+                if (firstEpoch == null) {
+                    firstEpoch = read(runner, "workerSync");
+                }
+                return value;
             }
-        } while (!stopped && Watchdog.millisSince(start) + pacing.shortestBurstMillis() < request.sliceMillis());
+        };
+        onNewThread.set(true);
+        try {
+            race(runner);
+        } finally {
+            onNewThread.remove();
+        }
+    }
+
+    private long burst(Class<?> runner, Pacing pacing, long millisLeft) throws Throwable {
+        Burst burst = pacing.next(millisLeft);
+        Allocation allocation = new Allocation();
+        long before = System.nanoTime();
+        long samples = race(create(runner, burst));
+        pacing.record(
+                burst,
+                samples,
+                System.nanoTime() - before,
+                allocation.bytesOf(samples, (long) burst.stride() * burst.strides()));
+        return samples;
+    }
+
+    boolean isPastFirstSample() {
+        Runner<?> runner = current;
+        return warm || (firstEpoch != null && runner != null && read(runner, "workerSync") != firstEpoch);
+    }
+
+    /** Returns for how long the slice has run, which is 0 during the warm-up. */
+    long sliceMillis() {
+        return warm ? Watchdog.millisSince(sliceStart) : 0;
+    }
+
+    /** Returns what a sample took after the warm-up, or 0 if there was none. */
+    double millisPerSample() {
+        Speed now = speed;
+        return now.samples() == 0 ? 0 : now.nanos() / 1e6 / now.samples();
     }
 
     /** Lets no further burst begin. */
@@ -77,12 +161,13 @@ final class Sampler {
         return runner;
     }
 
-    private void terminationBurst(Class<?> type) throws ReflectiveOperationException, IOException {
+    private long terminationBurst(Class<?> type) throws ReflectiveOperationException, IOException {
         Runner<?> runner = create(type, new Burst(TERMINATION_BURST_MILLIS, 1, 1, SpinLoopStyle.THREAD_YIELD));
-        count(runner.run().getCounter());
+        long samples = count(runner.run().getCounter());
         if (runner.forceExit()) {
             stop();
         }
+        return samples;
     }
 
     /** An actor that throws leaves the others spinning for it, so no join may be endless. */
@@ -100,13 +185,22 @@ final class Sampler {
         return samples;
     }
 
+    /** When an initializer fails, every other actor hears of it too, and the one that ran it has the cause. */
     private static <R> void rethrow(List<CounterThread<R>> actors) throws Throwable {
+        Throwable thrown = null;
         for (CounterThread<R> actor : actors) {
-            Throwable thrown = actor.throwable();
-            if (thrown != null) {
-                throw thrown;
+            thrown = thrown == null ? actor.throwable() : thrown;
+        }
+        if (thrown == null) {
+            return;
+        }
+        for (CounterThread<R> actor : actors) {
+            if (MissingApi.isAftermath(thrown)) {
+                actor.join(CAUSE_MILLIS);
+                thrown = Objects.requireNonNullElse(actor.throwable(), thrown);
             }
         }
+        throw thrown;
     }
 
     private <R> long count(Counter<R> counter) {

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 public record Traits(String family, List<String> litmus, List<String> reaches, List<List<String>> forks)
         implements Serializable {
 
+    /** Those of a test that declares nothing, or that has not been inspected. */
+    public static final Traits NONE = of(Object.class);
+
     static Traits of(Class<?> test) {
         Family family = test.getAnnotation(Family.class);
         Litmus litmus = test.getAnnotation(Litmus.class);

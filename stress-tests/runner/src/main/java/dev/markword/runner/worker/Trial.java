@@ -1,23 +1,23 @@
 package dev.markword.runner.worker;
 
+import dev.markword.results.text.Figures;
 import dev.markword.runner.api.Paths;
-import dev.markword.runner.api.Precondition;
-import dev.markword.runner.api.Requires;
-import dev.markword.runner.input.Durations;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One slice of one test: checks its preconditions, samples it under a watchdog, and says how it ended. */
 final class Trial {
     /** A test that stood still for this long when time ran out is not given the benefit of the doubt. */
     private static final long SUSPECT_MILLIS = 1000;
 
-    private static final Map<Class<?>, Optional<String>> UNMET = new ConcurrentHashMap<>();
+    private static final long SHORTEST_SUSPECT_MILLIS = 200;
+    private static final long SUSPECT_SAMPLES = 100;
+    private static final long JCSTRESS_PATIENCE_MILLIS = 30_000;
 
     private final Request.Sample request;
     private final Sampler sampler;
@@ -35,7 +35,7 @@ final class Trial {
     }
 
     private void sample() throws Throwable {
-        unmet = firstUnmet(Class.forName(request.binaryName(), false, Trial.class.getClassLoader()));
+        unmet = Preconditions.firstUnmet(Class.forName(request.binaryName(), false, Trial.class.getClassLoader()));
         if (unmet.isEmpty()) {
             Paths.drain();
             sampler.sample();
@@ -45,33 +45,79 @@ final class Trial {
     private Reply.Slice watch() throws InterruptedException {
         Watchdog.Verdict verdict = watchdog.watch(
                 () -> List.of(sampler.progress(), awaitsSignalledActor()),
-                () -> awaitsSignalledActor() ? request.staleMillis() : request.patienceMillis(),
+                this::patienceMillis,
                 this::crawls,
                 request.limitMillis());
         return switch (verdict) {
             case FINISHED -> finished();
             case STALLED -> awaitsSignalledActor() ? stale() : stood(Reply.End.HUNG, "hung: no progress in ");
             case OUT_OF_TIME ->
-                watchdog.stalledMillis() < SUSPECT_MILLIS
+                !isSuspect()
                         ? slice(Reply.End.SAMPLED, "", "", true)
                         : stood(Reply.End.STUCK, "time ran out, too soon to call it a hang, after no progress in ");
         };
     }
 
+    /** A test that had been advancing is suspect as soon as it has missed many samples. */
+    private boolean isSuspect() {
+        double usual = sampler.millisPerSample();
+        return watchdog.stalledMillis() >= SUSPECT_MILLIS
+                || (usual > 0
+                        && watchdog.standingMillis() >= Math.max(SHORTEST_SUSPECT_MILLIS, SUSPECT_SAMPLES * usual));
+    }
+
+    /** Some things take long, whatever the budget. Only jcstress's own patience makes them a hang. */
+    private long patienceMillis() {
+        long patience = awaitsSignalledActor() ? request.staleMillis() : request.patienceMillis();
+        return watchdog.stalledMillis() >= patience && testThreads().anyMatch(this::mayTakeLong)
+                ? JCSTRESS_PATIENCE_MILLIS
+                : patience;
+    }
+
+    /** Loading a class may. In someone else's test so may a constructor, a timed wait, and input or output. */
+    private boolean mayTakeLong(Thread thread) {
+        List<StackTraceElement> stack = List.of(thread.getStackTrace());
+        if (stack.stream()
+                .anyMatch(frame -> frame.getMethodName().equals("<clinit>")
+                        || frame.getClassName().equals(ClassLoader.class.getName()))) {
+            return true;
+        }
+        return request.foreign()
+                && stack.stream().anyMatch(frame -> frame.getClassName().equals(request.binaryName()))
+                && (thread.getState() == Thread.State.TIMED_WAITING
+                        || stack.get(0).getClassName().matches("(java\\.(io|net)|sun\\.nio)\\..*")
+                        || stack.stream()
+                                .anyMatch(frame -> frame.getMethodName().equals("<init>")
+                                        && frame.getClassName().equals(request.binaryName())));
+    }
+
+    private static Stream<Thread> testThreads() {
+        Thread[] threads = new Thread[Watchdog.TESTS.activeCount() + 1];
+        return Arrays.stream(threads, 0, Watchdog.TESTS.enumerate(threads));
+    }
+
     /** A burst that was sized for fast samples and met slow ones could take the whole budget without ever hanging. */
     private boolean crawls() {
-        return Watchdog.millisSince(start) > request.sliceMillis() + request.patienceMillis()
-                && !sampler.outcomes().isEmpty();
+        return sampler.sliceMillis() > request.sliceMillis() + request.stretchMillis() + request.patienceMillis();
     }
 
     private Reply.Slice finished() throws InterruptedException {
         Throwable thrown = watchdog.thrown();
         if (thrown != null) {
+            Optional<String> missing = request.foreign() ? MissingApi.reason(thrown) : Optional.empty();
+            if (missing.isPresent()) {
+                // jcstress skips at the first sample. Later it may skip or fail, depending on who threw.
+                return slice(
+                        sampler.isPastFirstSample() ? Reply.End.STUCK : Reply.End.SKIPPED,
+                        missing.get(),
+                        Evidence.stackTrace(thrown),
+                        true);
+            }
             Reply.End end = thrown instanceof OutOfMemoryError ? Reply.End.OUT_OF_MEMORY : Reply.End.THREW;
             return slice(end, "threw " + Evidence.summary(thrown), Evidence.stackTrace(thrown), true);
         }
         if (unmet.isPresent()) {
-            return new Reply.Slice(Reply.End.SKIPPED, unmet.get(), "", Map.of(), Map.of(), 0, leftBusyThread());
+            return new Reply.Slice(Reply.End.SKIPPED, unmet.get(), "", Map.of(), Map.of(), 0, 0, leftBusyThread());
         }
         return slice(Reply.End.SAMPLED, "", "", leftBusyThread());
     }
@@ -88,14 +134,23 @@ final class Trial {
     }
 
     private Reply.Slice stood(Reply.End end, String what) {
-        String reason = what + Durations.format(Duration.ofMillis(watchdog.stalledMillis()));
+        String reason = what
+                + Figures.duration(Duration.ofMillis(
+                        end == Reply.End.STUCK ? watchdog.standingMillis() : watchdog.stalledMillis()));
         return slice(end, reason, Evidence.threadDump(), true);
     }
 
     private Reply.Slice slice(Reply.End end, String reason, String output, boolean tainted) {
         sampler.stop();
         return new Reply.Slice(
-                end, reason, output, sampler.outcomes(), Paths.drain(), Watchdog.millisSince(start), tainted);
+                end,
+                reason,
+                output,
+                sampler.outcomes(),
+                Paths.drain(),
+                Watchdog.millisSince(start),
+                sampler.millisPerSample(),
+                tainted);
     }
 
     /** Returns whether a termination test has sent its signal, and its generated runner is joining the actor. */
@@ -113,29 +168,11 @@ final class Trial {
     /** A thread that a test leaves running would take a CPU from every later one. Helpers get a moment to park. */
     private static boolean leftBusyThread() throws InterruptedException {
         for (int look = 0; look < 20; look++) {
-            Thread[] threads = new Thread[Watchdog.TESTS.activeCount() + 1];
-            int count = Watchdog.TESTS.enumerate(threads);
-            if (Arrays.stream(threads, 0, count).noneMatch(thread -> thread.getState() == Thread.State.RUNNABLE)) {
+            if (testThreads().noneMatch(thread -> thread.getState() == Thread.State.RUNNABLE)) {
                 return false;
             }
             Thread.sleep(1);
         }
         return true;
-    }
-
-    private static Optional<String> firstUnmet(Class<?> test) throws ReflectiveOperationException {
-        Requires requires = test.getAnnotation(Requires.class);
-        if (requires != null) {
-            for (Class<? extends Precondition> type : requires.value()) {
-                Optional<String> reason = UNMET.containsKey(type)
-                        ? UNMET.get(type)
-                        : type.getConstructor().newInstance().unmet();
-                UNMET.put(type, reason);
-                if (reason.isPresent()) {
-                    return reason;
-                }
-            }
-        }
-        return Optional.empty();
     }
 }

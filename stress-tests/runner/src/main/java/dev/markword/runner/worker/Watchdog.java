@@ -39,6 +39,7 @@ final class Watchdog {
     private final Thread thread;
     private volatile @Nullable Throwable thrown;
     private long stalledNanos;
+    private long lastChange;
 
     Watchdog(Task task) {
         thread = new Thread(TESTS, () -> runCatching(task), "markword sampler");
@@ -54,7 +55,7 @@ final class Watchdog {
     Verdict watch(Supplier<Object> progress, LongSupplier patienceMillis, BooleanSupplier enough, long limitMillis)
             throws InterruptedException {
         long start = System.nanoTime();
-        long lastChange = start;
+        lastChange = start;
         Object seen = progress.get();
         thread.start();
         while (thread.isAlive()) {
@@ -84,6 +85,11 @@ final class Watchdog {
     /** Returns how much CPU time has been on offer since the task last advanced. */
     long stalledMillis() {
         return TimeUnit.NANOSECONDS.toMillis(stalledNanos);
+    }
+
+    /** Returns the same by the wall clock. */
+    long standingMillis() {
+        return millisSince(lastChange);
     }
 
     @Nullable

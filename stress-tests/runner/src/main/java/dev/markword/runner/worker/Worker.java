@@ -47,6 +47,8 @@ public final class Worker {
             Request request = link.receive(Request.class);
             if (request instanceof Request.Sample sample) {
                 send(Trial.run(sample));
+            } else if (request instanceof Request.Explore explore) {
+                send(SearchSteps.take(explore));
             } else if (request instanceof Request.Inspect inspect) {
                 send(Inspection.run(inspect));
             } else if (request instanceof Request.Matrix matrix) {

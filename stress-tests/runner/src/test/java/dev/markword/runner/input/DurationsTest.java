@@ -3,6 +3,7 @@ package dev.markword.runner.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.markword.results.text.Figures;
 import java.time.Duration;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,7 +23,7 @@ class DurationsTest {
     void readsWhatPeopleTypeAndWhatItPrints(String text, long millis) {
         Duration duration = Durations.parse("--budget", text);
         assertThat(duration).hasMillis(millis);
-        assertThat(Durations.parse("--budget", Durations.format(duration))).isEqualTo(duration);
+        assertThat(Durations.parse("--budget", Figures.duration(duration))).isEqualTo(duration);
     }
 
     @ParameterizedTest

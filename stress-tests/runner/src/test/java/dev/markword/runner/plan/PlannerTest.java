@@ -14,13 +14,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whole plans, on a clock that the test moves. */
 class PlannerTest {
-    private static final Cpus TWO = new Cpus(2, List.of());
+    private static final Cpus TWO = new Cpus(2, List.of(), false);
     private static final long OVERHEAD = 30;
 
     private long now;
+    private final Map<Job, Double> millisPerSample = new HashMap<>();
 
     @Test
     void eightHundredJobsFitFiveMinutesWithRetriesAndAnotherMode() {
@@ -40,6 +43,52 @@ class PlannerTest {
         assertThat(play(Budget.needed(jobs, TWO), jobs, Set.of())).hasSize(300);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 1, 100", "40, 3, 50", "300, 30, 10", "300, 300, 3"})
+    void theBudgetThatAStarvedRunAsksForFeedsIt(int count, int slow, double millis) {
+        Duration tooSmall = Budget.needed(jobs(count), TWO);
+        List<Job> first = slowed(jobs(count), slow, millis);
+        play(tooSmall, first, Set.of());
+        assertThat(first).anyMatch(Job::starved);
+
+        List<Job> second = slowed(jobs(count), slow, millis);
+        now = 0;
+        play(new Budget(tooSmall, count, () -> now).toFeed(first, TWO), second, Set.of());
+        assertThat(second).noneMatch(Job::starved);
+    }
+
+    @Test
+    void aJobThatOneStallMadeLookTooSlowIsTriedAgainBeforeAnyMode() {
+        List<Job> jobs = jobs(3);
+        Planner planner = new Planner(new Budget(Duration.ofSeconds(5), jobs.size(), () -> now), TWO, Mode.cycle());
+        planner.next(jobs);
+        Job stalled = jobs.get(1);
+        jobs.forEach(job -> job.record(job.equals(stalled) ? slice(4, 500) : slice(1000, 0.01)));
+
+        Round retry = planner.next(jobs).orElseThrow();
+        assertThat(retry.mode()).isEqualTo(Mode.DEFAULT);
+        assertThat(retry.next(1, job -> true).orElseThrow().job()).isSameAs(stalled);
+        stalled.record(slice(4, 500));
+        assertThat(planner.next(jobs).orElseThrow().position()).startsWith("C2 stress");
+    }
+
+    @Test
+    void aFeedThatFallsShortIsRepeatedButNotForEver() {
+        List<Job> jobs = jobs(1);
+        Planner planner = new Planner(new Budget(Duration.ofMinutes(1), jobs.size(), () -> now), TWO, Mode.cycle());
+        planner.next(jobs);
+        for (int feed = 0; feed < 3; feed++) {
+            jobs.get(0).record(slice(30, 10));
+            assertThat(planner.next(jobs).orElseThrow().position()).startsWith("too few samples");
+        }
+        assertThat(planner.next(jobs).orElseThrow().position()).startsWith("C2 stress");
+    }
+
+    private static Reply.Slice slice(long samples, double millisEach) {
+        return new Reply.Slice(
+                Reply.End.SAMPLED, "", "", Map.of("1", samples), Map.of("path", 1L), 0, millisEach, false);
+    }
+
     @Test
     void aDozenHangsLeaveTimeInAMinute() {
         Budget budget = new Budget(Duration.ofMinutes(1), 40, () -> now);
@@ -53,7 +102,7 @@ class PlannerTest {
 
     /** Returns the rounds in which each job had a turn. */
     private Map<Job, List<String>> play(Duration total, List<Job> jobs, Set<Job> missing) {
-        Planner planner = new Planner(new Budget(total, jobs.size(), () -> now), TWO, List.of(Mode.values()));
+        Planner planner = new Planner(new Budget(total, jobs.size(), () -> now), TWO, Mode.cycle());
         Map<Job, List<String>> turns = new HashMap<>();
         for (Optional<Round> next = planner.next(jobs); next.isPresent(); next = planner.next(jobs)) {
             Round round = next.get();
@@ -65,7 +114,9 @@ class PlannerTest {
                 now += turn.get().millis() + OVERHEAD;
                 job.overran(OVERHEAD);
                 Map<String, Long> paths = missing.contains(job) ? Map.of() : Map.of("path", 1L);
-                job.record(new Reply.Slice(Reply.End.SAMPLED, "", "", Map.of("1", 1L), paths, 0, false));
+                double speed = millisPerSample.getOrDefault(job, 0.01);
+                long samples = 1 + (long) (turn.get().millis() / speed);
+                job.record(new Reply.Slice(Reply.End.SAMPLED, "", "", Map.of("1", samples), paths, 0, speed, false));
                 turns.computeIfAbsent(job, key -> new ArrayList<>())
                         .add(round.position().replaceAll(" \\d+/\\d+", ""));
             }
@@ -76,7 +127,12 @@ class PlannerTest {
     private static List<Job> jobs(int count) {
         return IntStream.range(0, count)
                 .mapToObj(i -> new Job(
-                        new TestEntry("T" + i, "", "", "", 2, false, List.of(), ""), List.of(), List.of("path")))
+                        new TestEntry("T" + i, "", "", "", 2, false, List.of(), ""), List.of(), List.of("path"), false))
                 .toList();
+    }
+
+    private List<Job> slowed(List<Job> jobs, int count, double millis) {
+        jobs.subList(0, count).forEach(job -> millisPerSample.put(job, millis));
+        return jobs;
     }
 }

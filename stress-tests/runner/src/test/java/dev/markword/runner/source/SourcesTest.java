@@ -2,7 +2,7 @@ package dev.markword.runner.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.runner.results.Source;
+import dev.markword.results.Source;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

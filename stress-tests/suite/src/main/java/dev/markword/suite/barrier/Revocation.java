@@ -4,11 +4,11 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.markword.MarkWordLock;
+import dev.markword.harness.Jitter;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Reaches;
 import dev.markword.runner.api.Requires;
 import dev.markword.suite.sample.Contest;
-import dev.markword.suite.sample.Pause;
 import dev.markword.suite.sample.Sample;
 import dev.markword.suite.sample.Start;
 import org.openjdk.jcstress.annotations.*;
@@ -37,7 +37,7 @@ public final class Revocation {
         @Actor
         public void owner() {
             sample.setUpAndMeet();
-            Pause.aroundTimeout();
+            Jitter.aroundTimeout();
             do {
                 lock.run(contest::ownerSection);
             } while (contest.rivalIsBusy());
@@ -75,7 +75,7 @@ public final class Revocation {
         public void owner() {
             sample.setUpAndMeet();
             do {
-                Pause.clogStoreBuffer();
+                Jitter.clogStoreBuffer();
                 lock.run(() -> contest.ownerSection(sample::dwell));
             } while (contest.rivalIsBusy());
         }

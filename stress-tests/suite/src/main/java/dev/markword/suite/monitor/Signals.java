@@ -5,9 +5,9 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.markword.MarkWordLock;
+import dev.markword.harness.Jitter;
 import dev.markword.runner.api.Reaches;
 import dev.markword.suite.sample.Blocking;
-import dev.markword.suite.sample.Pause;
 import dev.markword.suite.sample.Sample;
 import dev.markword.suite.sample.Start;
 import java.util.concurrent.TimeUnit;
@@ -46,7 +46,7 @@ public final class Signals {
             sample.setUpAndMeet();
             lock.run(() -> Blocking.run(() -> {
                 boolean late = notified;
-                boolean signalled = lock.monitorWait(Pause.TIMEOUT, TimeUnit.NANOSECONDS);
+                boolean signalled = lock.monitorWait(Jitter.TIMEOUT, TimeUnit.NANOSECONDS);
                 r.r1 = late && signalled ? "remembered" : String.valueOf(late);
             }));
         }
@@ -157,7 +157,7 @@ public final class Signals {
             sample.meet();
             lock.run(() -> {
                 target.interrupt();
-                Pause.inSection();
+                Jitter.inSection();
                 ready = true;
                 changed.signal();
             });

@@ -5,9 +5,9 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.markword.MarkWordLock;
 import dev.markword.QueuePolicy;
+import dev.markword.harness.SpinWait;
 import dev.markword.runner.api.Reaches;
 import dev.markword.suite.sample.Contest;
-import dev.markword.suite.sample.Pause;
 import dev.markword.suite.sample.Sample;
 import dev.markword.suite.sample.Start;
 import dev.markword.suite.sample.Tuning;
@@ -69,7 +69,7 @@ public final class WakeUps {
         @Actor
         public void owner() {
             sample.setUpAndMeet();
-            Pause.until(lock::hasQueuedThreads);
+            SpinWait.until(lock::hasQueuedThreads);
             lock.unlock();
             lock.run(() -> contest.ownerSection(sample::dwell));
         }
@@ -105,7 +105,7 @@ public final class WakeUps {
         @Actor
         public void owner(ZL_Result r) {
             sample.setUpAndMeet();
-            Pause.until(lock::hasQueuedThreads);
+            SpinWait.until(lock::hasQueuedThreads);
             lock.unlock();
             lock.run(() -> r.r1 = served);
         }
@@ -148,7 +148,7 @@ public final class WakeUps {
         @Actor
         public void holder() {
             sample.setUpAndMeet();
-            Pause.until(lock::hasQueuedThreads);
+            SpinWait.until(lock::hasQueuedThreads);
             target.interrupt();
             sample.dwell();
             finished = true;

@@ -4,7 +4,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-import dev.markword.suite.sample.Meeting;
+import dev.markword.suite.sample.StartLine;
 import java.lang.invoke.VarHandle;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.L_Result;
@@ -30,7 +30,7 @@ public final class FlagLoop {
         static final long PATIENCE_NANOS = 20_000;
         static final long MARGIN_NANOS = 2_000;
 
-        final Meeting meeting = new Meeting(2);
+        final StartLine line = new StartLine(2);
         boolean stop;
         boolean seen;
         long lastRead;
@@ -38,7 +38,7 @@ public final class FlagLoop {
 
         @Actor
         public void poller() {
-            meeting.meet();
+            line.meet();
             long start = System.nanoTime();
             long now = start;
             while (!stop) {
@@ -53,7 +53,7 @@ public final class FlagLoop {
 
         @Actor
         public void stopper() {
-            meeting.meet();
+            line.meet();
             stop = true;
             VarHandle.fullFence();
             setAt = System.nanoTime();

@@ -3,41 +3,33 @@ package dev.markword.suite.regression;
 import dev.markword.LockClass;
 import dev.markword.LockEvent;
 import dev.markword.MarkWordLock;
+import dev.markword.harness.Choice;
+import dev.markword.harness.Exploring;
+import dev.markword.harness.Jitter;
 import dev.markword.runner.api.Paths;
-import dev.markword.suite.sample.Pause;
 import dev.markword.suite.sample.Tuning;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For windows that open only while an owner stands still between two instructions. Two owners each loop on a lock. A
- * rival stops them wherever they are, strikes, and hands them fresh locks. It stops them by waking from a nap, which
- * takes a processor from one if there are few, and by asking for a stack trace, from which it may be first to resume.
+ * For windows that open only while an owner stands still between two instructions. Two owners each loop on a lock, and
+ * a rival stops them wherever they are and strikes. It stops them by waking from a nap, which takes a processor from
+ * one if there are few, and by asking for a stack trace, from which it may be first to resume.
  */
 final class Ambush {
-    private static final int OWNERS = 2;
-    private static final int STRIKES = 16;
+    private static final int UPDATES_WHEN_EXPLORING = 2;
 
-    private final Tuning tuning;
-    private final AtomicReferenceArray<Target> current = new AtomicReferenceArray<>(OWNERS);
-    private final List<Target> targets = new ArrayList<>();
-    private volatile boolean over;
+    private final List<Target> targets;
 
     Ambush(Tuning tuning) {
-        this.tuning = tuning;
+        targets = List.of(new Target(tuning), new Target(tuning));
     }
 
     /** The body of an owner, 0 or 1. */
     void own(int seat) {
-        while (!over) {
-            Target target = current.get(seat);
-            if (target == null) {
-                Pause.sleep();
-                continue;
-            }
+        Target target = targets.get(seat);
+        while (!target.struck && (!Exploring.ON || target.ownerUpdates < UPDATES_WHEN_EXPLORING)) {
             target.update();
             if (target.ownerUpdates++ == 0) {
                 target.owner = Thread.currentThread();
@@ -48,17 +40,12 @@ final class Ambush {
     /** The body of the rival, which may hash each lock before it takes it. */
     void strike(boolean hashing) {
         try {
-            for (int seat = 0; seat < OWNERS; seat++) {
-                current.set(seat, newTarget());
-            }
-            while (targets.size() < STRIKES) {
-                Pause.sleep();
-                for (int seat = 0; seat < OWNERS; seat++) {
-                    strikeIfInUse(seat, hashing);
-                }
+            while (!targets.get(0).struck || !targets.get(1).struck) {
+                Jitter.sleep();
+                targets.forEach(target -> target.strikeIfInUse(hashing));
             }
         } finally {
-            over = true;
+            targets.forEach(target -> target.struck = true);
         }
     }
 
@@ -74,38 +61,32 @@ final class Ambush {
                 .orElse("intact");
     }
 
-    @SuppressWarnings("ReturnValueIgnored") // the stop is the point
-    private void strikeIfInUse(int seat, boolean hashing) {
-        Target target = current.get(seat);
-        Thread owner = target.owner;
-        if (owner == null) {
-            return;
-        }
-        Target next = newTarget();
-        if (targets.size() % 4 == 0) {
-            owner.getStackTrace();
-        }
-        current.set(seat, next); // first: an owner that came back to this lock could make good a botched exit
-        if (hashing) {
-            target.hash = target.lock.identityHash();
-        }
-        target.update();
-        targets.add(target);
-    }
-
-    private Target newTarget() {
-        return new Target(tuning.apply(LockClass.builder("ambush")).build());
-    }
-
     private static final class Target {
         final MarkWordLock lock;
         volatile @Nullable Thread owner;
+        volatile boolean struck;
         int count;
         int ownerUpdates;
         int hash;
 
-        Target(LockClass type) {
-            lock = new MarkWordLock(type);
+        Target(Tuning tuning) {
+            lock = new MarkWordLock(tuning.apply(LockClass.builder("ambush")).build());
+        }
+
+        @SuppressWarnings("ReturnValueIgnored") // the stop is the point
+        void strikeIfInUse(boolean hashing) {
+            Thread user = owner;
+            if (struck || user == null) {
+                return;
+            }
+            if (Choice.rarely(4)) {
+                user.getStackTrace();
+            }
+            struck = true; // first: an owner that came back to this lock could make good a botched exit
+            if (hashing) {
+                hash = lock.identityHash();
+            }
+            update();
         }
 
         void update() {

@@ -4,17 +4,17 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.markword.MarkWordLock;
+import dev.markword.harness.SpinWait;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Reaches;
 import dev.markword.suite.sample.Contest;
-import dev.markword.suite.sample.Pause;
 import dev.markword.suite.sample.Sample;
 import dev.markword.suite.sample.Start;
 import dev.markword.suite.sample.Tuning;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.IL_Result;
 
-/** A thread's first sixteen holds have resident lock records. A bulk operation has to find the others too. */
+/** A hold that is deep in both senses has an overflow record, which a bulk operation has to find. */
 @JCStressTest
 @Description("Does a bulk rebias respect a bias whose owner took it while holding twenty other locks?")
 @Outcome(id = "0, intact", expect = ACCEPTABLE, desc = "No update was lost.")
@@ -24,6 +24,8 @@ import org.openjdk.jcstress.infra.results.IL_Result;
 @Forks({"", Sample.FENCED})
 @State
 public class DeepHolder {
+    private static final int MORE_THAN_A_WORD_COUNTS = 32;
+
     final Sample sample = new Sample(Start.BIASABLE, 2, Tuning.NEAR_BULK_REBIAS);
     final MarkWordLock lock = sample.lock();
     final Contest contest = new Contest();
@@ -33,10 +35,16 @@ public class DeepHolder {
     public void owner() {
         sample.setUpAndMeet();
         MarkWordLock[] others = sample.lockSiblings(20);
-        lock.run(() -> contest.ownerSection(() -> {
+        for (int i = 0; i < MORE_THAN_A_WORD_COUNTS; i++) {
+            lock.lock();
+        }
+        contest.ownerSection(() -> {
             held = true;
             contest.awaitRival();
-        }));
+        });
+        for (int i = 0; i < MORE_THAN_A_WORD_COUNTS; i++) {
+            lock.unlock();
+        }
         for (MarkWordLock other : others) {
             other.unlock();
         }
@@ -45,7 +53,7 @@ public class DeepHolder {
     @Actor
     public void rival() {
         sample.meet();
-        Pause.until(() -> held);
+        SpinWait.until(() -> held);
         sample.revokeSiblings(1);
         contest.arrive();
         lock.run(contest::rivalSection);

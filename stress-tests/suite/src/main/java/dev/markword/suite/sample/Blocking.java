@@ -1,5 +1,7 @@
 package dev.markword.suite.sample;
 
+import dev.markword.harness.StuckThreadRescue;
+
 /** A step that may block, in an actor that nobody is meant to interrupt. jcstress allows no checked exception there. */
 @FunctionalInterface
 public interface Blocking {
@@ -9,7 +11,7 @@ public interface Blocking {
         try {
             step.block();
         } catch (InterruptedException e) {
-            if (!Watchdog.hasRescuedCaller()) {
+            if (!StuckThreadRescue.hasRescuedCaller()) {
                 throw new AssertionError("nobody interrupted this actor", e);
             }
         }

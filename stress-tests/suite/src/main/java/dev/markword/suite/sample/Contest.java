@@ -1,6 +1,10 @@
 package dev.markword.suite.sample;
 
-import java.util.concurrent.ThreadLocalRandom;
+import dev.markword.harness.Choice;
+import dev.markword.harness.Exploring;
+import dev.markword.harness.Harness;
+import dev.markword.harness.Jitter;
+import dev.markword.harness.SpinWait;
 
 /**
  * A plain counter that an owner and one rival increment under a lock, and the signals that keep the owner busy until
@@ -10,19 +14,43 @@ public final class Contest {
     /** The owner rests once inside the lock and once outside in so many rounds, for a rival on the same processor. */
     private static final int ROUNDS_PER_REST = 2048;
 
+    private static final int ROUNDS_WHEN_EXPLORING = 2;
+
+    private final Progress rival = new Progress();
     private int count;
     private int ownerSections;
     private int rivalSections;
     private int rounds;
-    private int roundsAfterArrival = ThreadLocalRandom.current().nextInt(ROUNDS_PER_REST);
-    private volatile boolean arrived;
-    private volatile boolean done;
+    private int roundsAfterArrival = Exploring.ON ? 0 : Choice.between(0, ROUNDS_PER_REST - 1);
+
+    /** How far the rival has come. Knowing it must not order the owner after the rival. */
+    @Harness
+    private static final class Progress {
+        private volatile boolean arrived;
+        private volatile boolean done;
+
+        void arrive() {
+            arrived = true;
+        }
+
+        void finish() {
+            done = true;
+        }
+
+        boolean hasArrived() {
+            return arrived;
+        }
+
+        boolean isDone() {
+            return done;
+        }
+    }
 
     public void ownerSection() {
         int seen = count;
         if (rounds % ROUNDS_PER_REST == ROUNDS_PER_REST / 2) {
-            Pause.sleep();
-        } else {
+            Jitter.sleep();
+        } else if (!Exploring.ON) {
             Thread.onSpinWait();
         }
         count = seen + 1;
@@ -38,31 +66,31 @@ public final class Contest {
 
     /** The rival has done its harm to the lock, and is about to enter. */
     public void arrive() {
-        arrived = true;
+        rival.arrive();
     }
 
     public void rivalSection() {
         int seen = count;
-        Pause.briefly();
+        Jitter.briefly();
         count = seen + 1;
         rivalSections++;
-        done = true;
+        rival.finish();
     }
 
     /** For an owner that holds the lock: waits until the rival is at the door, and a little longer. */
     public void awaitRival() {
-        Pause.until(() -> arrived, false);
-        Pause.inSection();
+        SpinWait.alertlyUntil(rival::hasArrived);
+        Jitter.inSection();
     }
 
     /** The condition of an owner's loop that lets go of the lock in each round. */
     public boolean rivalIsBusy() {
-        return !done && anotherRound();
+        return !rival.isDone() && anotherRound();
     }
 
     /** The condition of an owner's loop that never lets go, and so cannot wait for the rival's section. */
     public boolean rivalIsOnItsWay() {
-        return (!arrived || roundsAfterArrival-- > 0) && anotherRound();
+        return (!rival.hasArrived() || roundsAfterArrival-- > 0) && anotherRound();
     }
 
     /** For the arbiter. */
@@ -73,8 +101,8 @@ public final class Contest {
 
     private boolean anotherRound() {
         if (++rounds % ROUNDS_PER_REST == 0) {
-            Pause.sleep();
+            Jitter.sleep();
         }
-        return true;
+        return !Exploring.ON || rounds < ROUNDS_WHEN_EXPLORING;
     }
 }

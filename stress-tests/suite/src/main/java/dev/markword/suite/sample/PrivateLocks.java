@@ -4,20 +4,22 @@ import dev.markword.LockClass;
 import dev.markword.LockState;
 import dev.markword.LockStatistics;
 import dev.markword.MarkWordLock;
+import dev.markword.harness.Harness;
 import java.util.Arrays;
 
 /** A lock for each actor of a sample that no other actor takes, so it stays biased or thin. */
+@Harness
 public final class PrivateLocks {
     private final LockClass type;
     private final LockState idle;
     private final MarkWordLock[] locks;
-    private final Meeting meeting;
+    private final StartLine line;
 
     public PrivateLocks(int actors, boolean biased) {
         type = LockClass.builder("private").biasing(biased).build();
         idle = biased ? LockState.BIASED : LockState.NEUTRAL;
         locks = new MarkWordLock[actors];
-        meeting = new Meeting(actors);
+        line = new StartLine(actors);
     }
 
     /** Makes an actor's lock and uses it once, so that the race sees only the fast path. */
@@ -25,7 +27,7 @@ public final class PrivateLocks {
         MarkWordLock lock = new MarkWordLock(type);
         locks[actor] = lock;
         lock.run(() -> {});
-        meeting.meet();
+        line.meet();
         return lock;
     }
 

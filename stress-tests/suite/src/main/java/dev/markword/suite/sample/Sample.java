@@ -3,14 +3,19 @@ package dev.markword.suite.sample;
 import dev.markword.LockState;
 import dev.markword.LockStatistics;
 import dev.markword.MarkWordLock;
+import dev.markword.harness.Choice;
+import dev.markword.harness.Exploring;
+import dev.markword.harness.Harness;
+import dev.markword.harness.Jitter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One engine lock for one jcstress sample. One actor calls {@link #setUpAndMeet} and the others {@link #meet}; then
  * they race; then the arbiter calls {@link #finish}. Any thread may have built the state, so whatever depends on the
- * actor's identity is done in the set-up. The fields are plain: the meeting, the lock and jcstress order their
+ * actor's identity is done in the set-up. The fields are plain: the start line, the lock and jcstress order their
  * accesses.
  */
+@Harness
 public final class Sample {
     /** The flag for {@code @Forks} that makes the bias owner fence. */
     public static final String FENCED = "-Dmarkword.fenced=true";
@@ -25,7 +30,10 @@ public final class Sample {
 
     private final Start start;
     private final MarkWordLock lock;
-    private final Meeting meeting;
+    private final StartLine line;
+    /** A look at the word acquires, which would make good an entry that does not. So the explorer also goes without. */
+    private final boolean looksWhileHeld = !Exploring.ON || Choice.oneIn(2);
+
     private @Nullable LockStatistics afterSetUp;
     private String verdict = INTACT;
     private int knownHash;
@@ -39,7 +47,7 @@ public final class Sample {
     public Sample(Start start, int actors, Tuning tuning) {
         this.start = start;
         lock = start.newLock(tuning);
-        meeting = new Meeting(actors);
+        line = new StartLine(actors);
     }
 
     public MarkWordLock lock() {
@@ -71,6 +79,7 @@ public final class Sample {
     }
 
     public void setUpAndMeet() {
+        line.gather();
         start.setUp.accept(this);
         LockState state = lock.markWord().state();
         if (state != start.state) {
@@ -78,22 +87,25 @@ public final class Sample {
         }
         heldThin = state == LockState.THIN;
         afterSetUp = lock.lockClass().statistics();
-        meeting.meet();
+        line.meet();
         if (start == Start.DEFLATING) {
             lock.unlock();
         }
     }
 
     public void meet() {
-        meeting.meet();
+        line.gather();
+        line.meet();
     }
 
     /** For the holder: notes how the lock is held, and gives others time to arrive. */
     public void dwell() {
-        LockState state = lock.markWord().state();
-        heldThin |= state == LockState.THIN;
-        heldInflated |= state == LockState.INFLATED;
-        Pause.inSection();
+        if (looksWhileHeld) {
+            LockState state = lock.markWord().state();
+            heldThin |= state == LockState.THIN;
+            heldInflated |= state == LockState.INFLATED;
+        }
+        Jitter.inSection();
     }
 
     /** Returns the identity hash, and holds the lock to it from now on. Only one actor of a race may call this. */
@@ -111,6 +123,7 @@ public final class Sample {
         if (afterSetUp == null) {
             throw new IllegalStateException("no actor called setUpAndMeet()");
         }
+        ForeignBiases.dismissIdleOwner();
         Tally tally = new Tally(afterSetUp, lock.lockClass().statistics());
         tally.countPaths(start.state, lock.markWord().state());
         tally.countTransitions(heldThin);
@@ -118,7 +131,13 @@ public final class Sample {
         Tally.reachedIf(heldInflated, "held inflated");
         int expectedHash = knownHash;
         Tally.reachedIf(expectedHash != 0 && hash() == expectedHash, "hash kept");
-        return meeting.hasStranded() ? "fault: actor never woken" : verdict.equals(INTACT) ? inspect(lock) : verdict;
+        return line.hasStranded() ? "fault: actor never woken" : verdict.equals(INTACT) ? inspect(lock) : verdict;
+    }
+
+    /** The same for a race on a {@linkplain #sibling sibling}. */
+    public String finish(MarkWordLock sibling) {
+        String own = finish();
+        return own.equals(INTACT) ? inspect(sibling) : own;
     }
 
     /** For a test that has no column to report a fault in. */

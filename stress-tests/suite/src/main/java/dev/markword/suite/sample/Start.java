@@ -12,6 +12,10 @@ public enum Start {
     BIASED_TO_ACTOR(LockState.BIASED, Tuning.NONE, Start::touch),
     /** The actor has to unlock it. */
     BIAS_HELD(LockState.BIASED, Tuning.NONE, Start::hold),
+    /** Its holds are counted in its word, not in the actor's record. */
+    BIASED_IN_WORD(LockState.BIASED, Tuning.NONE, sample -> insideAnother(() -> touch(sample))),
+    /** The actor has to unlock it. */
+    BIAS_HELD_IN_WORD(LockState.BIASED, Tuning.NONE, sample -> insideAnother(() -> hold(sample))),
     /** The owner is alive, and waits outside the engine. */
     BIASED_TO_THIRD(LockState.BIASED, Tuning.NONE, sample -> {}),
     BIASED_TO_ENDED(LockState.BIASED, Tuning.NONE, sample -> {}),
@@ -25,6 +29,12 @@ public enum Start {
     HASHED(LockState.NEUTRAL, Tuning.NONE, Sample::hash),
     /** The actor has to unlock it. */
     THIN(LockState.THIN, Tuning.UNBIASED, Start::hold),
+    /** Thin on the record that serves all the actor's holds past the 16th. The actor has to unlock it. */
+    THIN_ON_COMMON_RECORD(LockState.THIN, Tuning.UNBIASED, Start::holdAmongMany),
+    /** The actor's thin exits are plain stores. */
+    EXITS_BY_STORE(LockState.NEUTRAL, Tuning.EXITS_BY_STORE, Start::touch),
+    /** Idle. Its first heir will keep a timed watch, and exits will be plain stores meanwhile. Nobody spins. */
+    SATURATED(LockState.INFLATED, Tuning.SATURABLE, Start::saturate),
     /** Idle, and never deflated. */
     INFLATED(LockState.INFLATED, settings -> settings.heavyMonitorsOnly(true).deflateIdleMonitors(false), Start::touch),
     /** Inflated by a hash and held. The actor lets go, and so deflates it, as the race begins. */
@@ -59,6 +69,27 @@ public enum Start {
 
     private static void touch(Sample sample) {
         sample.lock().run(() -> {});
+    }
+
+    private static void insideAnother(Runnable step) {
+        new MarkWordLock(LockClass.builder("another").build()).run(step);
+    }
+
+    private static void holdAmongMany(Sample sample) {
+        MarkWordLock[] others = sample.lockSiblings(17);
+        hold(sample);
+        if (!sample.lock().markWord().equals(others[others.length - 1].markWord())) {
+            throw new IllegalStateException("the lock has a record of its own");
+        }
+        for (MarkWordLock other : others) {
+            other.unlock();
+        }
+    }
+
+    private static void saturate(Sample sample) {
+        for (int turn = 0; turn < 40; turn++) {
+            touch(sample);
+        }
     }
 
     private static void holdAndHash(Sample sample) {

@@ -5,21 +5,19 @@ import static dev.markword.LockEvent.*;
 import dev.markword.LockEvent;
 import dev.markword.LockState;
 import dev.markword.LockStatistics;
+import dev.markword.harness.Harness;
 import dev.markword.runner.api.Paths;
-import java.util.EnumMap;
 import java.util.Locale;
-import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads a sample's paths and transitions off its lock class's statistics, before and after the race. */
+@Harness
 record Tally(LockStatistics before, LockStatistics after) {
     private static final int EPOCHS = 4;
-    private static final Map<LockEvent, String> PATHS = new EnumMap<>(LockEvent.class);
-
-    static {
-        for (LockEvent event : LockEvent.values()) {
-            PATHS.put(event, event.name().toLowerCase(Locale.ROOT).replace('_', ' '));
-        }
-    }
+    private static final LockEvent[] EVENTS = LockEvent.values();
+    private static final String[] PATHS = Stream.of(EVENTS)
+            .map(event -> event.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+            .toArray(String[]::new);
 
     static void reachedIf(boolean taken, String path) {
         if (taken) {
@@ -29,7 +27,9 @@ record Tally(LockStatistics before, LockStatistics after) {
 
     /** Each event of the race is a path under its own name. The set-up counts for none. */
     void countPaths(LockState start, LockState end) {
-        PATHS.forEach((event, path) -> reachedIf(inRace(event) > 0, path));
+        for (int i = 0; i < EVENTS.length; i++) {
+            reachedIf(inRace(EVENTS[i]) > 0, PATHS[i]);
+        }
         reachedIf(inRace(BULK_REBIAS) >= EPOCHS, "epoch wrap");
         reachedIf(inRace(SPIN_ACQUIRED) + inRace(QUEUED) > 0, "contended");
         reachedIf(start == LockState.BIASED && end == start && inRace(REVOCATION) + inRace(REBIASED) == 0, "bias kept");

@@ -11,6 +11,9 @@ public interface Tuning {
     Tuning NONE = settings -> settings;
     Tuning UNBIASED = settings -> settings.biasing(false);
     Tuning HEAVY_ONLY = settings -> settings.heavyMonitorsOnly(true);
+    Tuning EXITS_BY_STORE = settings -> settings.biasing(false).thinExitThreshold(0);
+    Tuning SATURABLE = settings ->
+            settings.heavyMonitorsOnly(true).deflateIdleMonitors(false).spinPolicy(SpinPolicy.none());
 
     /** The first revocation is a bulk rebias. */
     Tuning NEAR_BULK_REBIAS = settings -> settings.bulkRebiasThreshold(1);

@@ -4,10 +4,10 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.markword.MarkWordLock;
+import dev.markword.harness.Jitter;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Reaches;
 import dev.markword.suite.sample.Contest;
-import dev.markword.suite.sample.Pause;
 import dev.markword.suite.sample.Sample;
 import dev.markword.suite.sample.Start;
 import dev.markword.suite.sample.Tuning;
@@ -188,7 +188,7 @@ public final class Revokers {
         void increment() {
             lock.run(() -> {
                 int seen = count;
-                Pause.inSection();
+                Jitter.inSection();
                 count = seen + 1;
             });
         }

@@ -3,6 +3,8 @@ package dev.markword.suite.transitions;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import dev.markword.harness.Choice;
+import dev.markword.harness.VirtualThreads;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Reaches;
 import dev.markword.runner.api.Requires;
@@ -11,7 +13,6 @@ import dev.markword.suite.sample.Contest;
 import dev.markword.suite.sample.Sample;
 import dev.markword.suite.sample.Start;
 import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.IL_Result;
 
@@ -58,7 +59,7 @@ public final class ShortLivedOwner {
         Contest contest = new Contest();
         Thread owner = threads.newThread(() -> {
             sample.setUpAndMeet();
-            for (int rounds = ThreadLocalRandom.current().nextInt(256); rounds > 0; rounds--) {
+            for (int rounds = Choice.between(0, 255); rounds > 0; rounds--) {
                 sample.lock().run(contest::ownerSection);
             }
         });

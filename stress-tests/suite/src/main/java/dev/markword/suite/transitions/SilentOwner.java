@@ -4,9 +4,10 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.markword.MarkWordLock;
+import dev.markword.harness.Jitter;
+import dev.markword.harness.SpinWait;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Reaches;
-import dev.markword.suite.sample.Pause;
 import dev.markword.suite.sample.Sample;
 import dev.markword.suite.sample.Start;
 import org.openjdk.jcstress.annotations.*;
@@ -34,7 +35,7 @@ public final class SilentOwner {
         @Actor
         public void owner() {
             sample.setUpAndMeet();
-            Pause.until(() -> probe.done);
+            SpinWait.until(() -> probe.done);
         }
 
         @Actor
@@ -68,7 +69,7 @@ public final class SilentOwner {
         public void owner() {
             sample.setUpAndMeet();
             while (!probe.done) {
-                Pause.sleep();
+                Jitter.sleep();
             }
             sample.lock().unlock();
         }

@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.entry;
 import dev.markword.LockState;
 import dev.markword.MarkWord;
 import dev.markword.MarkWordLock;
+import dev.markword.harness.StuckThreadRescue;
 import dev.markword.runner.api.Paths;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -23,11 +26,18 @@ class SampleTest {
         Paths.drain();
     }
 
+    /** An actor's thread ends with its samples. This one goes on, and would be rescued from JUnit's own waits. */
+    @AfterEach
+    void stopBeingAnActor() {
+        StuckThreadRescue.watch(null);
+    }
+
     @ParameterizedTest
     @EnumSource
     void everyStartIsReachedAndCanBeLeftIntact(Start start) {
         Sample sample = started(start);
-        boolean held = start == Start.BIAS_HELD || start == Start.THIN;
+        boolean held = Set.of(Start.BIAS_HELD, Start.BIAS_HELD_IN_WORD, Start.THIN, Start.THIN_ON_COMMON_RECORD)
+                .contains(start);
         assertThat(sample.lock().isHeldByCurrentThread()).isEqualTo(held);
         if (held) {
             sample.lock().unlock();

@@ -1,0 +1,45 @@
+package dev.markword.explorer;
+
+import java.util.function.Predicate;
+
+/** What to search for. Immutable. */
+public final class Request {
+    final long seed;
+    final Predicate<String> forbidden;
+    final boolean guarding;
+    final String weakening;
+    final boolean pastFailures;
+
+    private Request(long seed, Predicate<String> forbidden, boolean guarding, String weakening, boolean pastFailures) {
+        this.seed = seed;
+        this.forbidden = forbidden;
+        this.guarding = guarding;
+        this.weakening = weakening;
+        this.pastFailures = pastFailures;
+    }
+
+    /** The same seed gives the same executions in the same order. No outcome is forbidden yet. */
+    public static Request of(long seed) {
+        return new Request(seed, outcome -> false, false, "", false);
+    }
+
+    /** An outcome that passes this test is a failure. It is asked once for each outcome, on a thread of the explorer. */
+    public Request forbidding(Predicate<String> outcome) {
+        return new Request(seed, outcome, guarding, weakening, pastFailures);
+    }
+
+    /** A data race on a field that has an annotation named {@code Guarded}, or whose class has, is a failure. */
+    public Request guarding() {
+        return new Request(seed, forbidden, true, weakening, pastFailures);
+    }
+
+    /** Runs one site in a weaker mode. See {@link Weakening#id}. */
+    public Request weakened(String id) {
+        return new Request(seed, forbidden, guarding, id, pastFailures);
+    }
+
+    /** The search goes on after a failure. */
+    public Request pastFailures() {
+        return new Request(seed, forbidden, guarding, weakening, true);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.markword.explorer.blocking;
+
+import dev.markword.explorer.bridge.Hooks;
+import dev.markword.explorer.rewriting.Site;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The turn of one real thread. Passing it orders all that the passer did before all that the receiver does. */
+public final class Baton {
+    private static final MethodHandle START = findStart();
+    private static final int FEWEST_SPINS = 2;
+    private static final int MOST_SPINS = 1 << 10;
+
+    /** Now and then a thread spins for the longest time, to learn whether that pays again. */
+    private static final int PROBE_EVERY = 128;
+
+    final Thread thread;
+
+    /** A real monitor that the thread holds, and must let go of while it waits. */
+    @Nullable
+    Object monitor;
+
+    private volatile boolean turn;
+    private boolean launched;
+    private int spins = MOST_SPINS;
+    private int waits;
+
+    Baton(Thread thread, boolean launched) {
+        this.thread = thread;
+        this.launched = launched;
+    }
+
+    /** Does what {@code Thread.start} ends in. */
+    public static void launch(Thread thread) {
+        try {
+            START.invokeExact(thread);
+        } catch (RuntimeException | Error e) {
+            throw e;
+        } catch (Throwable e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Gives the turn to this baton's thread. The caller touches nothing shared until it has its own turn again. */
+    void pass() {
+        Hooks.caller = Site.NOWHERE.id;
+        Hooks.via = Site.NOWHERE.id;
+        Hooks.owner = thread;
+        Object held = monitor;
+        if (!launched) { // a test's thread starts only now, so that it has the turn from its first instruction
+            launched = true;
+            Hooks.active = thread;
+            launch(thread);
+        } else if (held == null) {
+            turn = true;
+            LockSupport.unpark(thread);
+        } else {
+            synchronized (held) {
+                turn = true;
+                held.notifyAll();
+            }
+        }
+    }
+
+    /** For this baton's thread. */
+    void await(@Nullable Object held) {
+        if (held == null) {
+            spin();
+        }
+        while (!turn) {
+            if (held == null) {
+                LockSupport.park(this);
+                Thread.interrupted(); // only code that is not explored can have set it
+            } else {
+                try {
+                    held.wait();
+                } catch (InterruptedException e) {
+                    // The same.
+                }
+            }
+        }
+        turn = false;
+    }
+
+    /** Waking a parked thread takes longer than most turns do, if there is a processor to spare. */
+    private void spin() {
+        int limit = ++waits % PROBE_EVERY == 0 ? MOST_SPINS : spins;
+        for (int spun = 0; spun < limit; spun++) {
+            if (turn) {
+                spins = MOST_SPINS;
+                return;
+            }
+            Thread.onSpinWait();
+        }
+        spins = Math.max(FEWEST_SPINS, spins / 2);
+    }
+
+    private static MethodHandle findStart() {
+        try {
+            return MethodHandles.privateLookupIn(Thread.class, MethodHandles.lookup())
+                    .findVirtual(Thread.class, "start0", MethodType.methodType(void.class));
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("this JDK does not start threads as the explorer expects", e);
+        }
+    }
+}

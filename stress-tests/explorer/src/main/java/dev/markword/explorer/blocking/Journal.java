@@ -1,0 +1,12 @@
+package dev.markword.explorer.blocking;
+
+import dev.markword.explorer.witness.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Hears of the steps that are no memory accesses, for a witness. */
+public interface Journal {
+    Journal NONE = (strand, kind, subject, detail) -> {};
+
+    /** A null kind marks a point that orders threads, and is not shown. */
+    void note(Strand strand, Step.@Nullable Kind kind, @Nullable Object subject, String detail);
+}

@@ -1,0 +1,112 @@
+package dev.markword.explorer.blocking;
+
+import dev.markword.explorer.model.Observer;
+import dev.markword.explorer.model.View;
+import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.search.Event;
+import dev.markword.explorer.search.Resource;
+import dev.markword.explorer.witness.Step;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A thread of one execution. */
+public final class Strand {
+    static final long NEVER = Long.MAX_VALUE;
+
+    public final int index;
+    public final Observer observer;
+    public final Spinning spinning;
+    public String name;
+
+    /** Its innermost place in code outside the JDK. */
+    public Site at = Site.NOWHERE;
+
+    /** Its present step is a harness's. */
+    public boolean backstage;
+
+    /** Its present step is of a harness that orders nothing. */
+    public boolean unordered;
+
+    /** How many objects it has made, and random numbers drawn. */
+    public int births;
+
+    public int draws;
+
+    final Baton baton;
+
+    /** Where the test started it, or null if it is an actor. */
+    final @Nullable Site startedAt;
+
+    Event next;
+    int steps;
+    long lastRan;
+    boolean done;
+
+    /** How many monitors it holds that keep it from being preempted. */
+    int pinned;
+
+    /** What it is waiting for, if anything. */
+    @Nullable
+    Wait wait;
+
+    /** Its present wait has a timeout, however long. */
+    boolean timed;
+
+    boolean timeoutIsShort;
+
+    boolean permit;
+    boolean interrupted;
+    View permitView = View.EMPTY;
+    View interruptView = View.EMPTY;
+    View endView = View.EMPTY;
+
+    /**
+     * A wait ends once its condition holds or its deadline has passed, and the monitor, if it names one, is free.
+     *
+     * @param kind null for the wait of the arbiter
+     */
+    record Wait(
+            Step.@Nullable Kind kind,
+            @Nullable Object subject,
+            BooleanSupplier until,
+            long deadline,
+            Monitors.@Nullable Monitor monitor) {}
+
+    Strand(int index, String name, Baton baton, @Nullable Site startedAt, int patience) {
+        this.index = index;
+        this.name = name;
+        this.baton = baton;
+        this.startedAt = startedAt;
+        observer = new Observer(index);
+        spinning = new Spinning(patience);
+        next = new Event(index, 0, Site.NOWHERE.id, null, 0);
+    }
+
+    public Thread thread() {
+        return baton.thread;
+    }
+
+    /** Describes its next step. */
+    public Event event(int site, @Nullable Resource resource, int traits) {
+        return new Event(index, observer.time() + 1, site, resource, traits);
+    }
+
+    /** The source of a happens-before edge. */
+    View release() {
+        return unordered ? View.EMPTY : observer.release();
+    }
+
+    void acquire(View view) {
+        if (!unordered) {
+            observer.acquire(view);
+        }
+    }
+
+    boolean canRun(long now) {
+        Wait waiting = wait;
+        return !done
+                && (waiting == null
+                        || ((waiting.monitor == null || waiting.monitor.isFree())
+                                && (waiting.deadline <= now || waiting.until.getAsBoolean())));
+    }
+}

@@ -1,0 +1,270 @@
+package dev.markword.explorer.execution;
+
+import dev.markword.explorer.blocking.Scheduler;
+import dev.markword.explorer.blocking.Strand;
+import dev.markword.explorer.heap.Heap;
+import dev.markword.explorer.heap.RawMemory;
+import dev.markword.explorer.heap.Slot;
+import dev.markword.explorer.heap.Tracked;
+import dev.markword.explorer.model.Mode;
+import dev.markword.explorer.model.View;
+import dev.markword.explorer.rewriting.Access;
+import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.search.Bound;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which locations an instruction reaches. One that is going to throw is left to do so. */
+final class Instructions {
+    /** A copy into a new array of more elements than this is one step. */
+    private static final int LONGEST_COPY = 1024;
+
+    private static final long MEMORY_LIMIT =
+            Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
+
+    private final Scheduler scheduler;
+    private final Heap heap;
+    private final Accesses accesses;
+
+    Instructions(Scheduler scheduler, Heap heap, Accesses accesses) {
+        this.scheduler = scheduler;
+        this.heap = heap;
+        this.accesses = accesses;
+    }
+
+    void field(Site site, Object object) {
+        field(site, Slot.at(site), object);
+    }
+
+    private void field(Site site, Slot slot, Object object) {
+        if (site.access != Access.READ
+                || !slot.isFinal()
+                || !accesses.finalFields.read(scheduler.current(), object, slot)) {
+            accesses.access(
+                    heap.track(object),
+                    slot.offset(),
+                    slot.type(),
+                    new Accesses.Operation(site, site.access, slot.mode(), slot.guarded()));
+        }
+    }
+
+    void reflectedField(Site site, Field field, @Nullable Object object) {
+        Slot slot = Slot.of(field.getDeclaringClass(), field.getName());
+        if (Modifier.isStatic(field.getModifiers())
+                ? !slot.isFinal()
+                : slot.holder().isInstance(object)) {
+            field(site, slot, Modifier.isStatic(field.getModifiers()) ? slot.holder() : Objects.requireNonNull(object));
+        }
+    }
+
+    void reflectedElement(Site site, Object array, int index) {
+        Class<?> element = array.getClass().getComponentType();
+        if (element != null && index >= 0 && index < Array.getLength(array)) {
+            char type = RawMemory.typeOf(element);
+            plain(site, heap.track(array), RawMemory.elementOffset(type, index), type, site.access);
+        }
+    }
+
+    /** The callee will see the latest values. That is right unless one of these reads is in a race, which is an obstacle. */
+    void arrayArgument(Site site, Object array, long from, long length) {
+        long end = Math.min(from + length, Array.getLength(array));
+        if (end - from > LONGEST_COPY && scheduler.isRacing()) {
+            scheduler.meet(Bound.BULK);
+        } else if (scheduler.isRacing()) {
+            for (long index = from; index < end; index++) {
+                reflectedElement(site, array, (int) index);
+                accesses.settle();
+            }
+        }
+    }
+
+    void staticField(Site site) {
+        Slot slot = Slot.at(site);
+        if (!slot.isFinal()) {
+            field(site, slot.holder());
+        }
+    }
+
+    void element(Site site, Object array, int index) {
+        if (index >= 0 && index < Array.getLength(array)) {
+            plain(site, heap.track(array), RawMemory.elementOffset(site.type, index), site.type, site.access);
+        }
+    }
+
+    void unsafe(Site site, @Nullable Object base, long offset, long bits, @Nullable Object reference) {
+        accesses.access(
+                heap.track(base),
+                offset,
+                site.type,
+                new Accesses.Operation(site, site.access, site.mode, false, bits, reference));
+    }
+
+    void bulk(@Nullable Object base, long offset, long length) {
+        if (length > 0) {
+            heap.track(base).overwrite(offset, length);
+            scheduler.progress();
+            if (scheduler.hasRivals()) {
+                scheduler.meet(Bound.BULK);
+            }
+        }
+    }
+
+    Tracked born(Object object) {
+        Strand self = scheduler.current();
+        if (heap.bytes() > MEMORY_LIMIT) {
+            throw scheduler.obstacle("an execution met the limit of " + (MEMORY_LIMIT >> 20)
+                    + " MB of new objects, with " + self.name + " at " + self.at.source());
+        }
+        return heap.born(
+                object, (scheduler.decisions.seed() << Byte.SIZE | self.index) << Integer.SIZE | ++self.births);
+    }
+
+    /** The hashes of new objects depend on the seed, so sampling tries others. */
+    void hash(Object object) {
+        Tracked tracked = heap.find(object);
+        if (tracked != null && tracked.isNew) {
+            scheduler.meet(Bound.HASHES);
+        }
+    }
+
+    void freeze(Tracked object) {
+        object.frozen =
+                scheduler.isSolo() ? View.EMPTY : scheduler.current().observer.freeze();
+    }
+
+    /** Returns whether it has made the copy. */
+    boolean arraycopy(Site site, Object from, int fromIndex, Object to, int toIndex, int length) {
+        Class<?> source = from.getClass().getComponentType();
+        Class<?> target = to.getClass().getComponentType();
+        if (source == null
+                || target == null
+                || RawMemory.typeOf(source) != RawMemory.typeOf(target)
+                || (fromIndex | toIndex | length) < 0
+                || length > Array.getLength(from) - fromIndex
+                || length > Array.getLength(to) - toIndex) {
+            return false;
+        }
+        char type = RawMemory.typeOf(source);
+        Tracked destination = heap.track(to);
+        if (destination.isNew && (scheduler.isSolo() || length > LONGEST_COPY)) {
+            bulk(to, RawMemory.elementOffset(type, toIndex), (long) length * RawMemory.sizeOf(type));
+            return false;
+        }
+        Tracked origin = heap.track(from);
+        boolean backwards = origin.equals(destination) && toIndex > fromIndex;
+        for (int done = 0; done < length; done++) {
+            int i = backwards ? length - 1 - done : done;
+            if (!copy(
+                    site,
+                    origin,
+                    RawMemory.elementOffset(type, fromIndex + i),
+                    destination,
+                    RawMemory.elementOffset(type, toIndex + i),
+                    type,
+                    target)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The same for {@code Unsafe.copyMemory}, which takes only arrays of primitives and addresses. */
+    boolean copyBytes(
+            Site site, @Nullable Object from, long fromOffset, @Nullable Object to, long toOffset, int length) {
+        if (scheduler.isSolo() || !holdsBytes(from) || !holdsBytes(to)) {
+            return false;
+        }
+        Tracked origin = heap.track(from);
+        Tracked destination = heap.track(to);
+        boolean backwards = origin.equals(destination) && toOffset > fromOffset;
+        for (int done = 0; done < length; done++) {
+            int i = backwards ? length - 1 - done : done;
+            copy(site, origin, fromOffset + i, destination, toOffset + i, 'B', Object.class);
+        }
+        return true;
+    }
+
+    private static boolean holdsBytes(@Nullable Object base) {
+        return base == null
+                || (base.getClass().isArray()
+                        && base.getClass().getComponentType().isPrimitive());
+    }
+
+    /** The JVM has copied the latest values. They are copied again, through the model. */
+    void cloned(Site site, Object original, Object copy) {
+        Tracked to = born(copy);
+        Class<?> element = copy.getClass().getComponentType();
+        if (scheduler.isSolo()) {
+            freeze(to);
+            return;
+        }
+        Tracked from = heap.track(original);
+        if (element == null) {
+            for (Slot slot : Slot.allOf(copy)) {
+                if (!slot.isFinal() || !accesses.finalFields.read(scheduler.current(), original, slot)) {
+                    copyToNew(site, from, to, slot.offset(), slot.type());
+                }
+            }
+            freeze(to);
+        } else if (Array.getLength(copy) > LONGEST_COPY) {
+            scheduler.meet(Bound.BULK);
+        } else {
+            char type = RawMemory.typeOf(element);
+            for (int i = 0; i < Array.getLength(copy); i++) {
+                copyToNew(site, from, to, RawMemory.elementOffset(type, i), type);
+            }
+        }
+    }
+
+    private void copyToNew(Site site, Tracked from, Tracked to, long offset, char type) {
+        put(to, offset, type, 0, null);
+        copy(site, from, offset, to, offset, type, Object.class);
+    }
+
+    /** Returns false, having written nothing, for a reference that is not of the required class. */
+    private boolean copy(
+            Site site, Tracked from, long fromOffset, Tracked to, long toOffset, char type, Class<?> required) {
+        plain(site, from, fromOffset, type, Access.READ);
+        Object reference = type == 'L' ? RawMemory.reference(from.object, fromOffset) : null;
+        long bits = type == 'L' ? 0 : RawMemory.bits(from.object, fromOffset, RawMemory.sizeOf(type));
+        accesses.settle();
+        if (reference != null && !required.isInstance(reference)) {
+            return false;
+        }
+        plain(site, to, toOffset, type, Access.WRITE);
+        put(to, toOffset, type, bits, reference);
+        accesses.settle();
+        return true;
+    }
+
+    private static void put(Tracked to, long offset, char type, long bits, @Nullable Object reference) {
+        if (type == 'L') {
+            RawMemory.putReference(to.object, offset, reference);
+        } else {
+            RawMemory.putBits(to.object, offset, RawMemory.sizeOf(type), bits);
+        }
+    }
+
+    private void plain(Site site, Tracked object, long offset, char type, Access access) {
+        accesses.access(object, offset, type, new Accesses.Operation(site, access, Mode.PLAIN, false));
+    }
+
+    /** The explorer cannot see the races inside such an object, nor the order that its own locks give. */
+    void foreignCall(Site site, Object receiver) {
+        Strand self = scheduler.current();
+        Tracked object = heap.track(receiver);
+        if (self.backstage) {
+            return;
+        }
+        if (object.lastCaller >= 0 && !self.observer.knows(object.lastCaller, object.lastCalledAt)) {
+            throw scheduler.obstacle(site.target() + " at " + site.source() + " is called on an object that threads "
+                    + "share, and the insides of " + receiver.getClass().getName() + " are not explored");
+        }
+        object.lastCaller = self.index;
+        object.lastCalledAt = self.observer.time() + 1;
+        self.spinning.sawNews();
+    }
+}

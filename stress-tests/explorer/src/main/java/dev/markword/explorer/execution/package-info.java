@@ -1,0 +1,7 @@
+/**
+ * One execution of a jcstress test: answers the hooks of its code from the model, the scheduler and a strategy. Not API.
+ */
+@NullMarked
+package dev.markword.explorer.execution;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package dev.markword.explorer.heap;
+
+import dev.markword.explorer.model.View;
+import org.jspecify.annotations.Nullable;
+
+/** An object that an execution has made or touched. */
+public final class Tracked {
+    private static final Cell[] NO_CELLS = {};
+
+    /** Null stands for the memory outside the heap. */
+    public final @Nullable Object object;
+
+    /** This execution made it, so it need not be rolled back. */
+    public boolean isNew;
+
+    /** What its constructor knew at its end, if it has final fields. */
+    public @Nullable View frozen;
+
+    /** By thread: what the final fields that led it here guarantee. Null for nothing. */
+    public View @Nullable [] guarantees;
+
+    /** For an object whose insides are not explored: the last thread that called it, and when. */
+    public int lastCaller = -1;
+
+    public int lastCalledAt;
+
+    /** Chains of cells, by the word of eight bytes that they lie in. */
+    private @Nullable Cell[] buckets = NO_CELLS;
+
+    private int cells;
+
+    Tracked(@Nullable Object object) {
+        this.object = object;
+    }
+
+    public Cell cell(long offset, char type) {
+        int size = RawMemory.sizeOf(type);
+        for (Cell cell = cells == 0 ? null : buckets[bucket(offset)]; cell != null; cell = cell.next) {
+            if (cell.offset == offset && cell.size == size) {
+                return cell;
+            }
+        }
+        if (cells++ == 2 * buckets.length) {
+            grow();
+        }
+        Cell made = new Cell(this, offset, type);
+        for (Cell cell = buckets[bucket(offset)]; cell != null; cell = cell.next) {
+            if (cell.overlaps(offset, size)) {
+                cell.mixed = true;
+                made.mixed = true;
+            }
+        }
+        link(made);
+        return made;
+    }
+
+    /** A range is about to be written in one step, by code that has no hooks. */
+    public void overwrite(long offset, long length) {
+        for (Cell first : buckets) {
+            for (Cell cell = first; cell != null; cell = cell.next) {
+                cell.overwritten |= cell.overlaps(offset, length);
+            }
+        }
+    }
+
+    private void grow() {
+        @Nullable Cell[] old = buckets;
+        buckets = new Cell[Math.max(4, 4 * old.length)];
+        for (Cell first : old) {
+            for (Cell cell = first; cell != null; ) {
+                Cell next = cell.next;
+                link(cell);
+                cell = next;
+            }
+        }
+    }
+
+    private void link(Cell cell) {
+        cell.next = buckets[bucket(cell.offset)];
+        buckets[bucket(cell.offset)] = cell;
+    }
+
+    private int bucket(long offset) {
+        return (int) (offset >>> 3) & (buckets.length - 1);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.markword.explorer.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** One value of a location. The model orders writes, and leaves their values to its user. */
+public final class Write {
+    private static final int[] UNSEEN = {};
+
+    public long bits;
+    public @Nullable Object reference;
+
+    /** How many writes of the location were made before it, whatever their place. */
+    public final int serial;
+
+    /** What an acquiring reader learns. */
+    View view = View.EMPTY;
+
+    /** What a volatile reader learns besides, from this and every earlier volatile write. */
+    View volatileView = View.EMPTY;
+
+    /** It is the second half of a read-modify-write, so nothing may come between it and the write before. */
+    boolean isUpdate;
+
+    boolean isVolatile;
+
+    /** Its thread's slot and time, or 0 if no thread made it. */
+    int writer;
+
+    int madeAt;
+
+    /** For each slot, when it first made or saw this write, or 0. */
+    private int[] seenAt = UNSEEN;
+
+    /** The slots that have seen it by plain reads alone. */
+    private long seenPlainly;
+
+    Write(int serial) {
+        this.serial = serial;
+    }
+
+    void markSeen(int slot, int time, boolean byPlainRead) {
+        if (slot >= seenAt.length) {
+            int[] longer = new int[slot + 2];
+            System.arraycopy(seenAt, 0, longer, 0, seenAt.length);
+            seenAt = longer;
+        }
+        if (seenAt[slot] == 0) {
+            seenAt[slot] = time;
+            seenPlainly |= 1L << slot;
+        }
+        if (!byPlainRead) {
+            seenPlainly &= ~(1L << slot);
+        }
+    }
+
+    void forget(int slot) {
+        seenAt[slot] = 0;
+    }
+
+    /** Whether the writes before this one are lost to the observer, who knows {@code also} beside its own view. */
+    boolean hidesEarlierFrom(Observer observer, View also, boolean plainRead) {
+        for (int slot = 0; slot < seenAt.length; slot++) {
+            int time = seenAt[slot];
+            if (time == 0) {
+                continue;
+            }
+            if (slot == observer.slot) {
+                boolean mayBeReordered = plainRead && (seenPlainly & 1L << slot) != 0 && observer.isPlainSince(time);
+                if (!mayBeReordered) {
+                    return true;
+                }
+            } else if (time <= observer.knownTimeOf(slot) || time <= also.at(slot)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

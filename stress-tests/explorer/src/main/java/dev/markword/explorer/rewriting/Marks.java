@@ -1,0 +1,96 @@
+package dev.markword.explorer.rewriting;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Reads the annotations by which a test speaks to the explorer. They count by simple name, whoever declares them. */
+public final class Marks {
+    private static final Set<String> GUARDED_FIELDS = ConcurrentHashMap.newKeySet();
+
+    private Marks() {}
+
+    /** Whether the field, or its class, has an annotation named {@code Guarded}. */
+    public static boolean isGuarded(Field field) {
+        return GUARDED_FIELDS.contains(key(Type.getInternalName(field.getDeclaringClass()), field.getName()));
+    }
+
+    static void noteGuardedFields(ClassNode type) {
+        boolean all = find(type.visibleAnnotations, type.invisibleAnnotations, "Guarded") != null;
+        for (FieldNode field : type.fields) {
+            if (all || find(field.visibleAnnotations, field.invisibleAnnotations, "Guarded") != null) {
+                GUARDED_FIELDS.add(key(type.name, field.name));
+            }
+        }
+    }
+
+    /** A class is a harness if it, or one that encloses it, has an annotation named {@code Harness}. */
+    static Origin originOf(ClassNode type, @Nullable ClassLoader loader) {
+        AnnotationNode mark = find(type.visibleAnnotations, type.invisibleAnnotations, "Harness");
+        if (mark != null) {
+            return harness(mark);
+        }
+        int nesting = type.name.lastIndexOf('$');
+        ClassNode outer = nesting > 0 ? outline(type.name.substring(0, nesting), loader) : null;
+        return outer == null ? Origin.TESTED : originOf(outer, loader);
+    }
+
+    /** A method has its own mark, or that of the method that it is a lambda in, or that of its class. */
+    static Origin originOf(ClassNode type, MethodNode method, Origin ofClass) {
+        for (MethodNode host : method.name.startsWith("lambda$") ? type.methods : List.of(method)) {
+            if (host.equals(method) || method.name.startsWith(host.name.concat("$"), "lambda$".length())) {
+                AnnotationNode mark = find(host.visibleAnnotations, host.invisibleAnnotations, "Harness");
+                if (mark != null) {
+                    return harness(mark);
+                }
+            }
+        }
+        return ofClass;
+    }
+
+    private static Origin harness(AnnotationNode mark) {
+        int orders = mark.values == null ? -1 : mark.values.indexOf("orders");
+        return orders >= 0 && mark.values.get(orders + 1).equals(true) ? Origin.ORDERING_HARNESS : Origin.HARNESS;
+    }
+
+    /** Reads a class without its code, and without loading it. */
+    static @Nullable ClassNode outline(String name, @Nullable ClassLoader loader) {
+        try (InputStream in = loader == null ? null : loader.getResourceAsStream(name.concat(".class"))) {
+            if (in == null) {
+                return null;
+            }
+            ClassNode type = new ClassNode();
+            new ClassReader(in).accept(type, ClassReader.SKIP_CODE);
+            return type;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String key(String type, String field) {
+        return type.concat(".").concat(field);
+    }
+
+    private static @Nullable AnnotationNode find(
+            @Nullable List<AnnotationNode> visible, @Nullable List<AnnotationNode> invisible, String simpleName) {
+        for (AnnotationNode annotation : visible == null ? List.<AnnotationNode>of() : visible) {
+            String name = annotation.desc;
+            int start = Math.max(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('$'))) + 1;
+            if (name.substring(start, name.length() - 1).equals(simpleName)) {
+                return annotation;
+            }
+        }
+        return invisible == null ? null : find(invisible, null, simpleName);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.markword.explorer.rewriting;
+
+import dev.markword.explorer.model.Mode;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A place in the code that calls a hook. Rewriting fills it in before the code can run. */
+public final class Site {
+    private static volatile Site[] all = new Site[1 << 14];
+    private static int count;
+
+    /** Stands for the caller of a thread's first method. */
+    public static final Site NOWHERE = new Site(Action.CALL, new Code(Origin.FOREIGN, "", "", "", null), 0, 0);
+
+    /** Stands for the explorer's own reflective calls of a test. */
+    public static final Site ENTRY = new Site(Action.CALL, NOWHERE.code, 0, 0);
+
+    static {
+        ENTRY.mutes = true;
+    }
+
+    public final int id;
+    public final Action action;
+    public final Origin origin;
+    public final Code code;
+    public final int line;
+
+    /** Tells it from the other sites of its method, in every JVM. */
+    public final int ordinal;
+
+    public Access access = Access.READ;
+    public Mode mode = Mode.PLAIN;
+
+    /** The first letter of the descriptor of the value accessed, with {@code L} for any reference. */
+    public char type = 'L';
+
+    /** The internal name of the class of the field or method that it names. */
+    public String owner = "";
+
+    public String name = "";
+
+    /** The JDK code under this call is not explored. */
+    public boolean mutes;
+
+    /** The JDK code under this call is part of the harness. */
+    public boolean scaffolds;
+
+    /** This call names the mode of an access that a {@code VarHandle} or an atomic makes. */
+    public boolean choosesMode;
+
+    /** This read of a field is the one test that can end its loop. */
+    public boolean decidesLoop;
+
+    /** A method. */
+    public record Code(
+            Origin origin,
+            String className,
+            String method,
+            String file,
+            @Nullable ClassLoader loader) {}
+
+    Site(Action action, Code code, int line, int ordinal) {
+        this.action = action;
+        this.origin = code.origin();
+        this.code = code;
+        this.line = line;
+        this.ordinal = ordinal;
+        id = register(this);
+    }
+
+    public static Site of(int id) {
+        return all[id];
+    }
+
+    private static synchronized int register(Site site) {
+        Site[] sites = count < all.length ? all : Arrays.copyOf(all, 2 * count);
+        sites[count] = site;
+        all = sites;
+        return count++;
+    }
+
+    /** As in {@code Seqlock.java:31}, or empty if it is nowhere. */
+    public String source() {
+        return line > 0 ? String.join(":", code.file(), Integer.toString(line)) : code.file();
+    }
+
+    /** As in {@code ReentrantLock.lock}. */
+    public String target() {
+        String type = owner.substring(Math.max(owner.lastIndexOf('/'), owner.lastIndexOf('$')) + 1);
+        return name.equals("<init>") ? "new ".concat(type) : String.join(".", type, name);
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * Adds calls of the hooks to bytecode, the JDK's included, as a Java agent. Not API. {@link
+ * dev.markword.explorer.rewriting.Scope} says which classes get which, and each call has a {@link
+ * dev.markword.explorer.rewriting.Site}.
+ */
+@NullMarked
+package dev.markword.explorer.rewriting;
+
+import org.jspecify.annotations.NullMarked;

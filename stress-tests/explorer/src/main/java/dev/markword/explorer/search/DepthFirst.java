@@ -1,0 +1,162 @@
+package dev.markword.explorer.search;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The systematic search, with dynamic partial-order reduction. It keeps one path of the tree, so its memory does not
+ * grow with the number of executions.
+ *
+ * <p>It does not choose among all threads. The usual thread's next step is either <em>taken now</em> or <em>put
+ * off</em>, and then that thread sleeps until another takes a step that it {@linkplain Event#gainsByFollowing gains by
+ * following}. Every execution is of one kind or the other. The second branch is tried only if the first shows such a
+ * step, unordered with this one. That loses nothing: in an execution of the second kind, the steps before the first
+ * such step are not affected by this one, so they can be taken in the first branch too.
+ *
+ * <p>If only sleeping threads can go on, the execution repeats an earlier one. It runs to its end without branching,
+ * which is cheaper than to unwind it.
+ */
+public final class DepthFirst implements Strategy {
+    private static final int NOW = 0;
+    private static final int LATER = 1;
+
+    /** Threads that make way this often while others sleep are taken to be polling for those. */
+    private static final int MOST_WAYS = 8;
+
+    private final List<Node> path = new ArrayList<>();
+    private Conflicts conflicts = new Conflicts(this::reverse);
+    private int depth;
+    private long asleep;
+    private int waysMade;
+    private boolean redundant;
+    private boolean diverged;
+    private boolean skippedSpin;
+
+    /** A decision on the path. */
+    static final class Node {
+        private final long point;
+        private final long signature;
+        private int taken;
+        private long untried;
+
+        private Node(long point, long signature, long options) {
+            this.point = point;
+            this.signature = signature;
+            taken = Long.numberOfTrailingZeros(options);
+            untried = options & (options - 1);
+        }
+    }
+
+    /** Whether the last execution failed to follow the path, which an earlier one had laid down. */
+    public boolean hasDiverged() {
+        return diverged || depth < path.size();
+    }
+
+    /** Whether a race was not reversed because one side of it was spinning. */
+    public boolean hasSkippedSpins() {
+        return skippedSpin;
+    }
+
+    /** Moves on to the next execution, and returns false if there is none. */
+    public boolean backtrack() {
+        conflicts = new Conflicts(this::reverse);
+        depth = 0;
+        asleep = 0;
+        waysMade = 0;
+        redundant = false;
+        while (!path.isEmpty()) {
+            Node node = path.get(path.size() - 1);
+            if (node.untried != 0) {
+                node.taken = Long.numberOfTrailingZeros(node.untried);
+                node.untried &= node.untried - 1;
+                return true;
+            }
+            path.remove(path.size() - 1);
+        }
+        return false;
+    }
+
+    @Override
+    public long seed() {
+        return 0;
+    }
+
+    @Override
+    public int patience() {
+        return Bound.IDLE_TURNS;
+    }
+
+    @Override
+    public int thread(long point, long enabled, Threads threads) {
+        while (!redundant && (enabled & ~asleep) != 0) {
+            int thread = threads.usual(enabled & ~asleep);
+            if ((enabled & asleep) != 0 && (threads.isStalled(thread) || waysMade > MOST_WAYS)) {
+                skippedSpin = true;
+                break;
+            }
+            Event event = threads.next(thread);
+            if (!event.mayGainByWaiting()) {
+                return thread;
+            }
+            Node node = visit(point, event.site, 1L << NOW);
+            if (node.taken == NOW) {
+                event.node = node;
+                return thread;
+            }
+            asleep |= 1L << thread;
+            event.wantsNewWrite = !event.has(Event.IN_ORDER) || !event.has(Event.WRITES);
+            event.oldWrites = event.resource == null ? 0 : event.resource.writes;
+        }
+        redundant = true;
+        asleep = 0;
+        return threads.usual(enabled);
+    }
+
+    @Override
+    public int choose(long point, Choice choice, long options) {
+        return redundant ? Long.numberOfTrailingZeros(options) : visit(point, options, options).taken;
+    }
+
+    @Override
+    public void taking(Event event, Threads threads) {
+        conflicts.add(event, threads);
+        for (long rest = event.idle ? 0 : asleep; rest != 0; rest &= rest - 1) {
+            int thread = Long.numberOfTrailingZeros(rest);
+            Event sleeping = threads.next(thread);
+            if (sleeping.gainsByFollowing(event) && !(event.failed && sleeping.wantsNewWrite)) {
+                asleep &= ~(1L << thread);
+            }
+        }
+    }
+
+    @Override
+    public void leftOver(Event event, Threads threads) {
+        conflicts.find(event, threads);
+    }
+
+    @Override
+    public void makingWay(int thread) {
+        waysMade += asleep == 0 ? 0 : 1;
+    }
+
+    private void reverse(Event earlier, Event later) {
+        if (earlier.idle || later.idle) {
+            skippedSpin = true;
+        } else if (earlier.node != null) {
+            earlier.node.untried |= 1L << LATER;
+        }
+    }
+
+    private Node visit(long point, long signature, long options) {
+        if (depth == path.size()) {
+            path.add(new Node(point, signature, options));
+        }
+        Node node = path.get(depth++);
+        if (node.point == point && node.signature == signature) {
+            return node;
+        }
+        diverged = true;
+        redundant = true;
+        return new Node(point, signature, options);
+    }
+}

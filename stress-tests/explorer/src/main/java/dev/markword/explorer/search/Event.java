@@ -1,0 +1,83 @@
+package dev.markword.explorer.search;
+
+import org.jspecify.annotations.Nullable;
+
+/** A step of a thread, described as far as it can matter which of two steps comes first. */
+public final class Event {
+    /** Its result depends on the writes so far. */
+    public static final int READS = 1;
+
+    /** It writes, or tries to. */
+    public static final int WRITES = 2;
+
+    /** Other steps of this kind on its resource cannot overlook it. */
+    public static final int IN_ORDER = 4;
+
+    /** It takes part in the one order of volatile accesses and full fences. */
+    public static final int VOLATILE = 8;
+
+    public static final int FULL_FENCE = 16;
+
+    public final int thread;
+    final int time;
+    final int site;
+    final int traits;
+    final @Nullable Resource resource;
+
+    /** The parts of the resource that it concerns. */
+    public long parts = -1;
+
+    /** It is a compare-and-set that wrote nothing. */
+    public boolean failed;
+
+    /** It is part of a turn of a loop that repeats the turns before. */
+    public boolean idle;
+
+    /** It was put off until after a write, and to read one of the earlier writes would repeat an execution. */
+    public boolean wantsNewWrite;
+
+    /** How many writes its location had when it was last put off. */
+    public int oldWrites;
+
+    @Nullable
+    Event previous;
+
+    @Nullable
+    Event previousVolatile;
+
+    DepthFirst.@Nullable Node node;
+
+    public Event(int thread, int time, int site, @Nullable Resource resource, int traits) {
+        this.thread = thread;
+        this.time = time;
+        this.site = site;
+        this.resource = resource;
+        this.traits = traits;
+    }
+
+    boolean has(int trait) {
+        return (traits & trait) != 0;
+    }
+
+    /** Whether {@link #gainsByFollowing} can ever hold. A write that is not volatile can take any place later on. */
+    boolean mayGainByWaiting() {
+        return has(READS | IN_ORDER | FULL_FENCE);
+    }
+
+    /**
+     * Whether something can happen with this step after the other that cannot with it before. The relation is not
+     * symmetric: a read that comes after a write can still overlook it, unless both are volatile.
+     */
+    boolean gainsByFollowing(Event other) {
+        if (has(FULL_FENCE)) {
+            return other.has(FULL_FENCE | VOLATILE);
+        }
+        if (other.has(FULL_FENCE)) {
+            return has(VOLATILE) && has(WRITES);
+        }
+        if (resource == null || !resource.equals(other.resource) || (parts & other.parts) == 0) {
+            return false;
+        }
+        return (has(READS) && other.has(WRITES)) || (has(WRITES) && has(IN_ORDER) && other.has(IN_ORDER));
+    }
+}

@@ -1,0 +1,171 @@
+package dev.markword.explorer.search;
+
+import java.util.BitSet;
+import java.util.SplittableRandom;
+
+/**
+ * Random executions for tests that are too large to exhaust. Most bugs need few preemptions and few stale reads, so
+ * most samples have just those: threads run by random priorities, which change at up to three points (PCT, Burckhardt
+ * and others, ASPLOS 2010), and up to three reads or writes reach back (PCTWM, Gao and others, ASPLOS 2023). The points
+ * fall only on code that earlier samples saw in a race, or now and then on any that they saw share a location. The other samples switch threads, or reach back, all the time.
+ */
+public final class Sampler implements Strategy {
+    /** A thread that soon makes way never gets to the end of a spin, where it would park or time out. */
+    private static final int[] PATIENCES = {Bound.IDLE_TURNS, 40, 400, 6000};
+
+    /** The share of all steps, in tenths, that the samples of each patience get. */
+    private static final int[] SHARES = {5, 2, 2, 1};
+
+    private static final int MOST_POINTS = 3;
+
+    private final SplittableRandom random;
+    private final BitSet racySites = new BitSet();
+    private final BitSet sharedSites = new BitSet();
+    private final int[] priorities = new int[Long.SIZE];
+    private final Points preemptions = new Points();
+    private final Points reaches = new Points();
+    private final Points surprises = new Points();
+    private final long[] stepsSpent = new long[PATIENCES.length];
+    private BitSet sites = racySites;
+    private long seed;
+    private int patience;
+    private long ranked;
+    private int lowest;
+
+    /** Picks some of the occasions of one kind, knowing about how many an execution has. */
+    private final class Points {
+        private final int[] chosen = new int[MOST_POINTS];
+        private double expected = 1;
+        private int count;
+        private int oneIn;
+        private int passed;
+
+        void draw(int count, int oneIn) {
+            expected += (passed - expected) / (passed > expected ? 4 : 16);
+            passed = 0;
+            this.count = count;
+            this.oneIn = oneIn;
+            for (int i = 0; i < count; i++) {
+                chosen[i] = random.nextInt((int) expected + 2);
+            }
+        }
+
+        boolean isNext() {
+            int occasion = passed++;
+            for (int i = 0; i < count; i++) {
+                if (chosen[i] == occasion) {
+                    return true;
+                }
+            }
+            return oneIn > 0 && random.nextInt(oneIn) == 0;
+        }
+    }
+
+    public Sampler(long seed) {
+        random = new SplittableRandom(seed);
+    }
+
+    /** Draws the plan of the next execution. */
+    public Sampler next() {
+        seed = random.nextInt(1 << 20);
+        patience = 0;
+        for (int i = 1; i < PATIENCES.length; i++) {
+            patience = (stepsSpent[i] + PATIENCES[i]) / SHARES[i]
+                            < (stepsSpent[patience] + PATIENCES[patience]) / SHARES[patience]
+                    ? i
+                    : patience;
+        }
+        stepsSpent[patience] += 1 + random.nextInt(8);
+        sites = random.nextInt(4) == 0 ? sharedSites : racySites;
+        ranked = 0;
+        lowest = 0;
+        preemptions.draw(1 + random.nextInt(MOST_POINTS), random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 0);
+        reaches.draw(random.nextInt(MOST_POINTS + 1), random.nextInt(3) == 0 ? 1 + random.nextInt(4) : 0);
+        surprises.draw(random.nextInt(Bound.SURPRISES + 1), 0);
+        return this;
+    }
+
+    @Override
+    public long seed() {
+        return seed;
+    }
+
+    @Override
+    public int patience() {
+        return PATIENCES[patience];
+    }
+
+    @Override
+    public int thread(long point, long enabled, Threads threads) {
+        int first = highest(enabled);
+        Event event = threads.next(first);
+        if (enabled != 1L << first && !event.idle && sites.get(event.site) && preemptions.isNext()) {
+            makingWay(first);
+            return highest(enabled);
+        }
+        return first;
+    }
+
+    @Override
+    public int choose(long point, Choice choice, long options) {
+        long unusual = options & (options - 1);
+        return switch (choice) {
+            case READ, PLACE -> reaches.isNext() ? anyOf(unusual) : Long.numberOfTrailingZeros(options);
+            case SPURIOUS, TIMEOUT -> surprises.isNext() ? 1 : 0;
+            case THREAD, WAITER, NUMBER -> anyOf(options);
+        };
+    }
+
+    @Override
+    public void taking(Event event, Threads threads) {
+        stepsSpent[patience]++;
+        Resource resource = event.resource;
+        if (resource == null) {
+            if (event.has(Event.FULL_FENCE)) {
+                racySites.set(event.site);
+                sharedSites.set(event.site);
+            }
+            return;
+        }
+        Event rival = event.has(Event.WRITES) ? resource.last : resource.lastWrite;
+        if (rival != null && rival.thread != event.thread) {
+            sharedSites.set(rival.site);
+            sharedSites.set(event.site);
+            if (!threads.knows(event.thread, rival.thread, rival.time)) {
+                racySites.set(rival.site);
+                racySites.set(event.site);
+            }
+        }
+        resource.last = event;
+        resource.lastWrite = event.has(Event.WRITES) ? event : resource.lastWrite;
+    }
+
+    @Override
+    public void makingWay(int thread) {
+        ranked |= 1L << thread;
+        priorities[thread] = --lowest;
+    }
+
+    private int highest(long enabled) {
+        for (long rest = enabled & ~ranked; rest != 0; rest &= rest - 1) {
+            priorities[Long.numberOfTrailingZeros(rest)] = random.nextInt(Integer.MAX_VALUE);
+        }
+        ranked |= enabled;
+        int best = Long.numberOfTrailingZeros(enabled);
+        for (long rest = enabled; rest != 0; rest &= rest - 1) {
+            int thread = Long.numberOfTrailingZeros(rest);
+            if (priorities[thread] > priorities[best]) {
+                best = thread;
+            }
+        }
+        return best;
+    }
+
+    private int anyOf(long options) {
+        long rest = options;
+        for (int skipped = random.nextInt(Long.bitCount(options)); skipped > 0; skipped--) {
+            rest &= rest - 1;
+        }
+        return Long.numberOfTrailingZeros(rest);
+    }
+}

@@ -1,0 +1,77 @@
+package dev.markword.explorer.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One execution, as the decisions in which it departs from the usual. As a strategy it repeats that execution. A
+ * decision is named by a thread's own count of steps, so that most keep their meaning when another is taken out.
+ */
+public record Schedule(long seed, int patience, List<Departure> departures) {
+    private static final int CHOICE_BITS = 3;
+    private static final int THREAD_BITS = 6;
+
+    /** At this point, this option was taken. */
+    public record Departure(long point, int option) {
+        @SuppressWarnings("EnumOrdinal") // see point()
+        boolean reachesBack() {
+            long choice = point & ((1 << CHOICE_BITS) - 1);
+            return choice == Choice.READ.ordinal() || choice == Choice.PLACE.ordinal();
+        }
+    }
+
+    /** Names a decision that a thread meets at one of its steps. */
+    @SuppressWarnings("EnumOrdinal") // a token is good only for the version that made it
+    public static long point(int thread, int step, Choice choice) {
+        return ((long) step << THREAD_BITS | thread) << CHOICE_BITS | choice.ordinal();
+    }
+
+    /** Lower is easier to follow. */
+    public int intricacy() {
+        int intricacy = patience > Bound.IDLE_TURNS ? 1 : 0;
+        for (Departure departure : departures) {
+            intricacy += departure.reachesBack() ? 4 : 1;
+        }
+        return intricacy;
+    }
+
+    /** The same, less the departures from one index up to another. */
+    public Schedule without(int from, int to) {
+        List<Departure> kept = new ArrayList<>(departures);
+        kept.subList(from, Math.min(to, kept.size())).clear();
+        return new Schedule(seed, patience, kept);
+    }
+
+    public Strategy replay() {
+        Map<Long, Integer> options = new HashMap<>();
+        departures.forEach(departure -> options.put(departure.point(), departure.option()));
+        return new Strategy() {
+            @Override
+            public long seed() {
+                return seed;
+            }
+
+            @Override
+            public int patience() {
+                return patience;
+            }
+
+            @Override
+            public int thread(long point, long enabled, Threads threads) {
+                return recorded(point, enabled, threads.usual(enabled));
+            }
+
+            @Override
+            public int choose(long point, Choice choice, long offered) {
+                return recorded(point, offered, Long.numberOfTrailingZeros(offered));
+            }
+
+            private int recorded(long point, long offered, int usual) {
+                Integer option = options.get(point);
+                return option != null && (offered & 1L << option) != 0 ? option : usual;
+            }
+        };
+    }
+}

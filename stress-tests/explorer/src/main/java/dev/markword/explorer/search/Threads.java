@@ -1,0 +1,19 @@
+package dev.markword.explorer.search;
+
+/** What a strategy may ask about the threads of an execution. A set of threads is a bit mask. */
+public interface Threads {
+    /** The one of these that runs if the strategy has no opinion. */
+    int usual(long among);
+
+    /** The step that the thread takes when it next runs. */
+    Event next(int thread);
+
+    /** Whether it spins, and nothing has changed since it last made way. */
+    boolean isStalled(int thread);
+
+    /** Whether a step of another thread happens before the thread's next. */
+    boolean knows(int thread, int other, int time);
+
+    /** Notes that the search has left something out. */
+    void meet(Bound bound);
+}

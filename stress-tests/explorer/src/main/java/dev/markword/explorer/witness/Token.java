@@ -1,0 +1,136 @@
+package dev.markword.explorer.witness;
+
+import dev.markword.explorer.search.Schedule;
+import java.io.ByteArrayOutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is needed to repeat an execution in another JVM. As text it is the test's name, a colon and URL-safe Base64,
+ * so it needs no quoting in a shell.
+ *
+ * @param test the name that jcstress gives the test
+ * @param weakening the id of the site that is weakened, or empty
+ * @param sighting a hash of what the execution showed, by which a replay knows that it has come out the same
+ */
+public record Token(String test, Schedule schedule, String weakening, boolean guarding, int sighting) {
+    private static final int VERSION = 1;
+
+    /**
+     * Returns the name of the test that a token is for.
+     *
+     * @throws IllegalArgumentException if the text is not a whole token
+     */
+    public static String testName(String token) {
+        return parse(token).test;
+    }
+
+    /**
+     * Reads what {@link #text} wrote.
+     *
+     * @throws IllegalArgumentException if the text is not a whole token
+     */
+    public static Token parse(String text) {
+        String token = text.replaceAll("[\\s\\uFEFF\"']", ""); // a terminal or a mail may have wrapped or quoted it
+        int colon = token.lastIndexOf(':');
+        try {
+            byte[] bytes = Base64.getUrlDecoder().decode(token.substring(colon + 1));
+            if (colon > 0 && bytes.length > 2 && bytes[0] == checksum(token.substring(0, colon), bytes)) {
+                return read(token.substring(0, colon), ByteBuffer.wrap(bytes, 1, bytes.length - 1));
+            }
+        } catch (IllegalArgumentException | BufferUnderflowException e) {
+            throw refusal(text, e);
+        }
+        throw refusal(text, null);
+    }
+
+    private static Token read(String test, ByteBuffer in) {
+        long header = number(in);
+        if (header >> 1 != VERSION) {
+            throw new IllegalArgumentException("made by another version");
+        }
+        int sighting = in.getShort();
+        long seed = number(in);
+        int patience = (int) number(in);
+        ByteArrayOutputStream weakening = new ByteArrayOutputStream();
+        for (long left = number(in); left > 0; left--) {
+            weakening.write(in.get());
+        }
+        List<Schedule.Departure> departures = new ArrayList<>();
+        for (long left = number(in); left > 0; left--) {
+            departures.add(new Schedule.Departure(number(in), in.get()));
+        }
+        return new Token(
+                test,
+                new Schedule(seed, patience, departures),
+                weakening.toString(StandardCharsets.UTF_8),
+                (header & 1) != 0,
+                sighting);
+    }
+
+    /** Whether this is what the execution showed when the token was made. */
+    public boolean expects(int hash) {
+        return (short) hash == (short) sighting;
+    }
+
+    public String text() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(0);
+        number(out, VERSION << 1 | (guarding ? 1 : 0));
+        out.write(sighting >> Byte.SIZE);
+        out.write(sighting);
+        number(out, schedule.seed());
+        number(out, schedule.patience());
+        byte[] site = weakening.getBytes(StandardCharsets.UTF_8);
+        number(out, site.length);
+        out.writeBytes(site);
+        number(out, schedule.departures().size());
+        for (Schedule.Departure departure : schedule.departures()) {
+            number(out, departure.point());
+            out.write(departure.option());
+        }
+        byte[] bytes = out.toByteArray();
+        bytes[0] = checksum(test, bytes);
+        return test + ":" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+    }
+
+    private static byte checksum(String test, byte[] bytes) {
+        CRC32 crc = new CRC32();
+        crc.update(test.getBytes(StandardCharsets.UTF_8));
+        crc.update(bytes, 1, bytes.length - 1);
+        return (byte) crc.getValue();
+    }
+
+    private static void number(ByteArrayOutputStream out, long number) {
+        long rest = number;
+        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+            out.write((int) rest | 0x80);
+        }
+        out.write((int) rest);
+    }
+
+    private static long number(ByteBuffer in) {
+        long number = 0;
+        for (int shift = 0; ; shift += 7) {
+            byte next = in.get();
+            number |= (next & 0x7FL) << shift;
+            if (next >= 0) {
+                return number;
+            }
+        }
+    }
+
+    private static IllegalArgumentException refusal(String text, @Nullable Exception cause) {
+        String shown = text.length() > 100 ? text.substring(0, 100) + "..." : text;
+        return new IllegalArgumentException(
+                "'" + shown + "' is not a replay token of this version; copy the whole token from the failure, "
+                        + "the test's name included",
+                cause);
+    }
+}

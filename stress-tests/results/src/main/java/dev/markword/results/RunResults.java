@@ -1,0 +1,68 @@
+package dev.markword.results;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.markword.results.text.Figures;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that is known about one run.
+ *
+ * @param tests every test of this shard of the selection; one that never ran is {@link Status#INCONCLUSIVE}
+ * @param baseline what changed since the baseline, if the run had one
+ * @param weakenings the orderings of the code under test, if the run tried them weaker
+ */
+public record RunResults(
+        @JsonProperty(required = true) Environment environment,
+        Selection selection,
+        Execution run,
+        @JsonProperty(required = true) List<TestResult> tests,
+        @Nullable Changes baseline,
+        List<Weakening> weakenings) {
+
+    public RunResults {
+        tests = List.copyOf(tests);
+        weakenings = List.copyOf(weakenings);
+    }
+
+    /** Makes the record of a run that has no baseline. */
+    public RunResults(Environment environment, Selection selection, Execution run, List<TestResult> tests) {
+        this(environment, selection, run, tests, null, List.of());
+    }
+
+    public RunResults with(Changes sinceBaseline) {
+        return new RunResults(environment, selection, run, tests, sinceBaseline, weakenings);
+    }
+
+    public List<TestResult> having(Status status) {
+        return tests.stream().filter(test -> test.status() == status).toList();
+    }
+
+    /** Returns the number of tests with a status. */
+    public long count(Status status) {
+        return having(status).size();
+    }
+
+    /** Returns how much was tried, such as {@code "1,200 samples and 40 executions"}. */
+    public String work() {
+        String samples =
+                Figures.count(tests.stream().mapToLong(TestResult::sampled).sum(), "sample");
+        String executions =
+                Figures.count(tests.stream().mapToLong(TestResult::explored).sum(), "execution");
+        return switch (run.method()) {
+            case SAMPLE -> samples;
+            case EXPLORE -> executions;
+            case BOTH -> samples + " and " + executions;
+        };
+    }
+
+    /** Judges the run. One that was cut short cannot pass, nor can an empty one, unless it is a spare shard. */
+    public Verdict verdict() {
+        if (tests.stream().anyMatch(test -> test.status().bad())) {
+            return Verdict.FAILED;
+        }
+        boolean nothingSelected = tests.isEmpty() && selection.otherShards().isEmpty();
+        boolean open = nothingSelected || count(Status.INCONCLUSIVE) > 0 || run.ending() != Ending.COMPLETE;
+        return open ? Verdict.INCONCLUSIVE : Verdict.PASSED;
+    }
+}

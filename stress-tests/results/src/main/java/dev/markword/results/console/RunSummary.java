@@ -1,0 +1,144 @@
+package dev.markword.results.console;
+
+import dev.markword.results.Ending;
+import dev.markword.results.ResultsFile;
+import dev.markword.results.RunResults;
+import dev.markword.results.Source;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
+import dev.markword.results.compare.Comparison;
+import dev.markword.results.report.Bound;
+import dev.markword.results.report.Judgement;
+import dev.markword.results.report.Outputs;
+import dev.markword.results.text.Figures;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The end of a run's output. The details come first and may scroll away. What follows them fits one screen, whatever the
+ * size of the run, and ends with the verdict, where a terminal or a CI log leaves the reader.
+ */
+public final class RunSummary {
+    private static final int SMALL_SELECTION = 20;
+    private static final int FAILURES_IN_FULL = 10;
+    private static final int LISTED_PER_STATUS = 3;
+
+    private final Judgement run;
+    private final boolean verbose;
+    private final List<TestResult> bad;
+    private final List<String> lines = new ArrayList<>();
+
+    private RunSummary(Judgement run, boolean verbose) {
+        this.run = run;
+        this.verbose = verbose;
+        this.bad = run.results().tests().stream()
+                .filter(test -> test.status().bad())
+                .sorted(Comparator.comparingInt(RunSummary::intricacy))
+                .toList();
+    }
+
+    /**
+     * Returns the lines to print.
+     *
+     * @param folder where the outputs are
+     * @param verbose whether every test gets its details, however many there are
+     */
+    public static List<String> lines(Judgement run, Path folder, boolean verbose) {
+        RunSummary summary = new RunSummary(run, verbose);
+        summary.details();
+        summary.lastScreen(folder);
+        return summary.lines;
+    }
+
+    /** One fault often fails many tests, and the one with the least code shows it best. */
+    private static int intricacy(TestResult test) {
+        Source source = test.source();
+        return source == null
+                ? Integer.MAX_VALUE
+                : source.shared().length()
+                        + source.methods().stream()
+                                .mapToInt(method -> method.code().length())
+                                .sum();
+    }
+
+    private boolean showsAll() {
+        return verbose || run.results().tests().size() <= SMALL_SELECTION;
+    }
+
+    private void details() {
+        boolean onlyFailures = run.results().run().ending() == Ending.FAIL_FAST && !verbose;
+        if (showsAll() && !onlyFailures) {
+            List<TestResult> passed = run.results().having(Status.PASSED);
+            passed.forEach(test -> lines.addAll(TestDetails.lines(test, verbose)));
+            if (passed.stream().anyMatch(test -> Bound.sentence(test).isPresent())) {
+                lines.addAll(List.of("", Bound.CAVEAT));
+            }
+            for (Status status : List.of(Status.SKIPPED, Status.INCONCLUSIVE)) {
+                if (run.results().count(status) > LISTED_PER_STATUS) {
+                    lines.add("");
+                    run.results().having(status).forEach(test -> lines.add(TestDetails.headline(test)));
+                }
+            }
+        }
+        bad.stream()
+                .limit(showsAll() ? bad.size() : FAILURES_IN_FULL)
+                .forEach(test -> lines.addAll(TestDetails.lines(test, verbose)));
+        lines.addAll(Orderings.details(run.results().weakenings(), verbose));
+        run.comparison().ifPresent(comparison -> {
+            lines.add("");
+            lines.addAll(comparison.lines());
+        });
+    }
+
+    private void lastScreen(Path folder) {
+        lines.add("");
+        lines.addAll(Shown.lines(run.results()));
+        Orderings.tally(run.results().weakenings()).ifPresent(lines::add);
+        list(run.results().having(Status.SKIPPED), "skipped");
+        List<TestResult> inconclusive = run.results().having(Status.INCONCLUSIVE);
+        if (run.results().run().ending() == Ending.FAIL_FAST) {
+            list(bad, "failing");
+            lines.add(Figures.count(inconclusive.size(), "test") + " did not run, or not for long enough to pass.");
+        } else {
+            list(inconclusive, "inconclusive");
+            inconclusive.stream().findFirst().ifPresent(test -> lines.add("  Rerun the first: " + test.rerun()));
+            list(bad, "failing");
+        }
+        lines.add("Results: " + folder.resolve(ResultsFile.NAME) + ", report: " + folder.resolve(Outputs.PAGE)
+                + (showsAll() ? "" : "; -v prints every test"));
+        lines.add(verdict());
+    }
+
+    private void list(List<TestResult> tests, String kind) {
+        tests.stream().limit(LISTED_PER_STATUS).forEach(test -> lines.add(TestDetails.headline(test)));
+        if (tests.size() > LISTED_PER_STATUS) {
+            lines.add("... and " + Figures.count(tests.size() - LISTED_PER_STATUS) + " more " + kind);
+        }
+    }
+
+    private String verdict() {
+        RunResults results = run.results();
+        String counts = Stream.of(Status.values())
+                .filter(status -> results.count(status) > 0)
+                .map(status -> results.count(status) + " " + status.label())
+                .collect(Collectors.joining(", "));
+        long interesting =
+                results.tests().stream().filter(TestResult::interesting).count();
+
+        return run.verdict() + ": " + (counts.isEmpty() ? "this shard has no test" : counts)
+                + (interesting == 0 ? "" : "; " + interesting + " showed an interesting outcome")
+                + "; " + results.work() + " in "
+                + Figures.duration(Duration.ofMillis(results.run().elapsedMillis()))
+                + (run.comparison().filter(Comparison::regressed).isPresent() ? "; regressed against the baseline" : "")
+                + switch (results.run().ending()) {
+                    case COMPLETE -> "";
+                    case FAIL_FAST -> "; stopped at the first failure";
+                    case INTERRUPTED -> "; interrupted";
+                };
+    }
+}

@@ -1,0 +1,173 @@
+package dev.markword.runner.exploring;
+
+import dev.markword.explorer.Explorer;
+import dev.markword.runner.fork.Cpus;
+import dev.markword.runner.fork.Launcher;
+import dev.markword.runner.fork.SideBySide;
+import dev.markword.runner.input.Scratch;
+import dev.markword.runner.ledger.Ledger;
+import dev.markword.runner.ledger.Weakenings;
+import dev.markword.runner.plan.Budget;
+import dev.markword.runner.plan.Job;
+import dev.markword.runner.request.ExploreSettings;
+import dev.markword.runner.request.RunSettings;
+import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.Request;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Explores the tests of a run in passes. The first gives every job a short search, so that a fault that shows at once is
+ * reported at once. Retries go to the jobs that cannot pass yet. The later passes share the rest among the jobs that are not exhausted, each pass with a new seed.
+ */
+public final class Exploring {
+    private static final long LONGEST_FIRST_SEARCH = 2000;
+    private static final double MOST_PAST_THE_AIM = 0.75;
+    private static final int RETRIES = 5;
+    private static final long FIRST_RETRY_MILLIS = 400;
+
+    /** With less for each job, a pass would do little but begin its searches. */
+    private static final long LEAST_MILLIS_A_JOB = 20;
+
+    private static final long LEAST_MILLIS = 1000;
+
+    private final Launcher launcher;
+    private final Cpus cpus;
+    private final Ledger ledger;
+    private final RunSettings settings;
+    private final List<String> explorerFlags;
+    private final Consumer<Supplier<String>> position;
+    private final Weakenings weakenings;
+    private int passes;
+
+    public Exploring(
+            Launcher launcher,
+            Cpus cpus,
+            Ledger ledger,
+            RunSettings settings,
+            Scratch scratch,
+            Consumer<Supplier<String>> position) {
+        this.launcher = launcher;
+        this.cpus = cpus;
+        this.ledger = ledger;
+        this.settings = settings;
+        this.explorerFlags = flags(scratch, settings.jvmFlags());
+        this.position = position;
+        this.weakenings = ledger.weakenings();
+    }
+
+    private static List<String> flags(Scratch scratch, List<String> users) {
+        List<String> flags = new ArrayList<>(Explorer.jvmFlags(scratch.folder("explorer")));
+        // Code that asks must not think that it is alone on its one CPU, and a token must replay on any machine.
+        if (users.stream().noneMatch(flag -> flag.startsWith("-XX:ActiveProcessorCount="))) {
+            flags.add("-XX:ActiveProcessorCount=4");
+        }
+        if (users.stream().noneMatch(flag -> flag.matches("-XX:\\+Use\\w+GC"))) {
+            flags.add("-XX:+UseSerialGC");
+        }
+        return flags;
+    }
+
+    /** Aims at a share of a budget, and takes more of it if it must to come to every job. */
+    public void firstPass(Budget budget, double share) throws InterruptedException {
+        run("exploring", ledger.explorable(), LONGEST_FIRST_SEARCH, budget.share(share), budget);
+    }
+
+    public void laterPasses(Budget budget) throws InterruptedException {
+        for (int retry = 0; retry < RETRIES && hasTime(budget, LEAST_MILLIS); retry++) {
+            run("too few executions", ledger.underExplored(), FIRST_RETRY_MILLIS << retry, budget, budget);
+        }
+        for (List<Job> jobs = ledger.explorable(); isWorthAPass(jobs, budget); jobs = ledger.explorable()) {
+            run("exploring further", jobs, Long.MAX_VALUE, budget, budget);
+        }
+    }
+
+    private boolean isWorthAPass(List<Job> jobs, Budget budget) {
+        return !jobs.isEmpty() && hasTime(budget, LEAST_MILLIS + LEAST_MILLIS_A_JOB * jobs.size() / cpus.count());
+    }
+
+    /** Tries the orderings that the passing tests have reached, one at a time, until each is needed or time is up. */
+    public void weaken(Budget budget) throws InterruptedException {
+        WeakeningPlan plan = new WeakeningPlan(weakenings, ledger::isOpen, cpus.count(), budget);
+        position.accept(weakenings::position);
+        inLanes(cpus.count(), budget, searcher -> {
+            for (Optional<WeakeningPlan.Trial> next = plan.next(null);
+                    next.isPresent() && hasTime(budget, 0);
+                    next = plan.next(next.get())) {
+                WeakeningPlan.Trial trial = next.get();
+                searcher.search(
+                        trial.job(),
+                        subject(trial.job(), trial.round(), trial.id()),
+                        trial.millis(),
+                        step -> weakenings.record(trial.job(), trial.id(), step));
+            }
+        });
+    }
+
+    private void run(String title, List<Job> jobs, long longestMillis, Budget aim, Budget limit)
+            throws InterruptedException {
+
+        if (jobs.isEmpty()) {
+            return;
+        }
+        int lanes = Math.min(cpus.count(), jobs.size());
+        int round = passes++;
+        Pass pass = new Pass(title, jobs, lanes, longestMillis, aim, limit.share(MOST_PAST_THE_AIM));
+        position.accept(pass::position);
+        inLanes(lanes, limit, searcher -> {
+            for (Optional<Pass.Turn> next = pass.next(); next.isPresent() && hasTime(limit, 0); next = pass.next()) {
+                Job job = next.get().job();
+                long before = limit.left();
+                if (ledger.isExplorable(job) && (hasTime(aim, 0) || !yieldsToSampling(job))) {
+                    searcher.search(job, subject(job, round, ""), next.get().millis(), step -> record(job, step));
+                }
+                pass.took(next.get(), before - limit.left());
+            }
+        });
+    }
+
+    /** Sampling finds most of what a directed scene can, so a scene waits for a later pass rather than starve it. */
+    private boolean yieldsToSampling(Job job) {
+        return settings.explore().method().samples() && job.test().threads() == 1;
+    }
+
+    private boolean record(Job job, Reply.Explored step) {
+        ledger.record(job, step);
+        if (settings.explore().weaken()) {
+            weakenings.reached(job, step);
+        }
+        return ledger.isOpen(job);
+    }
+
+    private Request.Subject subject(Job job, int round, String weakened) {
+        ExploreSettings explore = settings.explore();
+        return new Request.Subject(
+                job.test().binaryName(),
+                job.test().declared(),
+                job.flags(),
+                explore.seed() + round,
+                job.ownJvm(),
+                weakened,
+                explore.replay());
+    }
+
+    private boolean hasTime(Budget budget, long millis) {
+        return budget.left() > millis && !launcher.calledOff().getAsBoolean();
+    }
+
+    private interface Work {
+        void doWith(Searcher searcher) throws InterruptedException;
+    }
+
+    private void inLanes(int lanes, Budget budget, Work work) throws InterruptedException {
+        SideBySide.run(lanes, lane -> () -> {
+            try (Searcher searcher = new Searcher(launcher, explorerFlags, cpus.share(lane, cpus.count()), budget)) {
+                work.doWith(searcher);
+                return true;
+            }
+        });
+    }
+}

@@ -1,0 +1,147 @@
+package dev.markword.runner.exploring;
+
+import dev.markword.results.Witness;
+import dev.markword.runner.fork.Fork;
+import dev.markword.runner.fork.ForkLostException;
+import dev.markword.runner.fork.Launcher;
+import dev.markword.runner.plan.Budget;
+import dev.markword.runner.plan.Job;
+import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.Request;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Searches one subject after another on one CPU, in one JVM for as long as that stays fit. */
+final class Searcher implements AutoCloseable {
+    /** A search reports this often, for the progress line and the saved results. */
+    private static final long STEP_MILLIS = 2000;
+
+    interface Listener {
+        /** Returns whether to go on. */
+        boolean heard(Reply.Explored step);
+    }
+
+    private final Launcher launcher;
+    private final List<String> explorerFlags;
+    private final List<Integer> cpus;
+    private final Budget budget;
+    private final Set<Job> guests = new HashSet<>();
+    private @Nullable Fork fork;
+    private List<String> forkFlags = List.of();
+
+    /** That of the step under way. The user's replay has none, as a debugger may hold it. */
+    private @Nullable StepDeadline deadline;
+
+    Searcher(Launcher launcher, List<String> explorerFlags, List<Integer> cpus, Budget budget) {
+        this.launcher = launcher.alsoCalledOff(() -> budget.overdue() || (deadline != null && deadline.check()));
+        this.explorerFlags = explorerFlags;
+        this.cpus = cpus;
+        this.budget = budget;
+    }
+
+    /**
+     * Searches until a step is the last, the time is up, or the search is no longer wanted. The time begins after the first step, which loads and rewrites classes.
+     */
+    void search(Job job, Request.Subject subject, long millis, Listener steps) throws InterruptedException {
+        if (job.flags().stream().anyMatch(flag -> flag.startsWith("-javaagent"))) {
+            steps.heard(Reply.Explored.obstructed(subject, Reply.End.SKIPPED, "it needs an agent of its own"));
+            return;
+        }
+        Doubt doubt = new Doubt();
+        try {
+            Reply.Explored step = believedStep(job, subject, 1, doubt);
+            long leftAtEnd = Math.max(0, budget.left() - millis);
+            while (steps.heard(step) && !step.last()) {
+                long left = budget.left() - (doubt.remains() ? 0 : leftAtEnd);
+                if (left <= 0) {
+                    break;
+                }
+                step = believedStep(job, subject, Math.min(STEP_MILLIS, left), doubt);
+            }
+            if (step.slice().tainted()) {
+                close();
+            }
+        } catch (ForkLostException e) {
+            obstacleIn(e, job, subject).ifPresent(steps::heard);
+            close();
+        }
+        if (doubt.remains()) {
+            steps.heard(Reply.Explored.obstructed(subject, Reply.End.UNCONFIRMED, doubt.obstacle()));
+        }
+    }
+
+    /**
+     * Earlier tests may have left something in the JVM, so a failure after them counts only if its token gives it again in
+     * a new one, as it must for the user. Weakening finds too many failures for that, and fails no test by them.
+     */
+    private Reply.Explored believedStep(Job job, Request.Subject subject, long millis, Doubt doubt)
+            throws ForkLostException, InterruptedException {
+        Reply.Explored step = step(job, subject, millis, subject.replay().isEmpty());
+        Optional<Witness> failure =
+                step.witnesses().stream().filter(Witness::fails).findFirst();
+        if (failure.isPresent() && guests.size() > 1 && subject.weakened().isEmpty()) {
+            doubt.raise(failure.get().subject(), step); // first, as time may run out in the replay
+            close();
+            if (!step(job, subject.replaying(failure.get().token()), 0, true).fails()) {
+                close();
+                step = step(job, subject, millis, true);
+            }
+        }
+        doubt.advance(step);
+        return step;
+    }
+
+    private Reply.Explored step(Job job, Request.Subject subject, long millis, boolean timed)
+            throws ForkLostException, InterruptedException {
+        Fork jvm = jvmFor(job);
+        guests.add(job);
+        deadline = timed ? new StepDeadline(budget, millis, jvm::cpuMillis) : null;
+        Reply reply = jvm.ask(new Request.Explore(subject, millis));
+        deadline = null;
+        if (reply instanceof Reply.Explored step) {
+            return step;
+        }
+        close();
+        return step(job, subject, millis, timed);
+    }
+
+    /** The loss of a JVM fails no test here: sampling is the judge of a crash, and the explorer may be its cause. */
+    private Optional<Reply.Explored> obstacleIn(ForkLostException e, Job job, Request.Subject subject) {
+        if (e.fate() == ForkLostException.Fate.DIED || e.fate() == ForkLostException.Fate.NEVER_STARTED) {
+            return Optional.of(Reply.Explored.obstructed(
+                    subject, e.refuses(job.flags()) ? Reply.End.SKIPPED : Reply.End.DIED, e.reason()));
+        }
+        return deadline != null && deadline.isMissed()
+                ? Optional.of(Reply.Explored.obstructed(
+                        subject,
+                        Reply.End.STUCK,
+                        "an execution did not end in " + StepDeadline.PATIENCE_MILLIS / 1000 + " s"))
+                : Optional.empty();
+    }
+
+    private Fork jvmFor(Job job) throws ForkLostException {
+        if (!job.flags().equals(forkFlags)) {
+            close();
+        }
+        forkFlags = job.flags();
+        if (fork == null) {
+            fork = launcher.start(
+                    Stream.concat(explorerFlags.stream(), job.flags().stream()).toList(), cpus);
+        }
+        return fork;
+    }
+
+    @Override
+    public void close() {
+        deadline = null;
+        if (fork != null) {
+            fork.close();
+            fork = null;
+            guests.clear();
+        }
+    }
+}

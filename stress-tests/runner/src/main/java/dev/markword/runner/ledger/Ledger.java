@@ -1,0 +1,146 @@
+package dev.markword.runner.ledger;
+
+import dev.markword.results.Counts;
+import dev.markword.results.Ending;
+import dev.markword.results.Source;
+import dev.markword.results.TestResult;
+import dev.markword.runner.catalogue.TestEntry;
+import dev.markword.runner.fork.Cpus;
+import dev.markword.runner.plan.Budget;
+import dev.markword.runner.plan.Job;
+import dev.markword.runner.request.RerunCommand;
+import dev.markword.runner.request.RunSettings;
+import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.Traits;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The tallies of a run, which the lanes write and the reports read. */
+public final class Ledger {
+    private final Map<String, Tally> tallies = new LinkedHashMap<>();
+    private final Cpus cpus;
+    private final Weakenings weakenings;
+
+    private final Consumer<TestResult> onFailure;
+    private long samples;
+    private int failures;
+    private int hangs;
+
+    public Ledger(
+            List<TestEntry> tests,
+            Map<String, Traits> traits,
+            Cpus cpus,
+            RunSettings settings,
+            Consumer<TestResult> onFailure) {
+        this.cpus = cpus;
+        this.weakenings = new Weakenings(new RerunCommand(settings));
+
+        this.onFailure = onFailure;
+        for (TestEntry test : tests) {
+            Traits declared = traits.getOrDefault(test.binaryName(), Traits.NONE);
+            tallies.put(test.name(), new Tally(test, declared, cpus, settings));
+        }
+    }
+
+    public void record(Job job, Setting setting, Reply.Slice slice) {
+        add(job, slice, tally -> tally.add(job, setting, slice)).ifPresent(onFailure);
+    }
+
+    public void record(Job job, Reply.Explored step) {
+        add(job, step.slice(), tally -> tally.add(job, step)).ifPresent(onFailure);
+    }
+
+    /** Returns the jobs that more exploring could still tell something about. */
+    public synchronized List<Job> explorable() {
+        return open().stream().filter(this::isExplorable).toList();
+    }
+
+    /** Returns those of them that have no execution. */
+    public synchronized List<Job> unexplored() {
+        return explorable().stream()
+                .filter(job -> tally(job).explorations().executions(job) == 0)
+                .toList();
+    }
+
+    /** Returns those, or if there are none, the jobs that have too few executions or have not reached their paths. */
+    public synchronized List<Job> underExplored() {
+        List<Job> untouched = unexplored();
+        return !untouched.isEmpty()
+                ? untouched
+                : explorable().stream()
+                        .filter(job -> !tally(job).explorations().isEnough(job)
+                                || !job.unreached().isEmpty())
+                        .toList();
+    }
+
+    public synchronized boolean isExplorable(Job job) {
+        return isOpen(job) && tally(job).explorations().isOpen(job);
+    }
+
+    /** Returns the jobs that more samples could still tell something about. */
+    public synchronized List<Job> open() {
+        return tallies.values().stream()
+                .flatMap(tally -> tally.jobs().stream())
+                .filter(this::isOpen)
+                .toList();
+    }
+
+    public synchronized boolean isOpen(Job job) {
+        return !tally(job).bad() && job.skipped().isEmpty();
+    }
+
+    /** Returns how many other jobs have not had a turn. */
+    public synchronized int waitingBeside(Job running) {
+        return (int) open().stream()
+                .filter(job -> !job.equals(running) && !job.tried())
+                .count();
+    }
+
+    public Weakenings weakenings() {
+        return weakenings;
+    }
+
+    public synchronized int hangs() {
+        return hangs;
+    }
+
+    public synchronized long samples() {
+        return samples;
+    }
+
+    public synchronized int failures() {
+        return failures;
+    }
+
+    public synchronized List<TestResult> results(Ending ending, Budget budget, Map<String, Source> sources) {
+        Shortfall shortfall = Shortfall.of(ending, () -> budget.toFeed(open(), cpus));
+        return tallies.entrySet().stream()
+                .map(entry -> entry.getValue().result(shortfall, sources.get(entry.getKey())))
+                .toList();
+    }
+
+    /** Returns the test's result if this slice failed it. */
+    private synchronized Optional<TestResult> add(Job job, Reply.Slice slice, Consumer<Tally> entry) {
+        Tally tally = tally(job);
+        boolean wasBad = tally.bad();
+        entry.accept(tally);
+        samples += Counts.total(slice.outcomes());
+        if (wasBad || !tally.bad()) {
+            return Optional.empty();
+        }
+        failures++;
+        if (slice.end() == Reply.End.HUNG || slice.outcomes().containsKey("STALE")) {
+            hangs++;
+        }
+        return Optional.of(tally.result(new Shortfall("", Duration.ZERO), null));
+    }
+
+    private Tally tally(Job job) {
+        return Objects.requireNonNull(tallies.get(job.test().name()));
+    }
+}

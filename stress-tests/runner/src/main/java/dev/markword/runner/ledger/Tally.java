@@ -1,0 +1,197 @@
+package dev.markword.runner.ledger;
+
+import dev.markword.results.Counts;
+import dev.markword.results.Grading;
+import dev.markword.results.LitmusCell;
+import dev.markword.results.Method;
+import dev.markword.results.ModeResult;
+import dev.markword.results.Source;
+import dev.markword.results.Status;
+import dev.markword.results.TestResult;
+import dev.markword.results.text.Figures;
+import dev.markword.results.text.OneLine;
+import dev.markword.runner.catalogue.TestEntry;
+import dev.markword.runner.fork.Cpus;
+import dev.markword.runner.plan.Effort;
+import dev.markword.runner.plan.Job;
+import dev.markword.runner.plan.Mode;
+import dev.markword.runner.request.RerunCommand;
+import dev.markword.runner.request.RunSettings;
+import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.Traits;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that one test has shown so far, and the status that follows from it. The {@link Ledger} guards it. */
+final class Tally {
+    /** Only the kit's own tests are written to share a JVM. */
+    private static final String KITS_OWN = "dev.markword.suite.";
+
+    private final TestEntry test;
+    private final Traits traits;
+    private final Cpus cpus;
+    private final Method method;
+    private final RerunCommand rerun;
+    private final List<Job> jobs;
+    private final Explorations explorations;
+    private final Sufficiency sufficiency;
+    private final Map<List<Object>, ModeResult> modes = new LinkedHashMap<>();
+    private @Nullable Trouble trouble;
+
+    Tally(TestEntry test, Traits traits, Cpus cpus, RunSettings settings) {
+        this.test = test;
+        this.traits = traits;
+        this.cpus = cpus;
+        this.method = settings.explore().method();
+        this.rerun = new RerunCommand(settings);
+        this.jobs = forks(traits, settings).stream()
+                .map(flags -> new Job(
+                        test,
+                        flags,
+                        traits.reaches(),
+                        settings.foreign() || !test.name().startsWith(KITS_OWN)))
+                .toList();
+        this.explorations = new Explorations(rerun);
+        this.sufficiency = new Sufficiency(jobs, explorations, settings.explore());
+    }
+
+    /** A replay is of one fork, whose flags its command repeats. */
+    private static List<List<String>> forks(Traits traits, RunSettings settings) {
+        return !settings.explore().replays()
+                ? traits.forks()
+                : List.of(traits.forks().stream()
+                        .filter(settings.jvmFlags()::containsAll)
+                        .max(Comparator.comparingInt(List::size))
+                        .orElse(traits.forks().get(0)));
+    }
+
+    List<Job> jobs() {
+        return jobs;
+    }
+
+    Explorations explorations() {
+        return explorations;
+    }
+
+    /** Returns whether the test has failed or is in error, so that more samples would change nothing. */
+    boolean bad() {
+        return trouble != null && trouble.status().bad();
+    }
+
+    void add(Job job, Setting setting, Reply.Slice slice) {
+        job.record(slice);
+        count(job, setting, slice);
+        // Clean samples do not clear a slice that got stuck: they are just what a rare hang looks like on a retry.
+        note(troubleIn(slice, setting, job));
+    }
+
+    void add(Job job, Reply.Explored step) {
+        // A precondition may be unmet under the explorer alone, and sampling then decides.
+        if (step.slice().end() == Reply.End.SKIPPED && !method.samples()) {
+            job.record(step.slice());
+            return;
+        }
+        count(job, new Setting(ModeResult.EXPLORE, List.of(), false), step.slice());
+        note(explorations.add(job, step));
+    }
+
+    private void count(Job job, Setting setting, Reply.Slice slice) {
+        List<String> flags =
+                Stream.concat(job.flags().stream(), setting.flags().stream()).toList();
+        if (!slice.outcomes().isEmpty()) {
+            ModeResult mode = new ModeResult(
+                    setting.mode(),
+                    flags,
+                    job.flags(),
+                    setting.deep(),
+                    Counts.total(slice.outcomes()),
+                    slice.millis(),
+                    slice.outcomes(),
+                    slice.paths());
+            modes.merge(List.of(setting.mode(), flags), mode, ModeResult::plus);
+        }
+    }
+
+    private void note(Optional<Trouble> found) {
+        if (!bad()) {
+            trouble = found.orElse(trouble);
+        }
+    }
+
+    TestResult result(Shortfall shortfall, @Nullable Source source) {
+        ModeResult all = modes.values().stream()
+                .reduce(new ModeResult("", List.of(), List.of(), false, 0, 0, Map.of(), Map.of()), ModeResult::plus);
+        Trouble verdict = trouble != null ? trouble : judge(shortfall);
+        boolean fine = verdict.status() == Status.PASSED || verdict.status() == Status.SKIPPED;
+        List<String> litmus = traits.litmus();
+        return TestResult.builder(test.name(), verdict.status())
+                .reason(verdict.reason())
+                .output(verdict.output())
+                .rerun(fine ? "" : rerun.of(verdict.method(), test.name(), verdict.flags(), verdict.options()))
+                .family(traits.family())
+                .question(test.question())
+                .litmus(litmus.isEmpty() ? null : new LitmusCell(litmus.get(0), litmus.get(1), litmus.get(2)))
+                .actors(test.actors())
+                .oversubscribed(method.samples() && test.threads() > cpus.count())
+                .samples(all.samples())
+                .millis(all.millis())
+                .neededBudgetMillis(
+                        trouble == null && sufficiency.starved()
+                                ? shortfall.budget().toMillis()
+                                : 0)
+                .outcomes(Grading.table(test.declared(), all.outcomes()))
+                .declared(test.declared())
+                .modes(List.copyOf(modes.values()))
+                .reaches(traits.reaches())
+                .paths(all.paths())
+                .searches(explorations.searches())
+                .witnesses(explorations.witnesses())
+                .source(source)
+                .build();
+    }
+
+    private Optional<Trouble> troubleIn(Reply.Slice slice, Setting setting, Job job) {
+        String where =
+                (setting.mode().equals(Mode.DEFAULT.label()) ? "" : " in mode " + setting.mode()) + Trouble.with(job);
+        Optional<String> fault = Grading.fault(test.declared(), slice.outcomes());
+        Status status = fault.isPresent()
+                ? Status.FAILED
+                : switch (slice.end()) {
+                    case SAMPLED, SKIPPED -> Status.PASSED;
+                    case STUCK, UNCONFIRMED -> Status.INCONCLUSIVE;
+                    case HUNG, THREW, OUT_OF_MEMORY, DIED -> Status.ERROR;
+                };
+        // jcstress's own flags are not for the rerun: its matrix sets them again.
+        return status == Status.PASSED
+                ? Optional.empty()
+                : Optional.of(new Trouble(
+                        status,
+                        OneLine.of(fault.orElse(slice.reason()) + where),
+                        slice.output(),
+                        Method.SAMPLE,
+                        setting.deep() ? List.of() : setting.flags(),
+                        setting.deep() ? List.of("--deep") : List.of()));
+    }
+
+    private Trouble judge(Shortfall shortfall) {
+        if (sufficiency.allSkipped()) {
+            return new Trouble(Status.SKIPPED, jobs.get(0).skipped(), "", method, List.of(), List.of());
+        }
+        boolean slow = jobs.stream().anyMatch(job -> job.sampled() && job.starved());
+        List<String> options =
+                slow ? List.of("--budget", Figures.duration(Effort.DEFAULT.budget(jobs, cpus))) : List.of();
+        Optional<String> lack = sufficiency.lack(shortfall);
+        return new Trouble(
+                lack.isPresent() ? Status.INCONCLUSIVE : Status.PASSED,
+                lack.orElseGet(sufficiency::notes),
+                "",
+                method,
+                List.of(),
+                options);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.markword.runner.ledger;
+
+import dev.markword.results.Method;
+import dev.markword.results.Status;
+import dev.markword.runner.plan.Job;
+import java.util.List;
+
+/**
+ * A test's status, why it has it, and how to run the test again as it ran then.
+ *
+ * @param flags those of the mode
+ * @param options more options of the command
+ */
+record Trouble(Status status, String reason, String output, Method method, List<String> flags, List<String> options) {
+    static String with(Job job) {
+        return job.flags().isEmpty() ? "" : " with " + String.join(" ", job.flags());
+    }
+}

@@ -1,5 +1,0 @@
-/** Joins the shards of one run, once it is sure that they are one run. */
-@NullMarked
-package dev.markword.runner.merge;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+package dev.markword.runner.request;
+
+import dev.markword.results.Method;
+import dev.markword.runner.input.BadInputException;
+
+/**
+ * Whether and how a run explores.
+ *
+ * @param replay the token of the one execution to repeat, or empty
+ * @param weaken whether to try each ordering of the code under test in the next weaker mode
+ */
+public record ExploreSettings(Method method, long seed, String replay, boolean weaken) {
+    public ExploreSettings {
+        if (weaken && !replay.isEmpty()) {
+            throw new BadInputException(
+                    "--replay repeats one execution, with whatever it had weakened; leave out --weaken");
+        }
+    }
+
+    public boolean replays() {
+        return !replay.isEmpty();
+    }
+}

@@ -1,0 +1,232 @@
+package dev.markword.runner.request;
+
+import dev.markword.explorer.witness.Token;
+import dev.markword.results.Method;
+import dev.markword.results.Shard;
+import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.input.ClassPath;
+import dev.markword.runner.input.JvmFlags;
+import dev.markword.runner.input.NameFilter;
+import dev.markword.runner.plan.Effort;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** What to run, and how. Each setter stands for the option of {@code markword run} with the same name. */
+public final class RunRequest {
+    static final String COMMAND_LINE = "dev.markword.cli.Main";
+
+    /** As one of the JVM's flags the number is recorded, and compared between shards. */
+    static final String PERMITS_FLAG = "-Dmarkword.permits=";
+
+    private NameFilter filter = NameFilter.NONE;
+    private NameFilter exclude = NameFilter.NONE;
+    private ClassPath suite = ClassPath.EMPTY;
+    private String lock = "";
+    private int permits;
+    private ClassPath classPath = ClassPath.EMPTY;
+    private ClassPath kit = ClassPath.ofThisJvm();
+    private String mainClass = COMMAND_LINE;
+    private @Nullable Shard shard;
+    private @Nullable Duration budget;
+    private Effort effort = Effort.DEFAULT;
+    private @Nullable Path baseline;
+    private @Nullable Path java;
+    private Path out = Path.of("results");
+    private List<String> jvmFlags = List.of();
+    private int cpus;
+    private boolean oneMode;
+    private boolean failFast;
+    private boolean deep;
+    private @Nullable Method method;
+    private long seed = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
+    private String replay = "";
+    private boolean weaken;
+    private Duration spent = Duration.ZERO;
+
+    /** Selects the tests in whose names any of some regular expressions is found. */
+    public RunRequest filter(List<String> expressions) {
+        filter = NameFilter.parse("-t", expressions);
+        return this;
+    }
+
+    /** Leaves out the tests in whose names any of some regular expressions is found. */
+    public RunRequest exclude(List<String> expressions) {
+        exclude = NameFilter.parse("--exclude", expressions);
+        return this;
+    }
+
+    /** Takes the tests from a class path, and not from the kit. */
+    public RunRequest suite(String path) {
+        suite = ClassPath.parse("--suite", path);
+        return this;
+    }
+
+    /** Runs the contract tests on a class of any kind that has a contract, given by its binary name. */
+    public RunRequest lock(String className) {
+        if (className.isBlank()) {
+            throw new BadInputException("--lock is empty; give the full name of a class");
+        }
+        lock = className.strip();
+        return this;
+    }
+
+    /** Says how many threads the lock lets in at once. */
+    public RunRequest permits(int count) {
+        if (count < 1) {
+            throw new BadInputException(
+                    "--permits " + count + " is below 1; give the number of threads that the lock lets in at once");
+        }
+        permits = count;
+        return this;
+    }
+
+    /** Adds to the class path of the forks. */
+    public RunRequest classPath(String path) {
+        classPath = ClassPath.parse("--class-path", path);
+        return this;
+    }
+
+    /** Says where the runner and the built-in tests are, when that is not the running JVM's class path, and which class there takes a rerun command. */
+    public RunRequest kit(List<Path> entries, Class<?> main) {
+        kit = new ClassPath(entries);
+        mainClass = main.getName();
+        return this;
+    }
+
+    public RunRequest shard(Shard part) {
+        shard = part;
+        return this;
+    }
+
+    public RunRequest budget(Duration total) {
+        if (total.toMillis() <= 0) {
+            throw new BadInputException("the budget " + total + " is not positive; give one such as a minute");
+        }
+        budget = total;
+        return this;
+    }
+
+    /** Counts time that has passed before the run, such as the start of its JVM, against the budget. */
+    public RunRequest spent(Duration before) {
+        spent = before;
+        return this;
+    }
+
+    public RunRequest baseline(Path results) {
+        baseline = results;
+        return this;
+    }
+
+    /** Picks the JVM under test, by its executable or its home folder. */
+    public RunRequest java(Path jvm) {
+        java = jvm;
+        return this;
+    }
+
+    public RunRequest out(Path folder) {
+        out = folder;
+        return this;
+    }
+
+    /** Passes flags to every JVM under test. */
+    public RunRequest jvmFlags(List<String> words) {
+        jvmFlags = JvmFlags.joined(words);
+        return this;
+    }
+
+    /** Keeps to the JVM as its flags set it up, without the modes of the compiler. */
+    public RunRequest oneMode(boolean only) {
+        oneMode = only;
+        return this;
+    }
+
+    /** Sizes the budget, if none is given. */
+    public RunRequest effort(Effort preset) {
+        effort = preset;
+        return this;
+    }
+
+    public RunRequest cpus(int most) {
+        int available = Runtime.getRuntime().availableProcessors();
+        if (most < 1 || most > available) {
+            throw new BadInputException(
+                    "-c " + most + " is out of range; give a number of CPUs from 1 to " + available);
+        }
+        cpus = most;
+        return this;
+    }
+
+    public RunRequest failFast(boolean stop) {
+        failFast = stop;
+        return this;
+    }
+
+    public RunRequest deep(boolean matrix) {
+        deep = matrix;
+        return this;
+    }
+
+    /** Chooses between sampling and exploring. Without it a lock gets both, and any other test is sampled. */
+    public RunRequest method(Method how) {
+        method = how;
+        return this;
+    }
+
+    public RunRequest seed(long first) {
+        seed = first;
+        return this;
+    }
+
+    /** Repeats one explored execution, of the test that its token names. */
+    public RunRequest replay(String token) {
+        replay = token.strip();
+        try {
+            return filter(List.of(NameFilter.exactly(Token.testName(replay)))).method(Method.EXPLORE);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--replay " + e.getMessage(), e);
+        }
+    }
+
+    public RunRequest weaken(boolean orderings) {
+        weaken = orderings;
+        return this;
+    }
+
+    /** Returns what has been asked so far. */
+    public RunSettings settings() {
+        if (permits > 0 && lock.isEmpty()) {
+            throw new BadInputException("--permits has nothing to count; name a lock with --lock");
+        }
+        List<String> flags = new ArrayList<>(jvmFlags);
+        if (permits > 0) {
+            flags.add(PERMITS_FLAG + permits);
+        }
+        Method how = Objects.requireNonNullElse(method, lock.isEmpty() ? Method.SAMPLE : Method.BOTH);
+        return new RunSettings(
+                filter,
+                exclude,
+                suite,
+                lock,
+                classPath,
+                kit,
+                mainClass,
+                shard,
+                budget,
+                effort,
+                baseline,
+                java,
+                out,
+                List.copyOf(flags),
+                cpus,
+                oneMode,
+                failFast,
+                deep,
+                new ExploreSettings(how, seed, replay, weaken),
+                spent);
+    }
+}

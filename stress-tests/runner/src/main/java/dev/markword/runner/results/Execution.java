@@ -1,9 +1,0 @@
-package dev.markword.runner.results;
-
-/**
- * When and how a run took place.
- *
- * @param started an ISO 8601 instant
- * @param deep whether jcstress's own matrix ran the tests
- */
-public record Execution(String started, long budgetMillis, long elapsedMillis, boolean deep, Ending ending) {}

@@ -1,0 +1,79 @@
+package dev.markword.runner.run;
+
+import dev.markword.runner.exploring.Exploring;
+import dev.markword.runner.fork.Cpus;
+import dev.markword.runner.fork.Launcher;
+import dev.markword.runner.input.Scratch;
+import dev.markword.runner.ledger.Ledger;
+import dev.markword.runner.plan.Budget;
+import dev.markword.runner.plan.Mode;
+import dev.markword.runner.plan.Planner;
+import dev.markword.runner.request.ExploreSettings;
+import dev.markword.runner.request.RunSettings;
+import dev.markword.runner.sampling.DeepPass;
+import dev.markword.runner.sampling.Sampling;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Shares a run's budget between exploring, sampling and jcstress's matrix, and runs them in turn. */
+record Phases(
+        RunSettings settings,
+        Launcher launcher,
+        Cpus cpus,
+        Ledger ledger,
+        Scratch scratch,
+        Consumer<Supplier<String>> position) {
+    private static final double FIRST_PASS_ALONE = 0.5;
+    private static final double BEFORE_WEAKENING = 0.3;
+
+    /** Beside sampling, the explorer comes first, as it needs no timeout to find a hang. It has its later passes last. */
+    private static final double MOST_BEFORE_SAMPLING = 0.5;
+
+    private static final double FIRST_PASS_OF_THAT = 0.6;
+    private static final double SAMPLING_OF_THE_REST = 0.65;
+
+    void run(Budget budget) throws InterruptedException {
+        ExploreSettings explore = settings.explore();
+        if (!explore.method().explores()) {
+            sample(budget, budget);
+            return;
+        }
+        Exploring exploring = new Exploring(launcher, cpus, ledger, settings, scratch, position);
+        if (explore.replays()) {
+            exploring.firstPass(budget, 1);
+        } else if (explore.weaken()) {
+            exploring.firstPass(budget, BEFORE_WEAKENING);
+            exploring.weaken(budget);
+        } else if (explore.method().samples()) {
+            exploring.firstPass(budget.share(MOST_BEFORE_SAMPLING), FIRST_PASS_OF_THAT);
+            boolean more = !ledger.explorable().isEmpty() && !settings.deep();
+            // A test that the explorer has yet to meet cannot pass, so it comes before any further mode.
+            double forModes = !more ? 1 : ledger.unexplored().isEmpty() ? SAMPLING_OF_THE_REST : 0;
+            sample(budget, budget.share(forModes));
+            if (more) {
+                exploring.laterPasses(budget);
+            }
+        } else {
+            exploring.firstPass(budget, FIRST_PASS_ALONE);
+            exploring.laterPasses(budget);
+        }
+    }
+
+    private void sample(Budget budget, Budget forModes) throws InterruptedException {
+        Sampling sampling = new Sampling(launcher.alsoCalledOff(budget::overdue), cpus, budget, ledger);
+        sampling.run(new Planner(budget, forModes, cpus, modes()), position);
+        if (settings.deep()) {
+            DeepPass deep = new DeepPass(sampling, settings.budget() != null, scratch);
+            position.accept(deep::position);
+            deep.run();
+        }
+    }
+
+    private List<Mode> modes() {
+        if (settings.deep()) {
+            return List.of();
+        }
+        return settings.oneMode() || Mode.chosenBy(settings.jvmFlags()) ? List.of(Mode.DEFAULT) : Mode.cycle();
+    }
+}

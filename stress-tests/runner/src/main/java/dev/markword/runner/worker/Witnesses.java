@@ -1,0 +1,76 @@
+package dev.markword.runner.worker;
+
+import dev.markword.explorer.Finding;
+import dev.markword.explorer.Result;
+import dev.markword.explorer.witness.Step;
+import dev.markword.results.Weakening;
+import dev.markword.results.Witness;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Puts what the explorer has found into the terms of the record. */
+final class Witnesses {
+    private static final Set<Step.Kind> ACCESSES = Set.of(Step.Kind.READ, Step.Kind.WRITE, Step.Kind.UPDATE);
+
+    private Witnesses() {}
+
+    static List<Witness> of(Result result, Request.Subject subject) {
+        return Stream.concat(
+                        result.outcomes().stream()
+                                .map(seen -> new Witness(
+                                        seen.text(),
+                                        "",
+                                        !subject.allows(seen.text()),
+                                        seen.witness().explanation(),
+                                        seen.witness().token(),
+                                        "",
+                                        steps(seen.witness().steps()))),
+                        result.findings().stream().map(Witnesses::of))
+                .toList();
+    }
+
+    static List<Weakening> orderings(Result result) {
+        return result.weakenings().stream()
+                .map(site ->
+                        new Weakening(site.id(), site.source(), site.what(), site.from(), site.to(), 0, 0, 0, "", null))
+                .toList();
+    }
+
+    private static Witness of(Finding found) {
+        String explanation = (found.sentence() + "\n" + found.witness().explanation()).strip();
+        return new Witness(
+                "",
+                label(found.kind()),
+                found.fails(),
+                explanation,
+                found.witness().token(),
+                "",
+                steps(found.witness().steps()));
+    }
+
+    private static List<Witness.Step> steps(List<Step> steps) {
+        return steps.stream().map(Witnesses::step).toList();
+    }
+
+    private static Witness.Step step(Step step) {
+        boolean access = ACCESSES.contains(step.kind());
+        String location = access || step.value().isEmpty()
+                ? step.location()
+                : (step.location() + " (" + step.value() + ")").strip();
+        return new Witness.Step(
+                step.thread(),
+                step.source(),
+                label(step.kind()),
+                location,
+                step.mode(),
+                access ? step.value() : "",
+                step.readsFrom() + 1,
+                step.stale());
+    }
+
+    private static String label(Enum<?> kind) {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+}

@@ -1,0 +1,35 @@
+package dev.markword.weaver;
+
+import dev.markword.weaver.classes.ClassRegistry;
+import dev.markword.weaver.runtime.Bridge;
+import java.lang.instrument.Instrumentation;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code -javaagent:markword-agent.jar=OPTIONS} starts. */
+public final class Agent {
+    private static final int USAGE = 2;
+
+    private Agent() {}
+
+    public static void premain(@Nullable String arguments, Instrumentation instrumentation) throws Exception {
+        try {
+            start(Options.parse(arguments), instrumentation);
+        } catch (UsageException e) {
+            System.err.println("markword-agent: " + Report.printable(e.problem));
+            System.exit(USAGE);
+        }
+    }
+
+    private static void start(Options options, Instrumentation instrumentation) throws Exception {
+        if (Bridge.isInstalled()) {
+            throw new UsageException("the agent is given twice; join the options in one -javaagent flag");
+        }
+        Transformer.requireKnownJdk();
+        if (options.report() != null) {
+            Report.writeAtExit(options.report(), options.scope(), ClassRegistry.keepHistory());
+        }
+        Transformer transformer = new Transformer(options.scope(), instrumentation);
+        Bridge.install(instrumentation, transformer);
+        transformer.start();
+    }
+}

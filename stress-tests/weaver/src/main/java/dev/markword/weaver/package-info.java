@@ -1,0 +1,20 @@
+/**
+ * The agent that runs unchanged {@code synchronized} code on the engine. {@link dev.markword.weaver.Monitors} is its
+ * only API.
+ *
+ * <p>One rule carries it: <b>an object is locked through the engine everywhere, or through the JVM everywhere.</b> The
+ * work is split so that no guess can break that rule.
+ *
+ * <ol>
+ *   <li>At load time ({@code rewrite}, {@code blocks}), every monitor operation outside the JDK learns to go either
+ *       way. An included class also gets a <em>slot</em>, a field for its lock, and its {@code synchronized} methods
+ *       become blocks. The superclass is not loaded yet, so what is known of it only saves work.
+ *   <li>What was done to each class is recorded ({@code classes}).
+ *   <li>At run time ({@code runtime}), the records of a class and all its superclasses decide whether its instances may
+ *       use the engine, and one CAS on the slot decides it for each instance, for good.
+ * </ol>
+ */
+@NullMarked
+package dev.markword.weaver;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package dev.markword.weaver.runtime;
+
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** The methods that rewritten code calls, by way of the {@link Bridge}. Their signatures name only JDK types. */
+public enum Hook {
+    LOCK_OF(Locking.class, "lockOf"),
+    LINK_LOCK_OF(LockSite.class, "linkLockOf"),
+    ENTER(Locking.class, "enter"),
+    EXIT(Locking.class, "exit"),
+    ENTER_OR_PASS(Locking.class, "enterOrPass"),
+    ENTER_UNPAIRED(Locking.class, "enterUnpaired"),
+    EXIT_UNPAIRED(Locking.class, "exitUnpaired"),
+    NEW_MONITOR(StandIn.class, "newMonitor"),
+    CONFINE(Confinement.class, "confine"),
+    LINK_CONFINE(Confinement.class, "linkConfine"),
+    LINK_EARLY_LOCK(EarlyLock.class, "linkEarlyLock"),
+    WAIT(MonitorMethods.class, "monitorWait"),
+    WAIT_MILLIS(MonitorMethods.class, "monitorWaitMillis"),
+    WAIT_NANOS(MonitorMethods.class, "monitorWaitNanos"),
+    TIMED_WAIT(MonitorMethods.class, "timedWait"),
+    NOTIFY(MonitorMethods.class, "monitorNotify"),
+    NOTIFY_ALL(MonitorMethods.class, "monitorNotifyAll"),
+    HOLDS_LOCK(MonitorMethods.class, "holdsLock"),
+    INHERITED_HOLDS_LOCK(MonitorMethods.class, "inheritedHoldsLock"),
+    LINK_METHOD_REFERENCE(MethodReferences.class, "linkMethodReference"),
+    REFLECTED_METHOD(Reflection.class, "reflectedMethod"),
+    REFLECTED_ARGUMENTS(Reflection.class, "reflectedArguments"),
+    FIND_VIRTUAL(Reflection.class, "findVirtual"),
+    FIND_STATIC(Reflection.class, "findStatic"),
+    FIND_SPECIAL(Reflection.class, "findSpecial"),
+    UNREFLECT_SPECIAL(Reflection.class, "unreflectSpecial"),
+    BIND(Reflection.class, "bind"),
+    UNREFLECT(Reflection.class, "unreflect"),
+    DEFINE_HIDDEN_CLASS(Reflection.class, "defineHiddenClass"),
+    DEFINE_HIDDEN_CLASS_WITH_DATA(Reflection.class, "defineHiddenClassWithClassData"),
+    HAND_OVER(HandOver.class, "handOver"),
+    HAND_OVER_IN_FIELD(HandOver.class, "handOverInField"),
+    HAND_OVER_AS_RESULT(HandOver.class, "handOverAsResult");
+
+    @SuppressWarnings("ImmutableEnumChecker") // never made accessible
+    final Method target;
+
+    private final String descriptor;
+
+    Hook(Class<?> owner, String name) {
+        target = find(owner, name);
+        descriptor = type().toMethodDescriptorString();
+    }
+
+    public MethodInsnNode call() {
+        return new MethodInsnNode(Opcodes.INVOKESTATIC, Bridge.NAME, target.getName(), descriptor, false);
+    }
+
+    public Handle handle() {
+        return new Handle(Opcodes.H_INVOKESTATIC, Bridge.NAME, target.getName(), descriptor, false);
+    }
+
+    MethodType type() {
+        return MethodType.methodType(target.getReturnType(), target.getParameterTypes());
+    }
+
+    private static Method find(Class<?> owner, String name) {
+        for (Method method : owner.getMethods()) {
+            if (method.getName().equals(name)) {
+                return method;
+            }
+        }
+        throw new NoSuchMethodError(owner.getName() + "." + name);
+    }
+}
