@@ -1,6 +1,5 @@
 package dev.markword;
 
-import dev.markword.internal.monitor.Monitor;
 import dev.markword.internal.safepoint.Headroom;
 import dev.markword.internal.safepoint.Latch;
 
@@ -225,7 +224,7 @@ final class Biasing {
                 record.grantBiasPermit();
                 return true;
             }
-            if (wasRevokedAsHeld(lock, record)) {
+            if (lock.isThinlyHeldOn(record)) {
                 lock.count(LockEvent.ENTRY_ADOPTED);
                 return true;
             }
@@ -242,7 +241,7 @@ final class Biasing {
         boolean adopted;
         self.acquire(self);
         try {
-            adopted = wasRevokedAsHeld(lock, record);
+            adopted = lock.isThinlyHeldOn(record);
         } finally {
             self.held = 0; // there may be no room to call release
         }
@@ -252,12 +251,5 @@ final class Biasing {
             record.setHoldsRelease(1);
         }
         return adopted;
-    }
-
-    /** A contender may since have inflated the thin lock, on behalf of the record's owner. */
-    private static boolean wasRevokedAsHeld(MarkWordLock lock, LockRecord record) {
-        long word = lock.stableWord();
-        Monitor monitor = lock.monitorOf(word);
-        return word == record.thinWord || (monitor != null && monitor.isOwnedByCurrentThread());
     }
 }

@@ -1,7 +1,5 @@
 package dev.markword;
 
-import dev.markword.internal.monitor.Monitor;
-
 /**
  * Thin holds on a thread's <em>common</em> record, for when its other resident records are all in use. A record for each
  * hold would allocate, and run the collector's write barrier twice. But a record has only two things to remember, the
@@ -52,19 +50,6 @@ final class CommonHolds {
         if (!tryExit(lock, common)) {
             Inflation.exit(lock, Inflation.takeOver(lock, common));
         }
-    }
-
-    /**
-     * For the owner of {@code common}, which is {@code lock.record}. An inflated lock points at a record only until its
-     * thin holder has taken the monitor over, so a monitor of the caller's stands for that hold and no other.
-     */
-    static boolean isHeld(MarkWordLock lock, LockRecord common) {
-        long word = lock.stableWord();
-        if (word == common.thinWord) {
-            return true;
-        }
-        Monitor monitor = lock.monitorOf(word);
-        return monitor != null && monitor.isOwnedByCurrentThread();
     }
 
     /** For the holder. If the CAS fails the lock has been inflated, and the count stays in a record all the same. */

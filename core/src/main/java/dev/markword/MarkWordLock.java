@@ -385,8 +385,9 @@ public final class MarkWordLock implements Lock {
     }
 
     /**
-     * Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold. For a
-     * common record see {@link CommonHolds#isHeld}.
+     * Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold. A common
+     * record has no hold, so there the word decides. An inflated lock points at a record only until its thin holder has
+     * taken the monitor over, so a monitor of the caller's then stands for that hold and no other.
      */
     @Nullable
     LockRecord recordHeldByCaller() {
@@ -394,8 +395,18 @@ public final class MarkWordLock implements Lock {
         if (last == null || !last.owner.isCurrentThread()) {
             return null;
         }
-        boolean held = last.common ? CommonHolds.isHeld(this, last) : last.namesPlain(this) && last.holdsPlain() != 0;
+        boolean held = last.common ? isThinlyHeldOn(last) : last.namesPlain(this) && last.holdsPlain() != 0;
         return held ? last : null;
+    }
+
+    /** For the record's owner. A contender may since have inflated the thin lock on its behalf, which counts too. */
+    boolean isThinlyHeldOn(LockRecord own) {
+        long seen = stableWord();
+        if (seen == own.thinWord) {
+            return true;
+        }
+        Monitor inflated = monitorOf(seen);
+        return inflated != null && inflated.isOwnedByCurrentThread();
     }
 
     /** For a caller with no {@linkplain #recordHeldByCaller record}. If it holds the lock, it has seen the monitor. */

@@ -121,7 +121,8 @@ public final class Planner {
     private Round retry(List<Job> lacking) {
         retriesDue--;
         long longest = Math.min(LONGEST_SLICE, LONGEST_FIRST_SLICE << Math.min(++retries, 8));
-        return new Round("unreached paths", Mode.DEFAULT, lacking, budget, cpus, RETRY_SHARE, longest);
+        String title = lacking.stream().allMatch(Job::starved) ? "too few samples" : "unreached paths";
+        return new Round(title, Mode.DEFAULT, lacking, budget, cpus, RETRY_SHARE, longest);
     }
 
     private Round nextMode(List<Job> jobs) {

@@ -93,7 +93,7 @@ final class Sampler {
             @Override
             protected Boolean childValue(Boolean value) {
                 if (firstEpoch == null) {
-                    firstEpoch = read(runner, "workerSync");
+                    firstEpoch = epochOf(runner);
                 }
                 return value;
             }
@@ -121,7 +121,7 @@ final class Sampler {
 
     boolean isPastFirstSample() {
         Runner<?> runner = current;
-        return warm || (firstEpoch != null && runner != null && read(runner, "workerSync") != firstEpoch);
+        return warm || (firstEpoch != null && runner != null && epochOf(runner) != firstEpoch);
     }
 
     /** Returns for how long the slice has run, which is 0 during the warm-up. */
@@ -150,8 +150,13 @@ final class Sampler {
         if (runner == null || request.termination()) {
             return Optional.ofNullable(runner);
         }
-        Object sync = read(runner, "workerSync");
+        Object sync = epochOf(runner);
         return sync == null ? runner : Arrays.asList(sync, read(sync, "checkpoint"));
+    }
+
+    /** Returns where the actors of the runner's current epoch meet, or null before the first. */
+    private static @Nullable Object epochOf(Runner<?> runner) {
+        return read(runner, "workerSync");
     }
 
     private Runner<?> create(Class<?> type, Burst burst) throws ReflectiveOperationException, IOException {

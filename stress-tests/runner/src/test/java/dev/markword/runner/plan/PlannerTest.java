@@ -67,6 +67,7 @@ class PlannerTest {
 
         Round retry = planner.next(jobs).orElseThrow();
         assertThat(retry.mode()).isEqualTo(Mode.DEFAULT);
+        assertThat(retry.position()).startsWith("too few samples");
         assertThat(retry.next(1, job -> true).orElseThrow().job()).isSameAs(stalled);
         stalled.record(slice(4, 500));
         assertThat(planner.next(jobs).orElseThrow().position()).startsWith("C2 stress");
