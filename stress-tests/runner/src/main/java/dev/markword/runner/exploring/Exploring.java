@@ -21,13 +21,29 @@ import java.util.function.Supplier;
 
 /**
  * Explores the tests of a run in passes. The first gives every job a short search, so that a fault that shows at once is
- * reported at once. Retries go to the jobs that cannot pass yet. The later passes share the rest among the jobs that are not exhausted, each pass with a new seed.
+ * reported at once. Retries go to the jobs that cannot pass yet. The later passes share the rest among the jobs that are
+ * not exhausted, each pass with a new seed.
  */
 public final class Exploring {
-    private static final long LONGEST_FIRST_SEARCH = 2000;
+    private enum Purpose {
+        FIRST("exploring", 2000),
+        /** For the jobs that the first pass did not come to. */
+        CATCH_UP("unexplored tests", 400),
+        /** Each search ends when its job has enough. It may be long, as another pass would start every JVM again. */
+        FEED("too few executions", 4000),
+        FURTHER("exploring further", Long.MAX_VALUE);
+
+        private final String title;
+        private final long longestMillis;
+
+        Purpose(String title, long longestMillis) {
+            this.title = title;
+            this.longestMillis = longestMillis;
+        }
+    }
+
     private static final double MOST_PAST_THE_AIM = 0.75;
     private static final int RETRIES = 5;
-    private static final long FIRST_RETRY_MILLIS = 400;
 
     /** With less for each job, a pass would do little but begin its searches. */
     private static final long LEAST_MILLIS_A_JOB = 20;
@@ -73,15 +89,20 @@ public final class Exploring {
 
     /** Aims at a share of a budget, and takes more of it if it must to come to every job. */
     public void firstPass(Budget budget, double share) throws InterruptedException {
-        run("exploring", ledger.explorable(), LONGEST_FIRST_SEARCH, budget.share(share), budget);
+        run(Purpose.FIRST, ledger.explorable(), budget.share(share), budget);
     }
 
     public void laterPasses(Budget budget) throws InterruptedException {
         for (int retry = 0; retry < RETRIES && hasTime(budget, LEAST_MILLIS); retry++) {
-            run("too few executions", ledger.underExplored(), FIRST_RETRY_MILLIS << retry, budget, budget);
+            List<Job> untouched = ledger.unexplored();
+            if (untouched.isEmpty()) {
+                run(Purpose.FEED, ledger.underExplored(), budget, budget);
+            } else {
+                run(Purpose.CATCH_UP, untouched, budget, budget);
+            }
         }
         for (List<Job> jobs = ledger.explorable(); isWorthAPass(jobs, budget); jobs = ledger.explorable()) {
-            run("exploring further", jobs, Long.MAX_VALUE, budget, budget);
+            run(Purpose.FURTHER, jobs, budget, budget);
         }
     }
 
@@ -107,26 +128,35 @@ public final class Exploring {
         });
     }
 
-    private void run(String title, List<Job> jobs, long longestMillis, Budget aim, Budget limit)
-            throws InterruptedException {
-
+    private void run(Purpose purpose, List<Job> jobs, Budget aim, Budget limit) throws InterruptedException {
         if (jobs.isEmpty()) {
             return;
         }
         int lanes = Math.min(cpus.count(), jobs.size());
         int round = passes++;
-        Pass pass = new Pass(title, jobs, lanes, longestMillis, aim, limit.share(MOST_PAST_THE_AIM));
+        Pass pass = new Pass(purpose.title, jobs, lanes, purpose.longestMillis, aim, limit.share(MOST_PAST_THE_AIM));
         position.accept(pass::position);
         inLanes(lanes, limit, searcher -> {
             for (Optional<Pass.Turn> next = pass.next(); next.isPresent() && hasTime(limit, 0); next = pass.next()) {
                 Job job = next.get().job();
                 long before = limit.left();
                 if (ledger.isExplorable(job) && (hasTime(aim, 0) || !yieldsToSampling(job))) {
-                    searcher.search(job, subject(job, round, ""), next.get().millis(), step -> record(job, step));
+                    search(searcher, purpose, next.get(), round);
                 }
                 pass.took(next.get(), before - limit.left());
             }
         });
+    }
+
+    private void search(Searcher searcher, Purpose purpose, Pass.Turn turn, int round) throws InterruptedException {
+        Job job = turn.job();
+        Request.Subject subject = subject(job, round, "");
+        Searcher.Listener steps = step -> record(job, step);
+        if (purpose == Purpose.FEED) {
+            searcher.searchUntil(() -> !ledger.isUnderExplored(job), job, subject, turn.millis(), steps);
+        } else {
+            searcher.search(job, subject, turn.millis(), steps);
+        }
     }
 
     /** Sampling finds most of what a directed scene can, so a scene waits for a later pass rather than starve it. */

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Searcher implements AutoCloseable {
     /** A search reports this often, for the progress line and the saved results. */
     private static final long STEP_MILLIS = 2000;
+
+    /** A search that ends on a condition can look at it only between steps. */
+    private static final long SHORT_STEP_MILLIS = 200;
 
     interface Listener {
         /** Returns whether to go on. */
@@ -47,6 +51,18 @@ final class Searcher implements AutoCloseable {
      * Searches until a step is the last, the time is up, or the search is no longer wanted. The time begins after the first step, which loads and rewrites classes.
      */
     void search(Job job, Request.Subject subject, long millis, Listener steps) throws InterruptedException {
+        search(job, subject, millis, steps, STEP_MILLIS, () -> false);
+    }
+
+    /** The same, but ends as soon as the job has enough and no failure is in doubt. */
+    void searchUntil(BooleanSupplier enough, Job job, Request.Subject subject, long millis, Listener steps)
+            throws InterruptedException {
+        search(job, subject, millis, steps, SHORT_STEP_MILLIS, enough);
+    }
+
+    private void search(
+            Job job, Request.Subject subject, long millis, Listener steps, long stepMillis, BooleanSupplier enough)
+            throws InterruptedException {
         if (job.flags().stream().anyMatch(flag -> flag.startsWith("-javaagent"))) {
             steps.heard(Reply.Explored.obstructed(subject, Reply.End.SKIPPED, "it needs an agent of its own"));
             return;
@@ -57,10 +73,10 @@ final class Searcher implements AutoCloseable {
             long leftAtEnd = Math.max(0, budget.left() - millis);
             while (steps.heard(step) && !step.last()) {
                 long left = budget.left() - (doubt.remains() ? 0 : leftAtEnd);
-                if (left <= 0) {
+                if (left <= 0 || (!doubt.remains() && enough.getAsBoolean())) {
                     break;
                 }
-                step = believedStep(job, subject, Math.min(STEP_MILLIS, left), doubt);
+                step = believedStep(job, subject, Math.min(stepMillis, left), doubt);
             }
             if (step.slice().tainted()) {
                 close();

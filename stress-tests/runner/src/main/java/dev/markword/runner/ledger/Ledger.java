@@ -67,15 +67,13 @@ public final class Ledger {
                 .toList();
     }
 
-    /** Returns those, or if there are none, the jobs that have too few executions or have not reached their paths. */
+    /** Returns those of them that have too few executions or have not reached their paths. */
     public synchronized List<Job> underExplored() {
-        List<Job> untouched = unexplored();
-        return !untouched.isEmpty()
-                ? untouched
-                : explorable().stream()
-                        .filter(job -> !tally(job).explorations().isEnough(job)
-                                || !job.unreached().isEmpty())
-                        .toList();
+        return explorable().stream().filter(this::isUnderExplored).toList();
+    }
+
+    public synchronized boolean isUnderExplored(Job job) {
+        return !tally(job).explorations().isEnough(job) || !job.unreached().isEmpty();
     }
 
     public synchronized boolean isExplorable(Job job) {
