@@ -154,6 +154,7 @@ public final class Dispatcher implements Handler {
             case BORN -> instructions.born(object);
             case LAMBDA_BORN -> instructions.freeze(instructions.born(object));
             case FREEZE -> instructions.freeze(execution.heap.track(object));
+            case COMPONENTS -> instructions.components(object);
             case CLONED -> instructions.cloned(site, object, Objects.requireNonNull(second));
             case ARRAY_COPY -> {
                 boolean copied = second != null
@@ -161,6 +162,7 @@ public final class Dispatcher implements Handler {
                 return copied ? 0 : DECLINED;
             }
             case FOREIGN_CALL -> instructions.foreignCall(site, object);
+            case HIDDEN_STATE -> execution.hiddenState.call(site, object);
             case LOCK, LOCKED -> execution.monitors.lock(object, site.action == Action.LOCKED);
             case UNLOCK -> execution.monitors.unlock(object);
             case WAIT -> {

@@ -30,6 +30,7 @@ public final class Execution {
     final Heap heap = new Heap();
     final Accesses accesses;
     final Instructions instructions;
+    final HiddenState hiddenState;
     final Environment environment;
     final List<Site> initializers = new ArrayList<>();
 
@@ -57,6 +58,7 @@ public final class Execution {
         monitors = new Monitors(scheduler, signals);
         accesses = new Accesses(scheduler, heap, weakener, recorder);
         instructions = new Instructions(scheduler, heap, accesses);
+        hiddenState = new HiddenState(scheduler);
         environment = new Environment(scheduler, strategy.seed());
     }
 

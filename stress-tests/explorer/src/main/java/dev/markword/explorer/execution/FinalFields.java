@@ -32,6 +32,11 @@ final class FinalFields {
         return tracked == null || !tracked.isNew || tracked.frozen != null;
     }
 
+    /** For an object that has only final fields, and whose code reads them without hooks. */
+    void readAll(Strand self, Object object) {
+        Slot.allOf(object).forEach(field -> read(self, object, field));
+    }
+
     View guaranteeOf(Strand self, Tracked object) {
         View[] guarantees = object.guarantees;
         return guarantees == null ? View.EMPTY : guarantees[self.index];
@@ -50,7 +55,7 @@ final class FinalFields {
             }
         }
         if (type.isHidden()) { // a lambda reads what it has captured without a hook
-            Slot.allOf(reference).forEach(captured -> read(self, reference, captured));
+            readAll(self, reference);
         }
     }
 

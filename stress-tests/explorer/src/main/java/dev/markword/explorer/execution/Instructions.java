@@ -135,6 +135,12 @@ final class Instructions {
                 scheduler.isSolo() ? View.EMPTY : scheduler.current().observer.freeze();
     }
 
+    void components(Object object) {
+        if (object instanceof Record) {
+            accesses.finalFields.readAll(scheduler.current(), object);
+        }
+    }
+
     /** Returns whether it has made the copy. */
     boolean arraycopy(Site site, Object from, int fromIndex, Object to, int toIndex, int length) {
         Class<?> source = from.getClass().getComponentType();

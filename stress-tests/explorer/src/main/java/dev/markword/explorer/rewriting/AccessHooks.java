@@ -14,6 +14,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -43,6 +44,13 @@ final class AccessHooks implements Opcodes {
         } else {
             editor.before(insn, wide ? code(DUP2_X1, POP2, DUP_X2) : code(DUP2, POP), atObject(site));
         }
+    }
+
+    /** The arguments are the record, and for {@code equals} the other object. */
+    static void components(MethodEditor editor, InvokeDynamicInsnNode insn) {
+        Site site = editor.site(Action.COMPONENTS);
+        boolean two = Type.getArgumentTypes(insn.desc).length == 2;
+        editor.before(insn, two ? code(DUP2, atObject(site)) : code(DUP), atObject(site));
     }
 
     static boolean isElement(int opcode) {

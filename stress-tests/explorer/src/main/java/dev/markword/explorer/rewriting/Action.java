@@ -20,10 +20,14 @@ public enum Action {
     LAMBDA_BORN,
     /** A constructor that has set final fields returns. */
     FREEZE,
+    /** A record's generated {@code equals}, {@code hashCode} or {@code toString} reads its fields, which has no hooks. */
+    COMPONENTS,
 
     CALL,
     /** A method of an object whose insides are not explored is called. */
     FOREIGN_CALL,
+    /** A call reads or changes state that unexplored code keeps. */
+    HIDDEN_STATE,
     OBSTACLE,
     INITIALIZER,
 

@@ -147,6 +147,8 @@ final class BodyHooks implements Opcodes {
             }
             if (MethodReferences.isLambda(dynamic) && !dynamic.desc.startsWith("()")) {
                 editor.after(insn, born(editor, Action.LAMBDA_BORN));
+            } else if (dynamic.bsm.getOwner().equals("java/lang/runtime/ObjectMethods")) {
+                AccessHooks.components(editor, dynamic);
             }
         }
     }

@@ -21,6 +21,7 @@ final class CallHooks implements Opcodes {
         Origin origin = editor.code.origin();
         if (!origin.isJdk()) {
             noteCaller(editor, call);
+            HiddenStateHooks.rewrite(editor, call);
         } else if (!origin.actsForCaller() && Scope.actsForCaller(call.owner)) {
             editor.before(call, hook("via", "(I)V", editor.site(Action.CALL, call.owner, call.name)));
         }
@@ -179,7 +180,7 @@ final class CallHooks implements Opcodes {
     }
 
     /** The class that declares the method, or the first superclass that is in the JDK. */
-    private static @Nullable String declarer(MethodEditor editor, MethodInsnNode call) {
+    static @Nullable String declarer(MethodEditor editor, MethodInsnNode call) {
         String name = call.owner;
         while (name != null && !Scope.isJdk(name)) {
             ClassNode type = name.equals(editor.type.name) ? editor.type : Marks.outline(name, editor.code.loader());

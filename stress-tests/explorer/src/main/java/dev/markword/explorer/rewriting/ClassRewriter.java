@@ -142,9 +142,10 @@ final class ClassRewriter implements Opcodes {
             ThreadHooks.membarrier(editor);
         } else if (origin != Origin.FOREIGN) {
             int firstLine = editor.line;
+            int monitor = (method.access & ACC_SYNCHRONIZED) != 0 ? editor.addLocal(MethodEditor.OBJECT) : -1;
             new BodyHooks(editor).rewrite();
-            if ((method.access & ACC_SYNCHRONIZED) != 0) {
-                synchronize(editor, firstLine);
+            if (monitor >= 0) {
+                synchronize(editor, monitor, firstLine);
             }
         }
     }
@@ -158,10 +159,9 @@ final class ClassRewriter implements Opcodes {
     }
 
     /** The explorer has to be asked before the real monitor is taken, so the method becomes a block if it can. */
-    private void synchronize(MethodEditor editor, int firstLine) {
+    private void synchronize(MethodEditor editor, int monitor, int firstLine) {
         Site unlock = editor.site(Action.UNLOCK);
         editor.line = firstLine;
-        int monitor = editor.addLocal(MethodEditor.OBJECT);
         InsnList entry = code(
                 editor.isStatic() ? new LdcInsnNode(Type.getObjectType(type.name)) : new VarInsnNode(ALOAD, 0),
                 DUP,

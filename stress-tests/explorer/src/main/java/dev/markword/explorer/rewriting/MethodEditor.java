@@ -124,7 +124,10 @@ final class MethodEditor implements Opcodes {
         }
     }
 
-    /** Adds a local of one word, which the caller sets on entry. Its type is given as in a frame. */
+    /**
+     * Adds a local of one word, which the caller sets on entry. Its type is given as in a frame. It must come before the
+     * hooks of calls, whose {@link Arguments} use the locals after the last.
+     */
     int addLocal(Object frameType) {
         int local = ownLocals + addedLocals.size();
         addedLocals.add(frameType);
@@ -145,7 +148,7 @@ final class MethodEditor implements Opcodes {
         return local;
     }
 
-    /** Runs code on entry, which sets the local, and other code on every way out. The local was added last. */
+    /** Runs code on entry, which sets the local, and other code on every way out. */
     void surround(int local, InsnList entry, Supplier<InsnList> exit) {
         onReturn(exit);
         LabelNode start = new LabelNode();
