@@ -6,7 +6,6 @@ import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.rewriting.Access;
 import dev.markword.explorer.rewriting.Site;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * Watches state that the JDK keeps in unexplored code, such as a system property or an exception's cause. The explorer
@@ -21,7 +20,7 @@ final class HiddenState {
     }
 
     private final Scheduler scheduler;
-    private final Map<Object, Calls> calls = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Calls> calls = new IdentityHashMap<>();
 
     HiddenState(Scheduler scheduler) {
         this.scheduler = scheduler;
