@@ -87,9 +87,7 @@ final class CallHooks implements Opcodes {
         if (Scope.isObstacle(call.owner, call.name)) {
             editor.before(call, at(editor.site(Action.OBSTACLE, call.owner, call.name)));
         } else if (site.mutes && call.getOpcode() != INVOKESTATIC && !constructs && !Scope.isShareable(call.owner)) {
-            MethodEditor.Arguments arguments = editor.new Arguments(call);
-            Site foreign = editor.site(Action.FOREIGN_CALL, call.owner, call.name);
-            editor.before(call, arguments.store(), DUP, atObject(foreign), arguments.loadAll());
+            editor.atReceiver(call, editor.site(Action.FOREIGN_CALL, call.owner, call.name));
         }
     }
 
@@ -175,7 +173,7 @@ final class CallHooks implements Opcodes {
         return call.owner.equals(MethodEditor.OBJECT) || MethodEditor.OBJECT.equals(declarer(editor, call));
     }
 
-    private static boolean isThread(MethodEditor editor, MethodInsnNode call) {
+    static boolean isThread(MethodEditor editor, MethodInsnNode call) {
         return ThreadHooks.THREAD.equals(declarer(editor, call));
     }
 

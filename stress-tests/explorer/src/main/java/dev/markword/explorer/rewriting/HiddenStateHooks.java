@@ -1,10 +1,8 @@
 package dev.markword.explorer.rewriting;
 
 import static dev.markword.explorer.rewriting.MethodEditor.atObject;
-import static dev.markword.explorer.rewriting.MethodEditor.code;
 
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
@@ -21,24 +19,20 @@ final class HiddenStateHooks implements Opcodes {
             return;
         }
         if (isOnQueue(editor, call)) { // a reference does not tell its queue, so all count as one
-            hook(editor, call, code(new LdcInsnNode("java/lang/ref/ReferenceQueue")));
+            editor.before(call, new LdcInsnNode("java/lang/ref/ReferenceQueue"), atObject(site(editor, call)));
         }
         if (isOnReceiver(editor, call)) {
-            MethodEditor.Arguments arguments = editor.new Arguments(call);
-            editor.before(call, arguments.store());
-            hook(editor, call, code(DUP));
-            editor.before(call, arguments.loadAll());
+            editor.atReceiver(call, site(editor, call));
         }
     }
 
     private static void staticCall(MethodEditor editor, MethodInsnNode call) {
         if (isOnProperty(call)) {
             MethodEditor.Arguments arguments = editor.new Arguments(call);
-            editor.before(call, arguments.store());
-            hook(editor, call, code(arguments.load(0)));
-            editor.before(call, arguments.loadAll());
+            editor.before(
+                    call, arguments.store(), arguments.load(0), atObject(site(editor, call)), arguments.loadAll());
         } else if (Scope.isJdk(call.owner) && call.name.startsWith("etDefault", 1)) {
-            hook(editor, call, code(new LdcInsnNode(call.owner)));
+            editor.before(call, new LdcInsnNode(call.owner), atObject(site(editor, call)));
         }
     }
 
@@ -62,7 +56,7 @@ final class HiddenStateHooks implements Opcodes {
         return switch (call.name) {
             case "initCause", "getCause", "addSuppressed", "getSuppressed" -> isDeclaredIn("java", editor, call);
             case "setName", "getName", "setDaemon", "isDaemon", "setPriority", "getPriority" ->
-                ThreadHooks.THREAD.equals(CallHooks.declarer(editor, call));
+                CallHooks.isThread(editor, call);
             case "get", "refersTo", "clear", "enqueue" -> isDeclaredIn("java/lang/ref/", editor, call);
             case "setTarget", "getTarget" -> isDeclaredIn("java/lang/invoke/", editor, call);
             default -> call.owner.startsWith("java/util/logging/") && !call.name.equals("<init>");
@@ -74,10 +68,10 @@ final class HiddenStateHooks implements Opcodes {
         return declarer != null && Scope.isJdk(declarer) && declarer.startsWith(prefix);
     }
 
-    private static void hook(MethodEditor editor, MethodInsnNode call, InsnList holder) {
+    private static Site site(MethodEditor editor, MethodInsnNode call) {
         Site site = editor.site(Action.HIDDEN_STATE, call.owner, call.name);
         site.access = changes(call.name) ? Access.WRITE : Access.READ;
-        editor.before(call, holder, atObject(site));
+        return site;
     }
 
     private static boolean changes(String method) {

@@ -103,6 +103,12 @@ final class MethodEditor implements Opcodes {
         method.instructions.insertBefore(insn, code(parts));
     }
 
+    /** Hands the receiver of a call to a site's hook, before the call. */
+    void atReceiver(MethodInsnNode call, Site site) {
+        Arguments arguments = new Arguments(call);
+        before(call, arguments.store(), DUP, atObject(site), arguments.loadAll());
+    }
+
     void after(AbstractInsnNode insn, Object... parts) {
         method.instructions.insert(insn, code(parts));
     }
