@@ -66,7 +66,10 @@ final class Search implements Exploration {
     private boolean failed;
     private @Nullable String obstacle;
 
-    /** A failure that a replay did not show again. It is no proof, but the test has not passed either. */
+    /**
+     * A failure that a replay did not show again, or that a rushed clock may have caused. It is no proof, but the test
+     * has not passed either.
+     */
     private @Nullable String doubt;
 
     Search(Program program, Request request) {
@@ -151,7 +154,7 @@ final class Search implements Exploration {
         }
         for (Sighting sighting : ending.sightings()) {
             if (!ledger.countAgain(sighting) && hasRoomFor(sighting)) {
-                admit(sighting, ending.schedule());
+                admit(sighting, ending);
             }
         }
     }
@@ -164,14 +167,20 @@ final class Search implements Exploration {
         return count < (sighting.kind() == Sighting.Kind.OUTCOME ? MOST_OUTCOMES : MOST_FINDINGS);
     }
 
-    private void admit(Sighting sighting, Schedule schedule) {
+    private void admit(Sighting sighting, Ending ending) {
         boolean fails = ledger.fails(sighting);
         String outsider = fails ? program.outsider() : null;
         if (outsider != null) {
             obstacle = outsider;
             return;
         }
-        Ending traced = Execution.run(program, shrink(sighting, schedule, fails).replay(), weakener, true);
+        if (fails && ending.wasRushed()) {
+            doubt = "an execution gave \"" + sighting.text() + "\", but it was so long that the explorer let seconds "
+                    + "pass while threads were at work, so a timeout may have come early";
+            return;
+        }
+        Ending traced = Execution.run(
+                program, shrink(sighting, ending.schedule(), fails).replay(), weakener, true);
         if (shows(traced, sighting)) {
             ledger.add(sighting, fails, traced);
             kept.merge(sighting.kind(), 1, Integer::sum);

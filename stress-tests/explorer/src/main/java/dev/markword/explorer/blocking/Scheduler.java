@@ -25,6 +25,11 @@ public final class Scheduler implements Threads {
     public static final int STEP_LIMIT = 300_000;
     private static final int TURN_LIMIT = 20_000_000;
 
+    /** From this step on threads take short turns, so that the limit is met by an endless test, not an unfair schedule. */
+    private static final int FAIR_FROM = STEP_LIMIT / 4;
+
+    private static final int FAIR_SHARE = 256;
+
     public final Decisions decisions;
     public final Clock clock = new Clock();
     final Journal journal;
@@ -37,6 +42,7 @@ public final class Scheduler implements Threads {
     private int steps;
     private int turns;
     private int progress;
+    private int wayMadeAt;
     private boolean actorsHaveEnded;
     private boolean testIsOver;
     private @Nullable Halt halt;
@@ -184,7 +190,8 @@ public final class Scheduler implements Threads {
             throw endless("the limit of " + TURN_LIMIT + " turns of loops");
         }
         Strand self = current;
-        if (self.spinning.turn(turnsInFrame, progress)) {
+        if (self.spinning.turn(turnsInFrame, progress) || isOverdue(turnsInFrame > 0)) {
+            wayMadeAt = steps;
             stalls.letTimePass(steps > STEP_LIMIT / 2);
             if (halt != null) {
                 throw new Abort();
@@ -195,6 +202,11 @@ public final class Scheduler implements Threads {
                 arrive(self.event(Site.NOWHERE.id, null, 0));
             }
         }
+    }
+
+    /** A loop that waits makes way at every turn, as that may be the only place where it holds no lock. */
+    private boolean isOverdue(boolean waits) {
+        return steps > FAIR_FROM && steps - wayMadeAt >= (waits ? 1 : FAIR_SHARE);
     }
 
     /** Only another thread could still get the current one out of its loop, whatever else the loop changes. */

@@ -1,6 +1,7 @@
 package dev.markword.explorer.blocking;
 
 import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.witness.Step;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -32,7 +33,7 @@ final class Stalls {
     /**
      * For when the current thread makes way.
      *
-     * @param late the execution is so long that its threads must be polling, whatever they change as they do
+     * @param late the execution is so long that its threads are taken to be polling, whatever they change as they do
      */
     void letTimePass(boolean late) {
         boolean stalled = true;
@@ -49,6 +50,9 @@ final class Stalls {
         }
         if (hopeless || late) {
             clock.advanceTo(clock.now() + Clock.SECOND);
+            if (!hopeless) {
+                scheduler.meet(Bound.RUSHED_CLOCK);
+            }
         } else if (stalled || Long.bitCount(scheduler.enabled()) == 1) {
             long deadline = nextDeadline();
             long pause = stalled ? Clock.MILLISECOND : 0;

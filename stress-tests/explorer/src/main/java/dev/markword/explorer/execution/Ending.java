@@ -24,4 +24,9 @@ public record Ending(
         Schedule schedule,
         Set<Bound> bounds,
         boolean changedHeap,
-        List<Happening> trace) {}
+        List<Happening> trace) {
+    /** Whether a timeout or a deadline may have passed only because the execution had so many steps. */
+    public boolean wasRushed() {
+        return bounds.contains(Bound.RUSHED_CLOCK) && (bounds.contains(Bound.TIME) || bounds.contains(Bound.CLOCK));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.markword.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Executions that come near the limit on steps. They are slow, so each test has few of them. */
+@ExtendWith(InExploringJvm.class)
+class PollingTest {
+    @ParameterizedTest
+    @CsvSource({"BesideANapper, 60", "UnderASpinLock, 60", "BesideASleeper, 1"})
+    void aLoopThatAFairSchedulerEndsIsNoObstacle(String name, String executions) throws Exception {
+        Result result = explore(name, Integer.parseInt(executions));
+        assertThat(result.obstacle()).isNull();
+        assertThat(result.outcomes()).extracting(Outcome::text).containsExactly("TERMINATED");
+    }
+
+    @Test
+    void aTimeoutThatOnlyTheLengthOfTheWorkBroughtOnIsNeitherFailureNorPass() throws Exception {
+        Result result = explore("AwaitsLongWork", 1);
+        assertThat(result.outcomes()).isEmpty();
+        assertThat(result.obstacle()).contains("gave \"false\", but it was so long");
+    }
+
+    @Test
+    void aLongTestWithNoTimeoutStillFails() throws Exception {
+        assertThat(explore("WrongAfterLongWork", 1).outcomes())
+                .extracting(Outcome::text)
+                .contains("false");
+    }
+
+    private static Result explore(String name, int executions) throws ClassNotFoundException {
+        Class<?> test = Fixtures.named("Polling." + name);
+        return Fixtures.explore(test, Fixtures.request(test), executions, executions);
+    }
+}
