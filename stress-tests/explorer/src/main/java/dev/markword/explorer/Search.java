@@ -181,7 +181,7 @@ final class Search implements Exploration {
         }
         Ending traced = Execution.run(
                 program, shrink(sighting, ending.schedule(), fails).replay(), weakener, true);
-        if (shows(traced, sighting)) {
+        if (shows(traced, sighting, fails)) {
             ledger.add(sighting, fails, traced);
             kept.merge(sighting.kind(), 1, Integer::sum);
             failed |= fails;
@@ -203,13 +203,13 @@ final class Search implements Exploration {
         return Shrinker.shrink(
                 schedule,
                 candidate -> Optional.of(Execution.run(program, candidate.replay(), weakener, false))
-                        .filter(ending -> shows(ending, sighting))
+                        .filter(ending -> shows(ending, sighting, fails))
                         .map(Ending::schedule),
                 () -> attemptsLeft[0]-- > 0 && System.nanoTime() - deadline < 0);
     }
 
-    private static boolean shows(Ending ending, Sighting sighting) {
-        return ending.obstacle() == null && ending.sightings().contains(sighting);
+    private static boolean shows(Ending ending, Sighting sighting, boolean fails) {
+        return ending.obstacle() == null && ending.sightings().contains(sighting) && !(fails && ending.wasRushed());
     }
 
     private Result result() {

@@ -6,21 +6,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Executions that come near the limit on steps. They are slow, so each test has few of them. */
 @ExtendWith(InExploringJvm.class)
 class PollingTest {
     @ParameterizedTest
-    @CsvSource({"BesideANapper, 60", "UnderASpinLock, 60", "BesideASleeper, 1"})
+    @CsvSource({"BesideANapper, 60", "UnderASpinLock, 60", "BesideASleeper, 1", "SpinsBeforeItAsks, 1"})
     void aLoopThatAFairSchedulerEndsIsNoObstacle(String name, String executions) throws Exception {
         Result result = explore(name, Integer.parseInt(executions));
         assertThat(result.obstacle()).isNull();
         assertThat(result.outcomes()).extracting(Outcome::text).containsExactly("TERMINATED");
     }
 
-    @Test
-    void aTimeoutThatOnlyTheLengthOfTheWorkBroughtOnIsNeitherFailureNorPass() throws Exception {
-        Result result = explore("AwaitsLongWork", 1);
+    @ParameterizedTest
+    @ValueSource(strings = {"AwaitsLongWork", "TimesLongWork"})
+    void aTimeoutThatOnlyTheLengthOfTheWorkBroughtOnIsNeitherFailureNorPass(String name) throws Exception {
+        Result result = explore(name, 1);
         assertThat(result.outcomes()).isEmpty();
         assertThat(result.obstacle()).contains("gave \"false\", but it was so long");
     }
@@ -30,6 +32,15 @@ class PollingTest {
         assertThat(explore("WrongAfterLongWork", 1).outcomes())
                 .extracting(Outcome::text)
                 .contains("false");
+    }
+
+    @Test
+    void shortTurnsStillLetAThreadOvertakeAndTheResultNamesThem() throws Exception {
+        Class<?> test = Fixtures.named("Polling.OvertakenAfterLongWork");
+        Result result = Fixtures.explore(test, Fixtures.request(test), 1, 200);
+        assertThat(result.outcomes()).extracting(Outcome::text).containsExactlyInAnyOrder("false", "true");
+        assertThat(result.coverage()).isEqualTo(Coverage.SAMPLED);
+        assertThat(result.bounds()).contains("short turns");
     }
 
     private static Result explore(String name, int executions) throws ClassNotFoundException {

@@ -22,9 +22,20 @@ public final class Clock {
     public static final long MILLIS_AT_START = 1_767_225_600_000L;
 
     private long now;
+    private boolean rushed;
 
     public boolean hasMoved() {
         return now > 0;
+    }
+
+    public boolean wasRushed() {
+        return rushed;
+    }
+
+    /** Lets a second pass though a thread could get on. */
+    void rush() {
+        now += SECOND;
+        rushed = true;
     }
 
     long now() {

@@ -28,8 +28,6 @@ public final class Scheduler implements Threads {
     /** From this step on threads take short turns, so that the limit is met by an endless test, not an unfair schedule. */
     private static final int FAIR_FROM = STEP_LIMIT / 4;
 
-    private static final int FAIR_SHARE = 256;
-
     public final Decisions decisions;
     public final Clock clock = new Clock();
     final Journal journal;
@@ -42,7 +40,6 @@ public final class Scheduler implements Threads {
     private int steps;
     private int turns;
     private int progress;
-    private int wayMadeAt;
     private boolean actorsHaveEnded;
     private boolean testIsOver;
     private @Nullable Halt halt;
@@ -190,23 +187,22 @@ public final class Scheduler implements Threads {
             throw endless("the limit of " + TURN_LIMIT + " turns of loops");
         }
         Strand self = current;
-        if (self.spinning.turn(turnsInFrame, progress) || isOverdue(turnsInFrame > 0)) {
-            wayMadeAt = steps;
-            stalls.letTimePass(steps > STEP_LIMIT / 2);
-            if (halt != null) {
-                throw new Abort();
-            }
-            if (live > 1) {
-                makingWay = true;
-                decisions.strategy.makingWay(self.index);
-                arrive(self.event(Site.NOWHERE.id, null, 0));
-            }
+        boolean willing = self.spinning.turn(turnsInFrame, progress);
+        if (!willing && !(steps > FAIR_FROM && self.spinning.endsShare(turnsInFrame > 0, self.steps))) {
+            return;
         }
-    }
-
-    /** A loop that waits makes way at every turn, as that may be the only place where it holds no lock. */
-    private boolean isOverdue(boolean waits) {
-        return steps > FAIR_FROM && steps - wayMadeAt >= (waits ? 1 : FAIR_SHARE);
+        stalls.letTimePass(steps > STEP_LIMIT / 2, willing);
+        if (halt != null) {
+            throw new Abort();
+        }
+        if (live > 1) {
+            if (!willing) {
+                meet(Bound.SHARES);
+            }
+            makingWay = true;
+            decisions.strategy.makingWay(self.index);
+            arrive(self.event(Site.NOWHERE.id, null, 0));
+        }
     }
 
     /** Only another thread could still get the current one out of its loop, whatever else the loop changes. */

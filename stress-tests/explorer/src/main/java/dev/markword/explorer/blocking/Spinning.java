@@ -18,6 +18,9 @@ public final class Spinning {
 
     private static final int POLL = 64;
 
+    /** The steps for which a thread keeps the turn in a very long execution. */
+    private static final int SHARE = 256;
+
     private final int patience;
     private boolean hadNews;
     private boolean repeated;
@@ -27,6 +30,8 @@ public final class Spinning {
     private int quietTurns;
     private boolean hopeless;
     private int epoch;
+    private int shareBegan;
+    private int waitingShareBegan;
 
     Spinning(int patience) {
         this.patience = patience;
@@ -75,6 +80,19 @@ public final class Spinning {
         }
         makesWayAt = Math.max(makesWayAt, idleTurns + Math.min(LONGEST_GAP, idleTurns / 2 + 1));
         busyTurns = 0;
+        return true;
+    }
+
+    /**
+     * Returns whether the thread has used up its share, and if so begins the next. Waiting loops are counted apart, as the
+     * end of one may be the only place where the thread holds no lock.
+     */
+    boolean endsShare(boolean waits, int steps) {
+        if (steps - (waits ? waitingShareBegan : shareBegan) < SHARE) {
+            return false;
+        }
+        shareBegan = steps;
+        waitingShareBegan = waits ? steps : waitingShareBegan;
         return true;
     }
 

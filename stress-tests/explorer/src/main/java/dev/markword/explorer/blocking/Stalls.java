@@ -34,8 +34,9 @@ final class Stalls {
      * For when the current thread makes way.
      *
      * @param late the execution is so long that its threads are taken to be polling, whatever they change as they do
+     * @param willing it does so because it has spun, and not because its share of the steps has ended
      */
-    void letTimePass(boolean late) {
+    void letTimePass(boolean late, boolean willing) {
         boolean stalled = true;
         boolean hopeless = true;
         boolean sleepersAreHopeless = true;
@@ -48,11 +49,13 @@ final class Stalls {
                 sleepersAreHopeless &= strand.spinning.isHopeless(scheduler.epoch());
             }
         }
-        if (hopeless || late) {
+        if (hopeless) {
             clock.advanceTo(clock.now() + Clock.SECOND);
-            if (!hopeless) {
+        } else if (late) {
+            if (scheduler.strands.stream().anyMatch(strand -> hasTimeout(strand) && !strand.timeoutIsShort)) {
                 scheduler.meet(Bound.RUSHED_CLOCK);
             }
+            clock.rush();
         } else if (stalled || Long.bitCount(scheduler.enabled()) == 1) {
             long deadline = nextDeadline();
             long pause = stalled ? Clock.MILLISECOND : 0;
@@ -62,7 +65,7 @@ final class Stalls {
             epoch = scheduler.epoch();
             chances = 0;
         }
-        if (hopeless && sleepersAreHopeless && ++chances > LAST_CHANCES) {
+        if (willing && hopeless && sleepersAreHopeless && ++chances > LAST_CHANCES) {
             stuck(Halt.Cause.LIVELOCK);
         }
     }

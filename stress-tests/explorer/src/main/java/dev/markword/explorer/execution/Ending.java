@@ -27,6 +27,6 @@ public record Ending(
         List<Happening> trace) {
     /** Whether a timeout or a deadline may have passed only because the execution had so many steps. */
     public boolean wasRushed() {
-        return bounds.contains(Bound.RUSHED_CLOCK) && (bounds.contains(Bound.TIME) || bounds.contains(Bound.CLOCK));
+        return bounds.contains(Bound.RUSHED_CLOCK);
     }
 }

@@ -49,6 +49,9 @@ final class Environment {
         if (scheduler.hasRivals()) {
             scheduler.meet(Bound.CLOCK);
         }
+        if (scheduler.clock.wasRushed()) {
+            scheduler.meet(Bound.RUSHED_CLOCK);
+        }
         self.spinning.sawNothingNew();
         int idleTurns = self.spinning.idleTurns();
         return unit == Action.MILLIS

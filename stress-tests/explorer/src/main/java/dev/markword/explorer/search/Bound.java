@@ -14,6 +14,7 @@ public enum Bound {
     HASHES(false, "the systematic search tries one set of identity hashes"),
     UNSEEN_WRITES(true, "code that is not explored writes what threads share, and all see that at once"),
     LONG_RACE(true, "only races among the last " + Bound.EVENTS + " accesses of a location are reversed"),
+    SHARES(true, "in a very long execution, threads take short turns"),
     MIXED_SIZES(true, "memory that is accessed in several sizes is sequentially consistent"),
     RANDOM(true, "the test draws random numbers"),
     WATCHES(true, "a thread stops another, or asks for its state"),
