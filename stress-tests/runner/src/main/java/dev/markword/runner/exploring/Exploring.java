@@ -140,7 +140,7 @@ public final class Exploring {
             for (Optional<Pass.Turn> next = pass.next(); next.isPresent() && hasTime(limit, 0); next = pass.next()) {
                 Job job = next.get().job();
                 long before = limit.left();
-                if (ledger.isExplorable(job) && (hasTime(aim, 0) || !yieldsToSampling(job))) {
+                if (ledger.isExplorable(job) && !(pass.isLate() && yieldsToSampling(job))) {
                     search(searcher, purpose, next.get(), round);
                 }
                 pass.took(next.get(), before - limit.left());

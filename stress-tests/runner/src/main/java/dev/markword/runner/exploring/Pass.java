@@ -28,6 +28,7 @@ final class Pass {
     private final Budget limit;
     private int done;
     private long overrun;
+    private long longestOverrun;
 
     Pass(String title, List<Job> jobs, int lanes, long longestMillis, Budget aim, Budget limit) {
         this.title = title;
@@ -59,6 +60,15 @@ final class Pass {
     synchronized void took(Turn turn, long millis) {
         done++;
         overrun += Math.max(0, millis - turn.millis());
+        longestOverrun = Math.max(longestOverrun, millis - turn.millis());
+    }
+
+    /**
+     * Returns whether going on past the aim has cost as much as a later pass would spend on starting its JVM. The longest
+     * overrun stands for that start.
+     */
+    synchronized boolean isLate() {
+        return aim.left() + longestOverrun <= 0;
     }
 
     synchronized String position() {
