@@ -153,6 +153,22 @@ class ExploreIT {
 
     @Test
     @Tag("slow")
+    void cleanSamplesDoNotClearAFailureThatTheExplorerLeftInDoubt() throws Exception {
+        KitProcess run = KitJar.start(
+                        folder,
+                        Stream.of(
+                                "run",
+                                "--explore",
+                                "--suite",
+                                Suites.compiled("doubtful"),
+                                "--budget",
+                                Budgets.typed(10)))
+                .await();
+        assertThat(run.expectExit(3).test("Doubtful").reason()).startsWith("an execution gave \"false\"");
+    }
+
+    @Test
+    @Tag("slow")
     void shardsMergeAndServeAsABaseline() throws Exception {
         for (int shard = 1; shard <= 2; shard++) {
             markword(

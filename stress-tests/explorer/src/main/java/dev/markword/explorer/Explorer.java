@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Explores jcstress tests, in a JVM that was started with {@link #jvmFlags}. Such a JVM runs all code more slowly, so it
@@ -50,15 +51,16 @@ public final class Explorer {
      * Runs the one execution of a witness, on ordinary threads and with no time limit, so that a debugger can stop in
      * it. If the code has changed so that it no longer comes out the same, the result's obstacle says so.
      *
+     * @param forbidden as in {@link Request#forbidding}
      * @throws IllegalArgumentException if the token is damaged, or is another test's
      */
-    public static Result replay(Class<?> test, String token) {
+    public static Result replay(Class<?> test, String token, Predicate<String> forbidden) {
         Token parsed = Token.parse(token);
         Program program = prepare(test);
         if (!parsed.test().equals(program.name())) {
             throw new IllegalArgumentException("the token is for " + parsed.test() + ", not for " + program.name());
         }
-        return Replay.of(program, parsed);
+        return Replay.of(program, parsed, forbidden);
     }
 
     /** Whether this JVM can explore no more, because a thread of some test could not be ended. It may hold any lock,

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param bounds what the systematic search leaves out of this test, in words, or empty
  * @param obstacle the call that the explorer cannot control and its line, or the limit that it met. With one, the test
  *     has not passed; a failure that was found before it still stands.
+ * @param doubt a failure that was seen, and neither confirmed nor cleared. It is also the obstacle, if there is no other.
  * @param weakenings those that the executions have reached
  * @param finished whether {@link Exploration#advance} has nothing left to do
  */
@@ -20,5 +21,6 @@ public record Result(
         String bounds,
         List<Finding> findings,
         @Nullable String obstacle,
+        @Nullable String doubt,
         List<Weakening> weakenings,
         boolean finished) {}

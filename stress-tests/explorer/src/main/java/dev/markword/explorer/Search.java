@@ -175,8 +175,7 @@ final class Search implements Exploration {
             return;
         }
         if (fails && ending.wasRushed()) {
-            doubt = "an execution gave \"" + sighting.text() + "\", but it was so long that the explorer let seconds "
-                    + "pass while threads were at work, so a timeout may have come early";
+            doubt = sighting.asRushed();
             return;
         }
         Ending traced = Execution.run(
@@ -223,6 +222,7 @@ final class Search implements Exploration {
                 bounds.stream().map(Bound::words).collect(Collectors.joining("; ")),
                 ledger.findings(),
                 obstacle != null || failed ? obstacle : doubt,
+                failed ? null : doubt,
                 weakener.candidates().stream()
                         .map(site -> new Weakening(site.id(), site.source(), site.what(), site.from(), site.to()))
                         .toList(),

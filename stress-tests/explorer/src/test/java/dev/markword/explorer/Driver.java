@@ -47,7 +47,7 @@ public final class Driver {
                         : argument.equals("--guard") ? base.guarding() : base;
             } else if (argument.contains(":")) {
                 Class<?> test = Tests.named(Token.testName(argument));
-                print(test, Explorer.replay(test, argument), 0);
+                print(test, Fixtures.replay(test, argument), 0);
             } else {
                 Tests.in(argument).forEach(Driver::explore);
             }

@@ -84,9 +84,9 @@ class ExplorationTest {
                 .getValue()
                 .token());
         Token renamed = new Token(fixed.getCanonicalName(), token.schedule(), "", false, token.sighting());
-        assertThat(Explorer.replay(fixed, renamed.text()).obstacle()).contains("does not come out as it did");
+        assertThat(Fixtures.replay(fixed, renamed.text()).obstacle()).contains("does not come out as it did");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Explorer.replay(fixed, token.text()))
+                .isThrownBy(() -> Fixtures.replay(fixed, token.text()))
                 .withMessageContaining("the token is for");
     }
 

@@ -36,6 +36,10 @@ final class Fixtures {
         return explore(test, request(test), 5000, 5000);
     }
 
+    static Result replay(Class<?> test, String token) {
+        return Explorer.replay(test, token, outcome -> Tests.forbids(test, outcome));
+    }
+
     /** The first failure: what it says, and its witness. */
     static Optional<Map.Entry<String, Witness>> failure(Class<?> test, Result result) {
         return Stream.concat(

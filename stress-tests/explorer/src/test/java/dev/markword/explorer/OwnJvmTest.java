@@ -38,7 +38,7 @@ class OwnJvmTest {
 
     String replay(String token) throws Exception {
         Class<?> test = Tests.named(Token.testName(token));
-        Result result = Explorer.replay(test, token);
+        Result result = Fixtures.replay(test, token);
         assertThat(result.obstacle()).as(token).isNull();
         return describe(test, result);
     }

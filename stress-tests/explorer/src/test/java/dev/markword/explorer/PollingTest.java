@@ -20,11 +20,28 @@ class PollingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"AwaitsLongWork", "TimesLongWork"})
+    @ValueSource(strings = {"AwaitsLongWork", "TimesLongWork", "NapsThroughLongWork"})
     void aTimeoutThatOnlyTheLengthOfTheWorkBroughtOnIsNeitherFailureNorPass(String name) throws Exception {
         Result result = explore(name, 1);
         assertThat(result.outcomes()).isEmpty();
         assertThat(result.obstacle()).contains("gave \"false\", but it was so long");
+    }
+
+    @Test
+    void theReplayOfAHarmlessRaceBelievesNoMoreThanTheSearchDid() throws Exception {
+        String token =
+                explore("NapsThroughLongWork", 1).findings().get(0).witness().token();
+        Result replayed = Fixtures.replay(Fixtures.named("Polling.NapsThroughLongWork"), token);
+        assertThat(replayed.findings()).extracting(Finding::kind).containsExactly(Finding.Kind.DATA_RACE);
+        assertThat(replayed.outcomes()).isEmpty();
+        assertThat(replayed.obstacle()).contains("gave \"false\", but it was so long");
+    }
+
+    @Test
+    void aShareDoesNotEndInAMonitorThatOthersWouldReallyBlockOn() throws Exception {
+        Result result = explore("FillsAHashtableAfterLongWork", 1);
+        assertThat(result.obstacle()).isNull();
+        assertThat(result.outcomes()).extracting(Outcome::text).containsExactly("true");
     }
 
     @Test

@@ -45,7 +45,7 @@ class WeakeningTest {
                 .findFirst()
                 .orElseThrow();
         Result weakened = Fixtures.explore(test, Fixtures.request(test).weakened(barrier.id()), 2000, 2000);
-        Result replayed = Explorer.replay(
+        Result replayed = Fixtures.replay(
                 test, Fixtures.failure(test, weakened).orElseThrow().getValue().token());
         assertThat(barrier.source()).matches("Waiting.java:\\d+");
         assertThat(replayed.outcomes()).extracting(Outcome::text).containsExactly("0, 0");

@@ -28,6 +28,9 @@ public final class Scheduler implements Threads {
     /** From this step on threads take short turns, so that the limit is met by an endless test, not an unfair schedule. */
     private static final int FAIR_FROM = STEP_LIMIT / 4;
 
+    /** Others may block for real on a monitor that pins, so a holder that gets on keeps the turn for so many waiting turns. */
+    private static final int PINNED_TURNS = 1000;
+
     public final Decisions decisions;
     public final Clock clock = new Clock();
     final Journal journal;
@@ -188,6 +191,9 @@ public final class Scheduler implements Threads {
         }
         Strand self = current;
         boolean willing = self.spinning.turn(turnsInFrame, progress);
+        if (self.pinned > 0 && self.spinning.idleTurns() == 0 && turnsInFrame < PINNED_TURNS) {
+            return;
+        }
         if (!willing && !(steps > FAIR_FROM && self.spinning.endsShare(turnsInFrame > 0, self.steps))) {
             return;
         }

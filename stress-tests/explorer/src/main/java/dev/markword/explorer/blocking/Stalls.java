@@ -52,13 +52,18 @@ final class Stalls {
         if (hopeless) {
             clock.advanceTo(clock.now() + Clock.SECOND);
         } else if (late) {
-            if (scheduler.strands.stream().anyMatch(strand -> hasTimeout(strand) && !strand.timeoutIsShort)) {
+            boolean atWork = !stalled;
+            if (scheduler.strands.stream()
+                    .anyMatch(strand -> hasTimeout(strand) && (atWork || !strand.timeoutIsShort))) {
                 scheduler.meet(Bound.RUSHED_CLOCK);
             }
             clock.rush();
         } else if (stalled || Long.bitCount(scheduler.enabled()) == 1) {
             long deadline = nextDeadline();
             long pause = stalled ? Clock.MILLISECOND : 0;
+            if (!willing && !stalled && hasShortTimeout(deadline)) {
+                scheduler.meet(Bound.RUSHED_CLOCK);
+            }
             clock.advanceTo(hasShortTimeout(deadline) ? deadline : clock.now() + pause);
         }
         if (epoch != scheduler.epoch()) {

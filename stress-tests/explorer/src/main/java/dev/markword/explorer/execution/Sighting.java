@@ -14,6 +14,12 @@ public record Sighting(Kind kind, String text) {
         GUARDED_RACE
     }
 
+    /** Says why this is no failure yet, if its execution {@linkplain Ending#wasRushed was rushed}. */
+    public String asRushed() {
+        return "an execution gave \"" + text + "\", but it was so long that the explorer let time pass "
+                + "while threads were at work, so a timeout may have come early";
+    }
+
     /** The same in every JVM. */
     public int fingerprint() {
         return 31 * kind.name().hashCode() + text.hashCode();

@@ -8,7 +8,7 @@ public enum Bound {
     SPURIOUS(false, "at most " + Bound.SURPRISES + " spurious wake-ups, weak CAS failures and early timeouts"),
     TIME(false, "a timeout of a second or more expires only when no thread can get on, and one of a minute never"),
     CLOCK(false, "the clock moves in fixed steps"),
-    RUSHED_CLOCK(false, "in a very long execution, seconds pass while threads are at work"),
+    RUSHED_CLOCK(false, "in a very long execution, time passes while threads are at work"),
     PINNED(false, "a synchronized method of Hashtable or StringBuffer is one step"),
     BULK(false, "Unsafe.setMemory and a long copy are one step, seen by all at once"),
     HASHES(false, "the systematic search tries one set of identity hashes"),

@@ -29,7 +29,7 @@ final class SearchSteps {
         this.subject = subject;
         this.search = subject.replay().isEmpty()
                 ? Explorer.open(test, request())::advance
-                : time -> Explorer.replay(test, subject.replay());
+                : time -> Explorer.replay(test, subject.replay(), outcome -> !subject.allows(outcome));
     }
 
     static Reply take(Request.Explore request) {
@@ -72,8 +72,8 @@ final class SearchSteps {
         added.values().removeIf(count -> count == 0);
         added.forEach((outcome, count) -> reported.merge(outcome, count, Long::sum));
         Reply.Slice slice = new Reply.Slice(
-                Reply.End.SAMPLED,
-                "",
+                result.doubt() == null ? Reply.End.SAMPLED : Reply.End.UNCONFIRMED,
+                Objects.requireNonNullElse(result.doubt(), ""),
                 "",
                 added,
                 Paths.drain(),
