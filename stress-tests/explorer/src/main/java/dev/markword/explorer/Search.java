@@ -215,14 +215,15 @@ final class Search implements Exploration {
         Coverage coverage = obstacle != null || !hasCoveredAll()
                 ? Coverage.SAMPLED
                 : bounds.isEmpty() ? Coverage.EXHAUSTED : Coverage.BOUNDED;
+        String openDoubt = failed ? null : doubt;
         return new Result(
                 executions,
                 ledger.outcomes(),
                 coverage,
                 bounds.stream().map(Bound::words).collect(Collectors.joining("; ")),
                 ledger.findings(),
-                obstacle != null || failed ? obstacle : doubt,
-                failed ? null : doubt,
+                obstacle != null ? obstacle : openDoubt,
+                openDoubt,
                 weakener.candidates().stream()
                         .map(site -> new Weakening(site.id(), site.source(), site.what(), site.from(), site.to()))
                         .toList(),

@@ -52,19 +52,15 @@ final class Stalls {
         if (hopeless) {
             clock.advanceTo(clock.now() + Clock.SECOND);
         } else if (late) {
-            boolean atWork = !stalled;
-            if (scheduler.strands.stream()
-                    .anyMatch(strand -> hasTimeout(strand) && (atWork || !strand.timeoutIsShort))) {
-                scheduler.meet(Bound.RUSHED_CLOCK);
-            }
-            clock.rush();
+            rush(stalled);
         } else if (stalled || Long.bitCount(scheduler.enabled()) == 1) {
             long deadline = nextDeadline();
             long pause = stalled ? Clock.MILLISECOND : 0;
-            if (!willing && !stalled && hasShortTimeout(deadline)) {
+            boolean expires = hasShortTimeout(deadline);
+            if (expires && !willing && !stalled) {
                 scheduler.meet(Bound.RUSHED_CLOCK);
             }
-            clock.advanceTo(hasShortTimeout(deadline) ? deadline : clock.now() + pause);
+            clock.advanceTo(expires ? deadline : clock.now() + pause);
         }
         if (epoch != scheduler.epoch()) {
             epoch = scheduler.epoch();
@@ -73,6 +69,14 @@ final class Stalls {
         if (willing && hopeless && sleepersAreHopeless && ++chances > LAST_CHANCES) {
             stuck(Halt.Cause.LIVELOCK);
         }
+    }
+
+    /** Lets a second pass. That may be early for a long timeout, and for a short one too while a thread is at work. */
+    private void rush(boolean stalled) {
+        if (scheduler.strands.stream().anyMatch(strand -> hasTimeout(strand) && !(stalled && strand.timeoutIsShort))) {
+            scheduler.meet(Bound.RUSHED_CLOCK);
+        }
+        scheduler.clock.rush();
     }
 
     /** Whether the next timeout to expire was a short one from its start. */

@@ -29,7 +29,7 @@ final class SearchSteps {
         this.subject = subject;
         this.search = subject.replay().isEmpty()
                 ? Explorer.open(test, request())::advance
-                : time -> Explorer.replay(test, subject.replay(), outcome -> !subject.allows(outcome));
+                : time -> Explorer.replay(test, subject.replay(), this::forbids);
     }
 
     static Reply take(Request.Explore request) {
@@ -57,9 +57,13 @@ final class SearchSteps {
     }
 
     private dev.markword.explorer.Request request() {
-        var request = dev.markword.explorer.Request.of(subject.seed()).forbidding(outcome -> !subject.allows(outcome));
+        var request = dev.markword.explorer.Request.of(subject.seed()).forbidding(this::forbids);
         request = subject.foreign() ? request : request.guarding();
         return subject.weakened().isEmpty() ? request : request.weakened(subject.weakened());
+    }
+
+    private boolean forbids(String outcome) {
+        return !subject.allows(outcome);
     }
 
     private Reply.Explored advance(long millis) {
