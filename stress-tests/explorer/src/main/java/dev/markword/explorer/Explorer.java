@@ -1,9 +1,8 @@
 package dev.markword.explorer;
 
-import dev.markword.explorer.bridge.Hooks;
-import dev.markword.explorer.execution.Dispatcher;
-import dev.markword.explorer.execution.Program;
 import dev.markword.explorer.execution.Watchdog;
+import dev.markword.explorer.program.JcstressProgram;
+import dev.markword.explorer.program.Program;
 import dev.markword.explorer.rewriting.Agent;
 import dev.markword.explorer.rewriting.AgentJar;
 import dev.markword.explorer.witness.Token;
@@ -12,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Predicate;
 
 /**
@@ -20,7 +21,6 @@ import java.util.function.Predicate;
  */
 public final class Explorer {
     private static final String PROPERTY = "markword.exploring";
-    private static boolean installed;
 
     private Explorer() {}
 
@@ -30,7 +30,7 @@ public final class Explorer {
      */
     public static List<String> jvmFlags(Path scratch) {
         try {
-            List<String> flags = new ArrayList<>(AgentJar.writeInto(scratch));
+            List<String> flags = new ArrayList<>(AgentJar.writeInto(scratch, Premain.class));
             flags.add("-D" + PROPERTY + "=true");
             return flags;
         } catch (IOException e) {
@@ -73,12 +73,13 @@ public final class Explorer {
         if (!Agent.isPresent()) {
             throw new IllegalStateException("this JVM cannot explore; start it with Explorer.jvmFlags");
         }
-        Program program = new Program(test);
-        if (!installed) {
-            Hooks.handler = new Dispatcher();
-            installed = true;
+        Program program = new JcstressProgram(test);
+        // The JDK fills these in on first use, under a lock, which every execution would otherwise do again.
+        for (Locale.Category category : Locale.Category.values()) {
+            Objects.requireNonNull(Locale.getDefault(category));
         }
-        Agent.catchUp();
+
+        boolean unused = Agent.catchUp();
         return program;
     }
 }

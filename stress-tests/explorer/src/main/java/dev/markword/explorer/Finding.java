@@ -1,5 +1,6 @@
 package dev.markword.explorer;
 
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Witness;
 
 /**
@@ -7,13 +8,12 @@ import dev.markword.explorer.witness.Witness;
  *
  * @param fails whether it fails the test, or is only a note
  */
-public record Finding(Kind kind, String sentence, Witness witness, boolean fails) {
-    public enum Kind {
-        /** Threads wait for ever. A lost wake-up is one. */
-        DEADLOCK,
-        /** Threads spin for ever. */
-        LIVELOCK,
-        EXCEPTION,
-        DATA_RACE
+public record Finding(Verdict verdict, Witness witness, boolean fails) {
+    public Verdict.Kind kind() {
+        return verdict.kind();
+    }
+
+    public String sentence() {
+        return verdict.isRace() ? "a data race on " + verdict.text() : verdict.text();
     }
 }

@@ -1,21 +1,22 @@
 package dev.markword.explorer;
 
 import dev.markword.explorer.execution.Ending;
-import dev.markword.explorer.execution.Program;
-import dev.markword.explorer.execution.Sighting;
+import dev.markword.explorer.execution.Executions;
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Narrator;
 import dev.markword.explorer.witness.Token;
 import dev.markword.explorer.witness.Witness;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** What the executions of one test have shown, each with a count and a witness. */
 final class Ledger {
-    private final Program program;
     private final Request request;
-    private final Map<Sighting, Entry> entries = new LinkedHashMap<>();
+    private final Map<Verdict, Entry> entries = new LinkedHashMap<>();
+    private final Map<Verdict.Kind, Integer> kept = new EnumMap<>(Verdict.Kind.class);
 
     private static final class Entry {
         final Witness witness;
@@ -28,41 +29,51 @@ final class Ledger {
         }
     }
 
-    Ledger(Program program, Request request) {
-        this.program = program;
+    Ledger(Request request) {
         this.request = request;
     }
 
-    /** Counts the sighting if it is known, and returns whether it is. */
-    boolean countAgain(Sighting sighting) {
-        Entry entry = entries.get(sighting);
+    /** Counts the verdict if it is known, and returns whether it is. */
+    boolean countAgain(Verdict verdict) {
+        Entry entry = entries.get(verdict);
         if (entry != null) {
             entry.count++;
         }
         return entry != null;
     }
 
-    boolean fails(Sighting sighting) {
-        return switch (sighting.kind()) {
-            case OUTCOME -> request.forbidden.test(sighting.text());
+    /** How many different verdicts of this kind it has. */
+    int count(Verdict.Kind kind) {
+        return kept.getOrDefault(kind, 0);
+    }
+
+    boolean fails(Verdict verdict) {
+        return switch (verdict.kind()) {
+            case OUTCOME -> request.forbidden.test(verdict.text());
             case DEADLOCK, LIVELOCK, EXCEPTION -> true;
             case GUARDED_RACE -> request.guarding;
-            case RACE, STRAY_EXCEPTION -> false;
+            case RACE, OBSTACLE, DOUBT, VOID -> false;
         };
     }
 
-    /** Takes a traced execution that shows the sighting. */
-    void add(Sighting sighting, boolean fails, Ending traced) {
+    /** Takes a traced execution that shows the verdict. */
+    void add(Executions executions, Verdict verdict, boolean fails, Ending traced) {
         Token token = new Token(
-                program.name(), traced.schedule(), request.weakening, request.guarding, sighting.fingerprint());
+                executions.program().name(),
+                traced.schedule(),
+                request.weakening,
+                request.guarding,
+                executions.isThorough(),
+                verdict.fingerprint());
         Witness witness =
-                Narrator.witness(token.text(), traced.trace(), traced.races().get(sighting));
-        entries.put(sighting, new Entry(witness, fails));
+                Narrator.witness(token.text(), traced.trace(), traced.races().get(verdict));
+        entries.put(verdict, new Entry(witness, fails));
+        kept.merge(verdict.kind(), 1, Integer::sum);
     }
 
     List<Outcome> outcomes() {
         return entries.entrySet().stream()
-                .filter(entry -> entry.getKey().kind() == Sighting.Kind.OUTCOME)
+                .filter(entry -> entry.getKey().is(Verdict.Kind.OUTCOME))
                 .map(entry -> new Outcome(entry.getKey().text(), entry.getValue().count, entry.getValue().witness))
                 .sorted(Comparator.comparing(Outcome::text))
                 .toList();
@@ -71,20 +82,9 @@ final class Ledger {
     /** Those that fail the test come first. */
     List<Finding> findings() {
         return entries.entrySet().stream()
-                .filter(entry -> entry.getKey().kind() != Sighting.Kind.OUTCOME)
-                .map(entry -> finding(entry.getKey(), entry.getValue()))
+                .filter(entry -> !entry.getKey().is(Verdict.Kind.OUTCOME))
+                .map(entry -> new Finding(entry.getKey(), entry.getValue().witness, entry.getValue().fails))
                 .sorted(Comparator.comparing(finding -> !finding.fails()))
                 .toList();
-    }
-
-    private static Finding finding(Sighting sighting, Entry entry) {
-        Finding.Kind kind = switch (sighting.kind()) {
-            case DEADLOCK -> Finding.Kind.DEADLOCK;
-            case LIVELOCK -> Finding.Kind.LIVELOCK;
-            case RACE, GUARDED_RACE -> Finding.Kind.DATA_RACE;
-            default -> Finding.Kind.EXCEPTION;
-        };
-        String sentence = kind == Finding.Kind.DATA_RACE ? "a data race on " + sighting.text() : sighting.text();
-        return new Finding(kind, sentence, entry.witness, entry.fails);
     }
 }

@@ -1,13 +1,15 @@
 package dev.markword.explorer;
 
 import dev.markword.explorer.execution.Ending;
-import dev.markword.explorer.execution.Execution;
-import dev.markword.explorer.execution.Program;
-import dev.markword.explorer.execution.Sighting;
+import dev.markword.explorer.execution.Executions;
 import dev.markword.explorer.execution.Watchdog;
 import dev.markword.explorer.execution.Weakener;
+import dev.markword.explorer.program.Program;
+import dev.markword.explorer.search.Portfolio;
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Token;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,55 +18,80 @@ final class Replay {
     /** The first use of some code in a JVM takes other steps than the later ones, which the token was made from. */
     private static final int ATTEMPTS = 3;
 
+    /** How many executions are tried, for a token whose steps an earlier release has counted. */
+    private static final int SEARCHED_FOR_AN_EARLIER_TOKEN = 20_000;
+
+    private final Token token;
+    private final Executions executions;
     private final Ledger ledger;
-    private @Nullable String obstacle;
-    private @Nullable String doubt;
+    private @Nullable Verdict openQuestion;
 
     private Replay(Program program, Token token, Predicate<String> forbidden) {
+        this.token = token;
         Request request = Request.of(0).forbidding(forbidden).weakened(token.weakening());
-        ledger = new Ledger(program, token.guarding() ? request.guarding() : request);
+        ledger = new Ledger(token.guarding() ? request.guarding() : request);
+        executions = Executions.toReplay(program, new Weakener(token.weakening(), token.isEarlier()), token.thorough());
     }
 
     static Result of(Program program, Token token, Predicate<String> forbidden) {
         Replay replay = new Replay(program, token, forbidden);
-        Watchdog.run(program, () -> replay.run(program, token), true);
-        String obstacle = replay.obstacle != null ? replay.obstacle : Watchdog.spoilt();
+        Watchdog.run(replay::run, true);
+        String spoilt = Watchdog.spoilt();
         return new Result(
                 1,
                 replay.ledger.outcomes(),
                 Coverage.SAMPLED,
                 "",
                 replay.ledger.findings(),
-                obstacle,
-                replay.doubt,
+                spoilt == null ? replay.openQuestion : Verdict.obstacle(spoilt),
                 List.of(),
                 true);
     }
 
-    private void run(Program program, Token token) {
-        Weakener weakener = new Weakener(token.weakening());
-        for (int attempt = 1; ; attempt++) {
-            Ending ending = Execution.run(program, token.schedule().replay(), weakener, true);
-            boolean same = ending.sightings().stream().anyMatch(sighting -> token.expects(sighting.fingerprint()));
-            if (ending.obstacle() != null) {
-                obstacle = ending.obstacle();
-                return;
-            } else if (same || attempt == ATTEMPTS) {
-                ending.sightings().forEach(sighting -> admit(sighting, ending));
-                obstacle = same
-                        ? doubt
-                        : "the execution does not come out as it did when the token was made; the code, its options or the JDK differ";
-                return;
-            }
+    private void run() {
+        Ending ending = executions.trace(token.schedule());
+        for (int attempt = 1; attempt < ATTEMPTS && !ends(ending); attempt++) {
+            ending = executions.trace(token.schedule());
+        }
+        if (!ends(ending) && token.isEarlier()) {
+            ending = findAgain().orElse(ending);
+        }
+        if (ending.verdict().is(Verdict.Kind.OBSTACLE)) {
+            openQuestion = ending.verdict();
+            return;
+        }
+        for (Verdict verdict : ending.verdicts()) {
+            admit(verdict, ending);
+        }
+        if (!ends(ending)) {
+            openQuestion = Verdict.obstacle(
+                    "the execution does not come out as it did when the token was made; the code, its options or the JDK differ");
         }
     }
 
-    private void admit(Sighting sighting, Ending ending) {
-        boolean fails = ledger.fails(sighting);
+    private boolean ends(Ending ending) {
+        return ending.verdict().is(Verdict.Kind.OBSTACLE)
+                || ending.verdicts().stream().anyMatch(token::expects);
+    }
+
+    /** An earlier release took other steps through the same code, but its token says what the execution showed. */
+    private Optional<Ending> findAgain() {
+        Portfolio strategies = new Portfolio(token.schedule().seed());
+        for (int tried = 0; tried < SEARCHED_FOR_AN_EARLIER_TOKEN && !strategies.isDone(); tried++) {
+            Ending ending = executions.run(strategies);
+            if (ends(ending)) {
+                return Optional.of(executions.trace(ending.schedule()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void admit(Verdict verdict, Ending ending) {
+        boolean fails = ledger.fails(verdict);
         if (fails && ending.wasRushed()) {
-            doubt = sighting.asRushed();
+            openQuestion = verdict.doubted(Ending.RUSHED);
         } else {
-            ledger.add(sighting, fails, ending);
+            ledger.add(executions, verdict, fails, ending);
         }
     }
 }

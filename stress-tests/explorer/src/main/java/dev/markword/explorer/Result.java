@@ -1,5 +1,6 @@
 package dev.markword.explorer;
 
+import dev.markword.explorer.verdict.Verdict;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,9 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param executions how many were tried; one that ends in a deadlock or an exception has no outcome
  * @param bounds what the systematic search leaves out of this test, in words, or empty
- * @param obstacle the call that the explorer cannot control and its line, or the limit that it met. With one, the test
- *     has not passed; a failure that was found before it still stands.
- * @param doubt a failure that was seen, and neither confirmed nor cleared. It is also the obstacle, if there is no other.
+ * @param openQuestion why the test has not passed: an obstacle, with the call that the explorer cannot control and its line or the limit that
+ *     it met, or a doubt. A failure that was found before an obstacle still stands.
  * @param weakenings those that the executions have reached
  * @param finished whether {@link Exploration#advance} has nothing left to do
  */
@@ -20,7 +20,11 @@ public record Result(
         Coverage coverage,
         String bounds,
         List<Finding> findings,
-        @Nullable String obstacle,
-        @Nullable String doubt,
+        @Nullable Verdict openQuestion,
         List<Weakening> weakenings,
-        boolean finished) {}
+        boolean finished) {
+    /** The open question in words, of whichever kind. */
+    public @Nullable String obstacle() {
+        return openQuestion == null ? null : openQuestion.text();
+    }
+}

@@ -105,8 +105,8 @@ final class Axioms {
 
     private String outcome() {
         int[] registers = new int[9];
-        int[] fields = new int[2];
-        int[] last = new int[2];
+        int[] fields = new int[3];
+        int[] last = new int[3];
         for (int write = 0; write < size; write++) {
             Instruction instruction = events.get(write);
             if (writes(write)) {

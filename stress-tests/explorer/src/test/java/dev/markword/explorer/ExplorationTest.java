@@ -3,6 +3,7 @@ package dev.markword.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Step;
 import dev.markword.explorer.witness.Token;
 import dev.markword.explorer.witness.Witness;
@@ -63,7 +64,7 @@ class ExplorationTest {
         Result result = Fixtures.explore(Fixtures.named("Locks.HarnessOrdersNothing"), Request.of(1), 50, 50);
         assertThat(result.findings())
                 .singleElement()
-                .matches(finding -> finding.kind() == Finding.Kind.DATA_RACE && !finding.fails());
+                .matches(finding -> finding.kind() == Verdict.Kind.GUARDED_RACE && !finding.fails());
     }
 
     @Test
@@ -83,7 +84,7 @@ class ExplorationTest {
                 .orElseThrow()
                 .getValue()
                 .token());
-        Token renamed = new Token(fixed.getCanonicalName(), token.schedule(), "", false, token.sighting());
+        Token renamed = new Token(fixed.getCanonicalName(), token.schedule(), "", false, false, token.verdict());
         assertThat(Fixtures.replay(fixed, renamed.text()).obstacle()).contains("does not come out as it did");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Fixtures.replay(fixed, token.text()))

@@ -6,41 +6,83 @@ import dev.markword.explorer.model.Mode;
 import dev.markword.fixtures.Litmus;
 import dev.markword.fixtures.Litmus.Instruction;
 import dev.markword.fixtures.Litmus.Kind;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
-/** Holds the model and the systematic search against {@link Axioms}, on random programs. */
+/** Holds the model and the systematic search against {@link Axioms} on random programs, and against herd7's outcomes. */
 @ExtendWith(InExploringJvm.class)
 class LitmusTest {
     private static final int PROGRAMS = Integer.getInteger("litmus.programs", 0);
 
+    /** What searches have found of the weak outcomes of some programs. */
+    private static final class Tally {
+        int programs;
+        int exhausted;
+        int weak;
+        int weakFound;
+
+        /** An exhausted search has every legal outcome. Any other names what it leaves out, and has the interleaved ones. */
+        void hold(Result result, List<String> found, Set<String> interleaved, Set<String> legal) {
+            assertThat(found).as("%s", Litmus.program).isSubsetOf(legal).containsAll(interleaved);
+            if (result.coverage() == Coverage.EXHAUSTED) {
+                assertThat(found).as("%s", Litmus.program).containsAll(legal);
+                exhausted++;
+            } else {
+                assertThat(result.coverage()).as("%s", Litmus.program).isEqualTo(Coverage.BOUNDED);
+                assertThat(result.bounds()).as("%s", Litmus.program).contains("heard of only by a race");
+            }
+            programs++;
+            weak += legal.size() - interleaved.size();
+            weakFound += found.size() - interleaved.size();
+        }
+
+        void end() {
+            System.err.println(
+                    exhausted + " of " + programs + " exhausted; weak outcomes found: " + weakFound + " of " + weak);
+            assertThat(weak).isGreaterThan(programs / 2);
+            assertThat(exhausted).isGreaterThanOrEqualTo(programs * 98 / 100);
+        }
+    }
+
     @Test
-    void noIllegalOutcomeEveryInterleavedOneAndMostWeakOnes() {
+    void anExhaustedSearchHasExactlyTheOutcomesThatTheAxiomsAllow() {
         Random random = new Random(17);
-        int weak = 0;
-        int weakFound = 0;
+        Tally tally = new Tally();
         for (int i = 0; i < PROGRAMS; i++) {
             Litmus.program = program(random);
             Axioms axioms = new Axioms(Litmus.program);
             Result result = Explorer.open(Litmus.class, Request.of(i)).advance(Duration.ofMinutes(1));
-            List<String> found = result.outcomes().stream().map(Outcome::text).toList();
-            assertThat(result.coverage()).as("%s", Litmus.program).isEqualTo(Coverage.EXHAUSTED);
-            assertThat(found).as("%s", Litmus.program).isSubsetOf(axioms.legal).containsAll(axioms.interleaved);
+            tally.hold(
+                    result, result.outcomes().stream().map(Outcome::text).toList(), axioms.interleaved, axioms.legal);
             for (Outcome outcome : result.outcomes()) {
                 assertThat(outcome.witness().explanation().contains("Nothing orders"))
                         .as("%s of %s", outcome, Litmus.program)
                         .isIn(true, !axioms.interleaved.contains(outcome.text()));
             }
-            weak += axioms.legal.size() - axioms.interleaved.size();
-            weakFound += found.size() - axioms.interleaved.size();
         }
-        System.err.println("weak outcomes found: " + weakFound + " of " + weak);
-        assertThat(weak).isGreaterThan(PROGRAMS / 2);
-        assertThat(weakFound).isGreaterThanOrEqualTo(weak * 95 / 100);
+        tally.end();
+    }
+
+    @Test
+    void andThoseThatHerdComputed() throws IOException {
+        Tally tally = new Tally();
+        for (HerdProgram program : HerdProgram.all()) {
+            Litmus.program = program.threads();
+            Result result = Explorer.open(Litmus.class, Request.of(1)).advance(Duration.ofMinutes(1));
+            tally.hold(
+                    result,
+                    result.outcomes().stream().map(program::digitsOf).toList(),
+                    program.interleaved(),
+                    program.legal());
+        }
+        assertThat(tally.programs).isEqualTo(300);
+        tally.end();
     }
 
     /** Each thread goes from one field to the other, as the programs with weak outcomes do. */

@@ -2,6 +2,7 @@ package dev.markword.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.explorer.verdict.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,7 @@ class PollingTest {
         String token =
                 explore("NapsThroughLongWork", 1).findings().get(0).witness().token();
         Result replayed = Fixtures.replay(Fixtures.named("Polling.NapsThroughLongWork"), token);
-        assertThat(replayed.findings()).extracting(Finding::kind).containsExactly(Finding.Kind.DATA_RACE);
+        assertThat(replayed.findings()).extracting(Finding::kind).containsExactly(Verdict.Kind.RACE);
         assertThat(replayed.outcomes()).isEmpty();
         assertThat(replayed.obstacle()).contains("gave \"false\", but it was so long");
     }

@@ -6,7 +6,6 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /** The turn of one real thread. Passing it orders all that the passer did before all that the receiver does. */
 public final class Baton {
@@ -19,9 +18,8 @@ public final class Baton {
 
     final Thread thread;
 
-    /** A real monitor that the thread holds, and must let go of while it waits. */
-    @Nullable
-    Object monitor;
+    /** What the thread really locks, when the model has granted it a monitor. */
+    private final Object standIn = new Object();
 
     private volatile boolean turn;
     private boolean launched;
@@ -48,39 +46,23 @@ public final class Baton {
     void pass() {
         Hooks.caller = Site.NOWHERE.id;
         Hooks.via = Site.NOWHERE.id;
-        Hooks.owner = thread;
-        Object held = monitor;
-        if (!launched) { // a test's thread starts only now, so that it has the turn from its first instruction
-            launched = true;
-            Hooks.active = thread;
-            launch(thread);
-        } else if (held == null) {
+        Hooks.handTo(thread, standIn);
+        if (launched) {
             turn = true;
             LockSupport.unpark(thread);
-        } else {
-            synchronized (held) {
-                turn = true;
-                held.notifyAll();
-            }
+        } else { // a test's thread starts only now, so that it has the turn from its first instruction
+            launched = true;
+            Hooks.switchTo(Hooks.EXPLORED);
+            launch(thread);
         }
     }
 
     /** For this baton's thread. */
-    void await(@Nullable Object held) {
-        if (held == null) {
-            spin();
-        }
+    void await() {
+        spin();
         while (!turn) {
-            if (held == null) {
-                LockSupport.park(this);
-                Thread.interrupted(); // only code that is not explored can have set it
-            } else {
-                try {
-                    held.wait();
-                } catch (InterruptedException e) {
-                    // The same.
-                }
-            }
+            LockSupport.park(this);
+            Thread.interrupted(); // only code that is not explored can have set it
         }
         turn = false;
     }

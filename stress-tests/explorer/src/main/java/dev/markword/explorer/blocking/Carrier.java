@@ -37,7 +37,7 @@ public final class Carrier extends Thread {
     @Override
     public void run() {
         while (true) {
-            baton.await(null);
+            baton.await();
             job.run();
         }
     }

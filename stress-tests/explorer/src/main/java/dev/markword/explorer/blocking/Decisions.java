@@ -1,20 +1,21 @@
 package dev.markword.explorer.blocking;
 
+import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.search.Bound;
+import dev.markword.explorer.search.Bounds;
 import dev.markword.explorer.search.Choice;
+import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Schedule;
 import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.search.Threads;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 
 /** Puts the open questions of one execution to its strategy, and keeps the answers that were not the usual ones. */
 public final class Decisions {
     final Strategy strategy;
     private final List<Schedule.Departure> departures = new ArrayList<>();
-    private final Set<Bound> bounds = EnumSet.noneOf(Bound.class);
+    public final Bounds bounds = new Bounds();
     private int surprises;
 
     public Decisions(Strategy strategy) {
@@ -42,23 +43,31 @@ public final class Decisions {
         return note(point, single ? Long.numberOfTrailingZeros(wanted) : strategy.choose(point, choice, wanted), usual);
     }
 
-    /** Whether something that may happen for no reason does. That is rare, so that a correct retry loop ends. */
+    /** Chooses one of so many actors. Such choices come before the race, and are told apart by their number. */
+    public int chooseActor(int number, int actors) {
+        long point = Schedule.point(Memory.THREADS, number, Choice.NUMBER);
+        return actors == 1 ? 0 : note(point, strategy.choose(point, Choice.NUMBER, (1L << actors) - 1), 0);
+    }
+
+    /** Whether something that may happen for no reason does. */
     public boolean surprises(Strand strand, Choice choice) {
+        return surprise(strand, choice, 0b11) == 1;
+    }
+
+    /** Any option but the first is a surprise. Those are rare, so that a correct retry loop ends. */
+    public int surprise(Strand strand, Choice choice, long options) {
         if (surprises == Bound.SURPRISES) {
-            meet(Bound.SPURIOUS);
-            return false;
+            bounds.meet(Bound.SPURIOUS);
+            return 0;
         }
-        boolean happens = choose(strand, choice, 0b11) == 1;
-        surprises += happens ? 1 : 0;
-        return happens;
+        int option = choose(strand, choice, options);
+        surprises += option == 0 ? 0 : 1;
+        return option;
     }
 
-    public void meet(Bound bound) {
-        bounds.add(bound);
-    }
-
-    public Set<Bound> bounds() {
-        return bounds;
+    /** See {@link Strategy#writesTried}. */
+    public int writesTried(Event event) {
+        return strategy.writesTried(event);
     }
 
     public long seed() {
@@ -66,7 +75,7 @@ public final class Decisions {
     }
 
     public Schedule schedule() {
-        return new Schedule(seed(), strategy.patience(), departures);
+        return new Schedule(seed(), strategy.patience(), departures, strategy.guess());
     }
 
     int thread(Strand asking, long enabled, Threads threads) {

@@ -1,8 +1,7 @@
 package dev.markword.explorer.blocking;
 
 import dev.markword.explorer.model.View;
-import dev.markword.explorer.rewriting.Agent;
-import dev.markword.explorer.search.Bound;
+import dev.markword.explorer.progress.Clock;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Resource;
@@ -10,36 +9,29 @@ import dev.markword.explorer.witness.Step;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code synchronized}, {@code wait} and {@code notify}. Explored code takes the real monitor too, but only once the
- * model has granted it, so that never blocks.
+ * {@code synchronized}, {@code wait} and {@code notify}. Explored code takes no real monitor, so it can be put
+ * aside anywhere without blocking another thread for real.
  */
 public final class Monitors {
     private final Scheduler scheduler;
-    private final Signals signals;
+    private final ThreadOperations threads;
     private @Nullable IdentityHashMap<Object, Monitor> monitors;
 
     static final class Monitor {
         private final Resource resource = new Resource();
         private final List<Strand> waitSet = new ArrayList<>();
-        private final boolean pins;
+
         private @Nullable Strand owner;
         private int holds;
         private View released = View.EMPTY;
 
-        private Monitor(boolean pins) {
-            this.pins = pins;
-        }
-
         boolean isFree() {
             return owner == null;
-        }
-
-        boolean hasLiveOwner() {
-            return owner != null && !owner.done;
         }
 
         String ownerName() {
@@ -47,33 +39,63 @@ public final class Monitors {
         }
     }
 
-    public Monitors(Scheduler scheduler, Signals signals) {
+    public Monitors(Scheduler scheduler, ThreadOperations threads) {
         this.scheduler = scheduler;
-        this.signals = signals;
+        this.threads = threads;
     }
 
-    /** A thread may hold the real monitor already, if it is in a method that could not be made a block. */
-    public void lock(Object object, boolean reallyHeld) {
+    public void lock(Object object) {
+
         Strand self = scheduler.current();
-        Monitor monitor = of(object, reallyHeld);
+        Monitor monitor = of(object);
         if (self.equals(monitor.owner)) {
             monitor.holds++;
             return;
+        } else if (scheduler.isSolo()) {
+            monitor.owner = self;
+            monitor.holds = 1;
+            return;
         }
         scheduler.await(
-                new Strand.Wait(Step.Kind.LOCK, object, () -> true, Strand.NEVER, monitor),
-                entry(self, monitor),
-                reallyHeld ? object : null);
+                new Strand.Wait(Step.Kind.LOCK, object, () -> true, Clock.NEVER, monitor), entry(self, monitor));
         take(self, monitor, 1);
         scheduler.journal.note(self, Step.Kind.LOCK, object, "");
     }
 
     public void unlock(Object object) {
         Strand self = scheduler.current();
-        Monitor monitor = of(object, false);
+        Monitor monitor = of(object);
         if (self.equals(monitor.owner) && --monitor.holds == 0) {
             scheduler.journal.note(self, Step.Kind.UNLOCK, object, "");
             give(self, monitor);
+            if (scheduler.isSolo()) { // every later thread knows of this anyway
+                Objects.requireNonNull(monitors).remove(object);
+            }
+        }
+    }
+
+    /** Whether another thread holds the monitor. */
+    public boolean isTaken(Object object) {
+        Monitor monitor = monitors == null ? null : monitors.get(object);
+        return monitor != null && monitor.owner != null && !monitor.owner.equals(scheduler.current());
+    }
+
+    public boolean holds(Object object) {
+        return scheduler.current().equals(of(object).owner);
+    }
+
+    /** The JVM ends a thread while it holds the thread's monitor, and notifies those that wait on it. */
+    public void endOf(Thread thread, Runnable lastStep) {
+        boolean used = monitors != null && monitors.containsKey(thread);
+        if (used) {
+            lock(thread);
+        }
+        lastStep.run();
+        if (used) {
+            wake(thread, true);
+            unlock(thread);
+        } else if (monitors != null && monitors.containsKey(thread)) { // it came into use during the step
+            endOf(thread, () -> {});
         }
     }
 
@@ -81,36 +103,36 @@ public final class Monitors {
     public boolean await(Object object, long millis, long nanos, boolean mayWakeSpuriously)
             throws InterruptedException {
         Strand self = scheduler.current();
-        Monitor monitor = of(object, false);
+        Monitor monitor = of(object);
         if (!self.equals(monitor.owner)) {
             return false;
         }
-        signals.checkInterrupt();
-        long deadline = signals.deadline(millis == 0 && nanos == 0 ? Signals.UNTIMED : Clock.nanos(millis, nanos));
-        boolean spurious =
-                deadline == Strand.NEVER && mayWakeSpuriously && scheduler.decisions.surprises(self, Choice.SPURIOUS);
+        threads.checkInterrupt();
+        long deadline =
+                threads.deadline(millis == 0 && nanos == 0 ? ThreadOperations.UNTIMED : Clock.nanos(millis, nanos));
+        boolean spurious = mayWakeSpuriously && scheduler.decisions.surprises(self, Choice.SPURIOUS);
         int holds = monitor.holds;
         scheduler.journal.note(self, Step.Kind.WAIT, object, "");
         give(self, monitor);
         monitor.waitSet.add(self);
         BooleanSupplier woken = () -> spurious || self.interrupted || !monitor.waitSet.contains(self);
-        scheduler.await(
-                new Strand.Wait(Step.Kind.WAIT, object, woken, deadline, monitor), entry(self, monitor), object);
+        scheduler.await(new Strand.Wait(Step.Kind.WAIT, object, woken, deadline, monitor), entry(self, monitor));
         boolean notified = !monitor.waitSet.remove(self);
         take(self, monitor, holds);
         String cause = notified ? "notified" : self.interrupted ? "interrupted" : spurious ? "spuriously" : "timed out";
         scheduler.journal.note(self, Step.Kind.WAKE, object, cause);
         if (!notified) { // a notified thread keeps its interrupt for later, or the notification would be lost
-            signals.throwIfInterrupted();
+            threads.checkInterrupt();
         }
         return true;
     }
 
-    public void wake(Object object, boolean all) {
+    /** Returns false, having done nothing, if the thread does not own the monitor. */
+    public boolean wake(Object object, boolean all) {
         Strand self = scheduler.current();
-        Monitor monitor = of(object, false);
+        Monitor monitor = of(object);
         if (!self.equals(monitor.owner)) {
-            return; // the real call throws
+            return false;
         }
         int waiters = monitor.waitSet.size();
         String woken = waiters == 0 ? "nobody" : "all";
@@ -122,40 +144,34 @@ public final class Monitors {
                     .name;
         }
         if (waiters > 0) {
-            scheduler.progress();
+            scheduler.changed();
         }
         scheduler.journal.note(self, Step.Kind.NOTIFY, object, woken);
+        return true;
     }
 
     private static Event entry(Strand self, Monitor monitor) {
         return self.event(self.at.id, monitor.resource, Event.READS | Event.WRITES | Event.IN_ORDER);
     }
 
-    private void take(Strand self, Monitor monitor, int holds) {
+    private static void take(Strand self, Monitor monitor, int holds) {
         monitor.owner = self;
         monitor.holds = holds;
         self.acquire(monitor.released);
-        if (monitor.pins) {
-            self.pinned++;
-            if (scheduler.hasRivals()) {
-                scheduler.meet(Bound.PINNED);
-            }
-        }
     }
 
     private static void give(Strand self, Monitor monitor) {
         monitor.owner = null;
         monitor.released = monitor.released.join(self.release());
-        self.pinned -= monitor.pins ? 1 : 0;
     }
 
-    private Monitor of(Object object, boolean reallyHeld) {
+    private Monitor of(Object object) {
         if (monitors == null) {
             monitors = new IdentityHashMap<>();
         }
         Monitor monitor = monitors.get(object);
         if (monitor == null) {
-            monitor = new Monitor(reallyHeld || Agent.pins(object));
+            monitor = new Monitor();
             monitors.put(object, monitor);
         }
         return monitor;

@@ -2,11 +2,15 @@ package dev.markword.explorer.blocking;
 
 import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.model.Memory;
+import dev.markword.explorer.progress.Clock;
+import dev.markword.explorer.progress.Progress;
+import dev.markword.explorer.progress.Turn;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.search.Threads;
+import dev.markword.explorer.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,35 +26,31 @@ import org.jspecify.annotations.Nullable;
  * end gives the turn back to the first carrier.
  */
 public final class Scheduler implements Threads {
-    public static final int STEP_LIMIT = 300_000;
-    private static final int TURN_LIMIT = 20_000_000;
-
-    /** From this step on threads take short turns, so that the limit is met by an endless test, not an unfair schedule. */
-    private static final int FAIR_FROM = STEP_LIMIT / 4;
-
-    /** Others may block for real on a monitor that pins, so a holder that gets on keeps the turn for so many waiting turns. */
-    private static final int PINNED_TURNS = 1000;
-
     public final Decisions decisions;
-    public final Clock clock = new Clock();
+    public final Clock clock;
+    final Progress progress;
     final Journal journal;
     final List<Strand> strands = new ArrayList<>();
-
-    private final Stalls stalls = new Stalls(this);
+    private final StuckThreads stuck = new StuckThreads(this);
     private Strand current;
     private boolean makingWay;
     private int live;
-    private int steps;
-    private int turns;
-    private int progress;
-    private boolean actorsHaveEnded;
-    private boolean testIsOver;
-    private @Nullable Halt halt;
+    private long handOffs;
+    private boolean othersHaveEnded;
+    private @Nullable Verdict outcome;
+    private @Nullable Verdict halt;
+    private boolean onlySeemsStuck;
 
-    /** The calling thread, which is the first carrier, becomes the first strand. */
+    /**
+     * The calling thread, which is the first carrier, becomes the first strand.
+     *
+     * @param thorough as in {@link Progress}
+     */
     @SuppressWarnings("NullAway.Init") // add() needs only what is set before it
-    public Scheduler(Strategy strategy, Journal journal, String name) {
+    public Scheduler(Strategy strategy, Journal journal, String name, boolean thorough) {
         decisions = new Decisions(strategy);
+        progress = new Progress(strands, this::meetInALongExecution, thorough);
+        clock = progress.clock;
         this.journal = journal;
         current = add(name, ((Carrier) Thread.currentThread()).baton, null);
     }
@@ -75,12 +75,12 @@ public final class Scheduler implements Threads {
 
     /** Whether it is neither before the actors, nor after them with no other thread left. */
     public boolean isRacing() {
-        return live > 1 || !(isSolo() || actorsHaveEnded);
+        return live > 1 || !(isSolo() || othersHaveEnded);
     }
 
     /** Changes for as long as the execution gets on. Another thread may ask. */
     public int pulse() {
-        return steps + turns;
+        return progress.pulse();
     }
 
     /** Adds an actor, which knows what the current thread does. Its job ends by calling {@link #retire}. */
@@ -104,7 +104,8 @@ public final class Scheduler implements Threads {
         Strand strand = new Strand(strands.size(), name, baton, startedAt, decisions.strategy.patience());
         strands.add(strand);
         live++;
-        progress++;
+        Hooks.readsMatter = !isSolo();
+        progress.changed();
         return strand;
     }
 
@@ -113,11 +114,11 @@ public final class Scheduler implements Threads {
         Strand self = current;
         self.next = event;
         self.steps++;
-        event.idle = self.spinning.idleTurns() >= Bound.IDLE_TURNS;
-        if (++steps > STEP_LIMIT) {
-            throw endless("the limit of " + STEP_LIMIT + " steps");
+        event.idle = self.pace.idleTurns() >= Bound.IDLE_TURNS;
+        if (!progress.step()) {
+            throw endless("the limit of " + Progress.STEP_LIMIT + " steps");
         }
-        if (self.wait == null && (live == 1 || (self.pinned > 0 && !makingWay))) {
+        if (self.wait == null && live == 1) {
             makingWay = false;
             return;
         }
@@ -125,9 +126,9 @@ public final class Scheduler implements Threads {
         if (next != null && !next.equals(self)) {
             int caller = Hooks.caller;
             int via = Hooks.via;
-            Object held = self.baton.monitor;
+
             handTo(next);
-            self.baton.await(held);
+            self.baton.await();
             Hooks.caller = caller;
             Hooks.via = via;
         }
@@ -142,32 +143,34 @@ public final class Scheduler implements Threads {
         }
     }
 
-    /** Waits, and then takes the step. The thread holds the real monitor, if one is given, and lets go meanwhile. */
-    void await(Strand.Wait wait, Event event, @Nullable Object realMonitor) {
+    /** Waits, and then takes the step. */
+    void await(Strand.Wait wait, Event event) {
         Strand self = current;
         self.wait = wait;
-        self.baton.monitor = realMonitor;
         try {
             arrive(event);
         } finally {
             self.wait = null;
-            self.baton.monitor = null;
         }
         taking(event);
     }
 
+    /** The current thread waits for something that only the explorer knows of. That orders nothing. */
+    public void awaitUnseen(BooleanSupplier until) {
+        await(new Strand.Wait(null, null, until, Clock.NEVER, null), current.event(0, null, 0));
+    }
+
     /** The current thread waits for these to end, and then knows what they did. */
     public void awaitEnd(List<Strand> others) {
-        BooleanSupplier ended = () -> {
+        awaitUnseen(() -> {
             for (int i = 0; i < others.size(); i++) {
                 if (!others.get(i).done) {
                     return false;
                 }
             }
             return true;
-        };
-        await(new Strand.Wait(null, null, ended, Strand.NEVER, null), current.event(0, null, 0), null);
-        actorsHaveEnded = !others.isEmpty();
+        });
+        othersHaveEnded = !others.isEmpty();
         for (Strand other : others) {
             current.observer.acquire(other.endView);
         }
@@ -175,57 +178,44 @@ public final class Scheduler implements Threads {
     }
 
     /** Something has changed that another thread may be waiting to see. */
-    public void progress() {
-        progress++;
-        current.spinning.sawNews();
+    public void changed() {
+        progress.changed();
+        current.pace.sawNews();
     }
 
-    int epoch() {
-        return progress;
-    }
-
-    /** The current thread has come to the end of a turn of a loop. See {@link Spinning#turn}. */
-    public void turn(int turnsInFrame) {
-        if (++turns > TURN_LIMIT) {
-            throw endless("the limit of " + TURN_LIMIT + " turns of loops");
-        }
+    /** The current thread has come to the end of a turn of a loop. */
+    public void turn(Turn turn) {
         Strand self = current;
-        boolean willing = self.spinning.turn(turnsInFrame, progress);
-        if (self.pinned > 0 && self.spinning.idleTurns() == 0 && turnsInFrame < PINNED_TURNS) {
-            return;
-        }
-        if (!willing && !(steps > FAIR_FROM && self.spinning.endsShare(turnsInFrame > 0, self.steps))) {
-            return;
-        }
-        stalls.letTimePass(steps > STEP_LIMIT / 2, willing);
-        if (halt != null) {
-            throw new Abort();
-        }
-        if (live > 1) {
-            if (!willing) {
-                meet(Bound.SHARES);
+        Progress.Advice advice = progress.turn(self, self.steps, turn);
+        switch (advice) {
+            case GO_ON -> {}
+            case MAKE_WAY -> {
+                if (live > 1) {
+                    makingWay = true;
+                    decisions.strategy.makingWay(self.index);
+                    arrive(self.event(Site.NOWHERE.id, null, 0));
+                }
             }
-            makingWay = true;
-            decisions.strategy.makingWay(self.index);
-            arrive(self.event(Site.NOWHERE.id, null, 0));
+            case STUCK, SEEMS_STUCK -> {
+                onlySeemsStuck = advice == Progress.Advice.SEEMS_STUCK;
+                throw halt(stuck.verdict(Verdict.Kind.LIVELOCK));
+            }
+            case TOO_MANY_TURNS -> throw endless("the limit of " + Progress.TURN_LIMIT + " turns of loops");
         }
     }
 
-    /** Only another thread could still get the current one out of its loop, whatever else the loop changes. */
-    public void loopsForEver() {
-        stalls.loopsForEver(current);
-        if (halt != null) {
-            throw new Abort();
-        }
+    /** Whether it was halted for a loop that a thorough execution might see the end of. */
+    public boolean onlySeemsStuck() {
+        return onlySeemsStuck;
     }
 
     /** The test has its outcome. Threads that it started may still end by themselves. */
-    public void testIsOver() {
-        testIsOver = true;
+    public void testIsOver(Verdict verdict) {
+        outcome = verdict;
     }
 
     boolean isTestOver() {
-        return testIsOver;
+        return outcome != null;
     }
 
     /** Ends the current thread's part, and passes the turn on. The first strand gets it back once all have ended. */
@@ -235,11 +225,11 @@ public final class Scheduler implements Threads {
         self.steps++;
         self.endView = self.observer.release();
         live--;
-        progress++;
+        progress.changed();
         if (halt == null) {
             journal.note(self, null, null, "");
-            if (testIsOver && live > 0 && stalls.leftOver() == null) {
-                halt(Halt.Cause.OVER, "");
+            if (outcome != null && stuck.leftOver() == null) {
+                halt(outcome);
             }
         }
         Strand next = halt == null && live > 0 ? pick() : null;
@@ -249,40 +239,41 @@ public final class Scheduler implements Threads {
         }
         handTo(next);
         if (self.index == 0) {
-            self.baton.await(null);
+            self.baton.await();
         }
     }
 
-    public @Nullable Halt halt() {
+    /** How the execution has ended, or null while it runs. */
+    public @Nullable Verdict halt() {
         return halt;
     }
 
     /** Ends the execution, unless it has been ended already. */
-    public void halt(Halt.Cause cause, String sentence) {
+    public Abort halt(Verdict verdict) {
         if (halt == null) {
-            halt = new Halt(cause, sentence);
+            halt = verdict;
             for (Strand strand : strands) {
-                if (strand.wait != null && cause != Halt.Cause.OBSTACLE) {
+                if (strand.wait != null && !verdict.is(Verdict.Kind.OBSTACLE)) {
                     decisions.strategy.leftOver(strand.next, this);
                 }
             }
         }
-    }
-
-    public Abort obstacle(String sentence) {
-        halt(Halt.Cause.OBSTACLE, sentence);
         return new Abort();
     }
 
+    public Abort obstacle(String sentence) {
+        return halt(Verdict.obstacle(sentence));
+    }
+
     private Abort endless(String limit) {
-        String leftOver = testIsOver ? stalls.leftOver() : null;
+        String leftOver = isTestOver() ? stuck.leftOver() : null;
         return obstacle(
                 leftOver != null
                         ? leftOver
                         : "an execution met " + limit + ", with " + current.name + " at " + current.at.source());
     }
 
-    long enabled() {
+    private long enabled() {
         long enabled = 0;
         for (int i = 0; i < strands.size(); i++) {
             enabled |= strands.get(i).canRun(clock.now()) ? 1L << i : 0;
@@ -294,8 +285,8 @@ public final class Scheduler implements Threads {
     private @Nullable Strand pick() {
         long enabled = enabled();
         while (enabled == 0) {
-            if (!stalls.expireNextTimeout()) {
-                stalls.deadlock();
+            if (!progress.expireNextTimeout()) {
+                halt(stuck.verdict(Verdict.Kind.DEADLOCK));
                 return null;
             }
             enabled = enabled();
@@ -305,11 +296,10 @@ public final class Scheduler implements Threads {
         return next;
     }
 
-    /** A thread in a real {@code wait} cannot wake before the holder of its monitor has been unwound. */
     private Strand nextToUnwind() {
         for (Strand strand : strands) {
-            Monitors.Monitor monitor = strand.wait == null ? null : strand.wait.monitor();
-            if (!strand.done && (monitor == null || strand.baton.monitor == null || !monitor.hasLiveOwner())) {
+            if (!strand.done) {
+
                 return strand;
             }
         }
@@ -317,7 +307,7 @@ public final class Scheduler implements Threads {
     }
 
     private void handTo(Strand next) {
-        current.lastRan = steps + 1L;
+        current.lastRan = ++handOffs;
         current = next;
         next.baton.pass();
     }
@@ -343,7 +333,7 @@ public final class Scheduler implements Threads {
 
     @Override
     public boolean isStalled(int thread) {
-        return strands.get(thread).spinning.isStalled(progress);
+        return progress.isStalled(strands.get(thread));
     }
 
     @Override
@@ -353,6 +343,20 @@ public final class Scheduler implements Threads {
 
     @Override
     public void meet(Bound bound) {
-        decisions.meet(bound);
+        decisions.bounds.meet(bound);
+    }
+
+    /** Names the bound with the call or the line that the current thread is at. */
+    public void meetHere(Bound bound) {
+        if (!decisions.bounds.has(bound)) {
+            decisions.bounds.meet(bound, current.place());
+        }
+    }
+
+    /** Short turns leave nothing out if there is no other thread to take them. */
+    private void meetInALongExecution(Bound bound) {
+        if (bound != Bound.SHARES || live > 1) {
+            meet(bound);
+        }
     }
 }

@@ -2,6 +2,9 @@ package dev.markword.explorer.blocking;
 
 import dev.markword.explorer.model.Observer;
 import dev.markword.explorer.model.View;
+import dev.markword.explorer.progress.Clock;
+import dev.markword.explorer.progress.Pace;
+import dev.markword.explorer.progress.Progress;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Resource;
@@ -10,12 +13,11 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A thread of one execution. */
-public final class Strand {
-    static final long NEVER = Long.MAX_VALUE;
+public final class Strand implements Progress.Peer {
 
     public final int index;
     public final Observer observer;
-    public final Spinning spinning;
+    public final Pace pace;
     public String name;
 
     /** Its innermost place in code outside the JDK. */
@@ -32,6 +34,9 @@ public final class Strand {
 
     public int draws;
 
+    /** What {@code Hooks.compared} was at its last turn of a loop that waits. */
+    public int compared;
+
     final Baton baton;
 
     /** Where the test started it, or null if it is an actor. */
@@ -41,9 +46,6 @@ public final class Strand {
     int steps;
     long lastRan;
     boolean done;
-
-    /** How many monitors it holds that keep it from being preempted. */
-    int pinned;
 
     /** What it is waiting for, if anything. */
     @Nullable
@@ -63,7 +65,7 @@ public final class Strand {
     /**
      * A wait ends once its condition holds or its deadline has passed, and the monitor, if it names one, is free.
      *
-     * @param kind null for the wait of the arbiter
+     * @param kind null for a wait of the explorer's own, such as the arbiter's
      */
     record Wait(
             Step.@Nullable Kind kind,
@@ -78,12 +80,22 @@ public final class Strand {
         this.baton = baton;
         this.startedAt = startedAt;
         observer = new Observer(index);
-        spinning = new Spinning(patience);
+        pace = new Pace(patience);
         next = new Event(index, 0, Site.NOWHERE.id, null, 0);
     }
 
     public Thread thread() {
         return baton.thread;
+    }
+
+    /** How many steps it has come to. */
+    public int steps() {
+        return steps;
+    }
+
+    /** As in {@code CRC32.update at Sums.java:12}. */
+    public String place() {
+        return at.place();
     }
 
     /** Describes its next step. */
@@ -102,7 +114,23 @@ public final class Strand {
         }
     }
 
-    boolean canRun(long now) {
+    @Override
+    public Pace pace() {
+        return pace;
+    }
+
+    @Override
+    public long deadline() {
+        return wait == null ? Clock.NEVER : wait.deadline;
+    }
+
+    @Override
+    public boolean hasShortTimeout() {
+        return timeoutIsShort;
+    }
+
+    @Override
+    public boolean canRun(long now) {
         Wait waiting = wait;
         return !done
                 && (waiting == null

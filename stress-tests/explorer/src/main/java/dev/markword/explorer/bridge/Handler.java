@@ -13,11 +13,14 @@ public interface Handler {
     /** The length of such a copy is passed above this many bits of its target's offset. */
     int OFFSET_BITS = 52;
 
+    /** Before a second thread starts, only one in so many turns of loops that count is reported. */
+    int SOLO_TURNS = 16;
+
     /** Called by the thread whose turn it is, with the hooks off. The site says what the operands mean. */
     long on(int site, @Nullable Object first, @Nullable Object second, long x, long y);
 
     /** Called by the thread whose turn it is, in code that is not explored, such as a static initializer. */
-    long onPaused(int site, @Nullable Object first);
+    long onUnexplored(int site, @Nullable Object first);
 
     /** Starts a thread for real. */
     void launch(Thread thread);

@@ -1,6 +1,7 @@
 package dev.markword.explorer.bridge;
 
 import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -13,11 +14,28 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings({"NonFinalStaticField", "ReferenceEquality"})
 public final class Hooks {
+    /** The owner is inside the explorer. */
+    public static final int OFF = 0;
+
+    public static final int EXPLORED = 1;
+
+    /** The owner is in invisible code of the JDK. If that calls code under test, the call is explored. */
+    public static final int MUTED = 2;
+
+    /** The owner loads or initializes a class. Nothing under that is explored. */
+    public static final int PAUSED = 3;
+
     /** The thread whose turn it is. */
     public static @Nullable Thread owner;
 
-    /** The owner, unless it is inside the explorer or in code that is not explored. */
-    public static @Nullable Thread active;
+    /** Whether the execution has had a second thread. Until then every read sees the heap, and needs no hook. */
+    public static boolean readsMatter;
+
+    /** Whether an owner has asked which thread it is, since the explorer last cleared this. */
+    public static boolean askedForThread;
+
+    /** A hash of the numbers that exit tests of loops have compared, since the explorer last cleared this. */
+    public static int compared;
 
     /** The owner's innermost call in code outside the JDK. */
     public static int caller;
@@ -28,9 +46,28 @@ public final class Hooks {
     @SuppressWarnings("NullAway.Init") // set before any class is rewritten
     public static Handler handler;
 
+    /** The owner, if it is in explored code. */
+    private static @Nullable Thread active;
+
+    private static int mode;
+    private static int soloTurns;
+    private static Object standIn = new Object();
     private static @Nullable Cleaner idleCleaner;
 
     private Hooks() {}
+
+    /** Gives the turn to a thread, with the hooks off. It locks the object in place of every monitor that it is granted. */
+    public static void handTo(@Nullable Thread thread, Object itsStandIn) {
+        owner = thread;
+        standIn = itsStandIn;
+        switchTo(OFF);
+    }
+
+    /** For the owner. */
+    public static void switchTo(int next) {
+        mode = next;
+        active = next == EXPLORED ? owner : null;
+    }
 
     public static void at(int site) {
         on(site, null, null, 0, 0);
@@ -52,13 +89,53 @@ public final class Hooks {
         on(site, base, reference, offset, bits);
     }
 
+    public static void read(int site) {
+        if (readsMatter) {
+            on(site, null, null, 0, 0);
+        }
+    }
+
+    public static void read(@Nullable Object object, int site) {
+        if (readsMatter) {
+            on(site, object, null, 0, 0);
+        }
+    }
+
+    public static void read(@Nullable Object array, int index, int site) {
+        if (readsMatter) {
+            on(site, array, null, index, 0);
+        }
+    }
+
+    public static void read(@Nullable Object base, long offset, long bits, @Nullable Object reference, int site) {
+        if (readsMatter) {
+            on(site, base, reference, offset, bits);
+        }
+    }
+
     /** Returns {@link Handler#DECLINED} if the real method is to run. */
     public static long instead(@Nullable Object object, long argument, int site) {
         return on(site, object, null, argument, 0);
     }
 
+    /** A method outside the JDK begins. Returns what to pass to {@link #leave}. */
     public static int enter() {
-        return caller;
+        if (mode != MUTED || Thread.currentThread() != owner) {
+            return caller;
+        }
+        switchTo(EXPLORED);
+        return ~caller;
+    }
+
+    /** The JDK code that called the method goes on as it was, and as its own caller's. */
+    public static void leave(int entered) {
+        if (Thread.currentThread() == active) {
+            caller = entered < 0 ? ~entered : entered;
+            via = caller;
+            if (entered < 0) {
+                switchTo(MUTED);
+            }
+        }
     }
 
     public static void call(int site) {
@@ -74,39 +151,131 @@ public final class Hooks {
         }
     }
 
-    /** Takes and returns the count of turns that the calling frame keeps. */
-    public static int loop(int turns, int site) {
-        return (int) on(site, null, null, turns, 0);
-    }
-
-    /** Turns the hooks off, and returns what to pass to {@link #resume}. */
-    public static boolean pause() {
-        if (Thread.currentThread() != active) {
-            return false;
+    public static void askForThread() {
+        if (Thread.currentThread() == active) {
+            askedForThread = true;
         }
-        active = null;
-        return true;
     }
 
-    public static void resume(boolean paused) {
-        if (paused && Thread.currentThread() == owner) {
-            active = owner;
+    /**
+     * Takes and returns the count of turns that the calling frame keeps.
+     *
+     * @param changed not 0 if the locals that decide the loop's end differ from those of the turn before
+     */
+    public static int loop(int changed, int turns, int site) {
+        if (Thread.currentThread() != active
+                || (changed != 0 && !readsMatter && ++soloTurns % Handler.SOLO_TURNS != 0)) {
+            return 0;
+        }
+        return (int) ask(site, null, null, turns, changed);
+    }
+
+    /** Adds a local to a hash of several. */
+    public static int mix(int hash, long local) {
+        return (int) ((hash + local) * 0x9E3779B97F4A7C15L >>> Integer.SIZE);
+    }
+
+    public static int mix(int hash, @Nullable Object local) {
+        return Thread.currentThread() == active ? mix(hash, System.identityHashCode(local)) : 0;
+    }
+
+    public static int mix(int hash, double local) {
+        return mix(hash, Double.doubleToRawLongBits(local));
+    }
+
+    public static void compare(int left, int right) {
+        if (Thread.currentThread() == active) {
+            compared = mix(compared, (long) left - right);
+        }
+    }
+
+    /** Does what {@code lcmp} does. */
+    public static int compare(long left, long right) {
+        if (Thread.currentThread() == active) {
+            compared = mix(compared, left - right);
+        }
+        return left < right ? -1 : left == right ? 0 : 1;
+    }
+
+    /** Enters code of a mode that sees less, and returns what to pass to {@link #resume}. */
+    public static int descend(int deeper) {
+        int before = mode;
+        if (Thread.currentThread() != owner || before == OFF) {
+            return OFF;
+        }
+        switchTo(before == PAUSED && deeper == MUTED ? PAUSED : deeper);
+        return before;
+    }
+
+    public static void resume(int before) {
+        if (before != OFF && Thread.currentThread() == owner) {
+            switchTo(before);
+        }
+    }
+
+    /** Returns what {@code monitorenter} is to take. A monitor that the thread really holds already, it takes again. */
+    public static @Nullable Object lock(@Nullable Object monitor, int site) {
+        return inAnyCode(site, monitor) == Handler.DECLINED || Thread.holdsLock(monitor) ? monitor : standIn;
+    }
+
+    /** Returns what {@code monitorexit} is to give up. */
+    public static @Nullable Object unlock(@Nullable Object monitor, int site) {
+        on(site, monitor, null, 0, 0);
+        return Thread.currentThread() != owner || monitor == null || Thread.holdsLock(monitor) ? monitor : standIn;
+    }
+
+    public static boolean holdsLock(Object monitor, int site) {
+        return on(site, monitor, null, 0, 0) == 1 || Thread.holdsLock(monitor);
+    }
+
+    public static void wake(Object monitor, boolean all, int site) {
+        if (on(site, monitor, null, all ? 1 : 0, 0) != Handler.DECLINED) {
+            return;
+        }
+        if (all) {
+            monitor.notifyAll();
+        } else {
+            monitor.notify();
+        }
+    }
+
+    /** For a call that may turn out to be of a {@link Reference}. */
+    public static void atReference(@Nullable Object receiver, int site) {
+        if (receiver instanceof Reference<?>) {
+            on(site, receiver, null, 0, 0);
+        }
+    }
+
+    /** Replaces the nanoseconds since a second of the epoch. */
+    public static long since(long second, long real, int site) {
+        long answer = inAnyCode(site, null);
+        return answer == Handler.DECLINED ? real : answer - second * 1_000_000_000;
+    }
+
+    /** Stands for {@code SecureRandom.nextBytes}. */
+    public static void randomBytes(Random random, byte[] bytes, int site) {
+        if (Thread.currentThread() != active) {
+            random.nextBytes(bytes);
+            return;
+        }
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) on(site, null, null, 0, 0);
         }
     }
 
     /** For the few sites that matter in a static initializer too. */
     public static void always(@Nullable Object object, int site) {
-        onOrPaused(site, object);
+        inAnyCode(site, object);
     }
 
     /** Replaces a time, a random number or a thread's id. */
     public static long filter(@Nullable Object object, long real, int site) {
-        long answer = onOrPaused(site, object);
+        long answer = inAnyCode(site, object);
         return answer == Handler.DECLINED ? real : answer;
     }
 
     public static double filter(double real, int site) {
-        long answer = onOrPaused(site, null);
+        long answer = inAnyCode(site, null);
         return answer == Handler.DECLINED ? real : (answer >>> 11) * 0x1.0p-53;
     }
 
@@ -116,7 +285,7 @@ public final class Hooks {
     }
 
     public static void start0(Thread thread, int site) {
-        if (onOrPaused(site, thread) == Handler.DECLINED) {
+        if (inAnyCode(site, thread) == Handler.DECLINED) {
             handler.launch(thread);
         }
     }
@@ -169,9 +338,9 @@ public final class Hooks {
 
     /** Nothing is collected during an execution, so its cleaners need no thread each. */
     public static Cleaner cleaner() {
-        boolean paused = pause();
+        int before = descend(PAUSED);
         try {
-            if (!paused) {
+            if (before == OFF) {
                 return Cleaner.create();
             }
             if (idleCleaner == null) {
@@ -179,7 +348,7 @@ public final class Hooks {
             }
             return idleCleaner;
         } finally {
-            resume(paused);
+            resume(before);
         }
     }
 
@@ -196,31 +365,30 @@ public final class Hooks {
         return Thread.State.values()[(int) answer];
     }
 
-    private static long onOrPaused(int site, @Nullable Object object) {
+    private static long inAnyCode(int site, @Nullable Object object) {
         Thread thread = Thread.currentThread();
-        if (thread != owner || active != null) {
+        int before = mode;
+        if (thread != owner || before == OFF || before == EXPLORED) {
             return on(site, object, null, 0, 0);
         }
-        owner = null; // the handler may reach such a site itself
+        switchTo(OFF);
         try {
-            return handler.onPaused(site, object);
+            return handler.onUnexplored(site, object);
         } finally {
-            owner = thread;
+            resume(before);
         }
     }
 
     private static long on(int site, @Nullable Object first, @Nullable Object second, long x, long y) {
-        Thread thread = Thread.currentThread();
-        if (thread != active) {
-            return Handler.DECLINED;
-        }
-        active = null;
+        return Thread.currentThread() == active ? ask(site, first, second, x, y) : Handler.DECLINED;
+    }
+
+    private static long ask(int site, @Nullable Object first, @Nullable Object second, long x, long y) {
+        switchTo(OFF);
         try {
             return handler.on(site, first, second, x, y);
         } finally {
-            if (thread == owner) {
-                active = thread;
-            }
+            resume(EXPLORED);
         }
     }
 }

@@ -13,6 +13,7 @@ import dev.markword.explorer.model.Mode;
 import dev.markword.explorer.model.Race;
 import dev.markword.explorer.model.View;
 import dev.markword.explorer.model.Write;
+import dev.markword.explorer.progress.Habit;
 import dev.markword.explorer.rewriting.Access;
 import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Origin;
@@ -20,8 +21,9 @@ import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
-import dev.markword.explorer.witness.Happening;
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Step;
+import dev.markword.explorer.witness.TraceEntry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,22 +38,20 @@ import org.jspecify.annotations.Nullable;
 final class Accesses {
     private static final int MOST_RACES = 4;
 
-    /** A thread may read an old value this often from one place in a loop, before it sees the latest. */
-    private static final int STALE_IN_A_LOOP = 2;
-
-    private static final int HOISTED_FOR_GOOD = 1000;
-
     /** Stands in a reference field for the length of a compare-and-set that is to fail on null. */
     private static final Object NOT_NULL = new Object();
 
     final Memory memory = new Memory();
-    final Map<Sighting, Race> races = new LinkedHashMap<>();
+    final Map<Verdict, Race> races = new LinkedHashMap<>();
 
     final FinalFields finalFields;
 
     private final Scheduler scheduler;
     private final Heap heap;
     private final Weakener weakener;
+    private final Reach reach;
+    private final LateWrites lateWrites;
+    private final UnseenAccesses unseen;
     private final @Nullable Recorder recorder;
 
     // The access whose real instruction has run since the last hook.
@@ -60,61 +60,72 @@ final class Accesses {
     private @Nullable Write written;
     private @Nullable Write replaced;
 
-    /** One access. A compare-and-set has its expected value in {@code bits} or {@code reference}. */
-    record Operation(
-            Site site,
-            Access access,
-            Mode mode,
-            boolean guarded,
-            long bits,
-            @Nullable Object reference) {
-        Operation(Site site, Access access, Mode mode, boolean guarded) {
-            this(site, access, mode, guarded, 0, null);
-        }
-    }
-
-    Accesses(Scheduler scheduler, Heap heap, Weakener weakener, @Nullable Recorder recorder) {
+    Accesses(
+            Scheduler scheduler,
+            Heap heap,
+            Weakener weakener,
+            LateWrites lateWrites,
+            UnseenAccesses unseen,
+            @Nullable Recorder recorder) {
         this.scheduler = scheduler;
         this.heap = heap;
-        finalFields = new FinalFields(heap);
+        finalFields = new FinalFields(scheduler, heap);
+        reach = new Reach(scheduler, memory);
+        this.lateWrites = lateWrites;
+        this.unseen = unseen;
         this.weakener = weakener;
         this.recorder = recorder;
     }
 
-    void access(Tracked object, long offset, char type, Operation operation) {
+    void access(Tracked object, long offset, char type, Operation asked) {
         Strand self = scheduler.current();
-        if (object.isNew
-                && scheduler.isSolo()
-                && operation.access != Access.WEAK_COMPARE_AND_SET) { // every later thread will know of it
-            self.spinning.sawNews();
+        Site site = asked.site();
+        Site chooser = site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
+        Operation operation = chooser.weakens && site.origin.actsForCaller() ? asked.asWeak() : asked;
+        boolean isOwn = object.isNew || object.object == null;
+        if (isOwn && scheduler.isSolo() && operation.access() != Access.WEAK_COMPARE_AND_SET) {
+            self.pace.sawNews(); // every later thread will know of it
             return;
         }
-        Site site = operation.site;
-        Site chooser = site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
         boolean trusted = chooser.origin == Origin.TRUSTED;
-        boolean unordered = self.unordered && !operation.guarded;
-        Mode mode = trusted ? Mode.VOLATILE : operation.mode;
+        boolean unordered = self.unordered && !operation.guarded();
+        Mode mode = trusted ? Mode.VOLATILE : operation.mode();
         if (scheduler.isRacing() && (chooser.equals(site) || chooser.choosesMode)) {
-            mode = weakener.access(chooser, operation.access, mode);
+            mode = weakener.access(chooser, operation.access(), mode);
         }
         Cell cell = object.cell(offset, type);
-        Event event = self.event(chooser.id, cell.resource, traits(operation.access, mode, unordered));
+        Event event = self.event(chooser.id, cell.resource, traits(operation.access(), mode, unordered));
         scheduler.arrive(event);
-        if (heap.hasDrifted(cell)) {
-            adopt(self, cell);
+        boolean changes = operation.access() != Access.READ;
+        if (changes) {
+            lateWrites.change(object.object);
         }
         self.observer.lend(finalFields.guaranteeOf(self, object));
-        Write read = operation.access == Access.WRITE
+        unseen.part(object, changes);
+        if (heap.hasDrifted(cell)) {
+            adopt(self, cell, mode, changes);
+        }
+        Write read = operation.access() == Access.WRITE
                 ? write(self, cell, mode, unordered, event)
                 : read(self, cell, mode, unordered, event, operation, trusted);
         cell.resource.writes = cell.location.lastIndex();
-        if (recorder != null) {
-            Happening step = recorder.access(self, cell, mode, read, written, trusted);
-            step.hidden = event.idle || (self.backstage && !operation.guarded);
-            step.detail = event.failed ? ", so the compare-and-set fails" : "";
+        boolean guessed = read != null
+                && !scheduler.isSolo()
+                && lateWrites.read(self, cell, read, mode == Mode.PLAIN && !changes && !self.backstage);
+        if (guessed) {
+            unsettled = cell;
+            staged = null;
         }
-        if (!trusted && (!self.backstage || operation.guarded) && !scheduler.isSolo()) {
-            noteRace(cell.location.raceWith(self.observer, written != null, mode), operation);
+        if (recorder != null) {
+            TraceEntry step = recorder.access(self, cell, mode, read, written, trusted);
+            step.hidden = event.idle || (self.backstage && !operation.guarded());
+            step.detail = event.failed ? ", so the compare-and-set fails" : "";
+            if (guessed) {
+                lateWrites.show(step);
+            }
+        }
+        if (!trusted && (!self.backstage || operation.guarded()) && !scheduler.isSolo()) {
+            noteRace(cell.location.raceWith(self.observer, written != null, mode), cell, operation);
         }
         self.observer.lend(View.EMPTY);
     }
@@ -129,7 +140,11 @@ final class Accesses {
         if (written != null) {
             cell.load(written);
             if (!cell.sameValue(written, Objects.requireNonNull(replaced))) {
-                scheduler.progress();
+                scheduler.changed();
+            }
+            if (!scheduler.isSolo()) {
+                finalFields.handOn(scheduler.current(), written);
+                lateWrites.wrote(scheduler.current(), cell, written, memory);
             }
         }
         if (!latest.equals(written) && (staged == null || cell.holds(staged))) {
@@ -140,9 +155,11 @@ final class Accesses {
         written = null;
     }
 
-    void fence(Site site) {
+    void fence(Site fence) {
         Strand self = scheduler.current();
-        Mode mode = scheduler.isRacing() ? weakener.fence(site, site.mode) : site.mode;
+        Site site = fence.origin.actsForCaller() ? Site.of(Hooks.via) : fence;
+        boolean chosen = scheduler.isRacing() && (site.equals(fence) || site.choosesMode);
+        Mode mode = chosen ? weakener.fence(site, fence.mode) : fence.mode;
         if (mode == Mode.PLAIN || self.unordered) {
             return;
         }
@@ -184,29 +201,26 @@ final class Accesses {
     }
 
     /** Nobody knows what ordered a write that had no hook, so it passes on all that any thread knows. */
-    private void adopt(Strand self, Cell cell) {
-        if (!cell.mixed && !cell.overwritten && cell.habitOf(self.index).last == null && scheduler.isRacing()) {
-            scheduler.meet(Bound.UNSEEN_WRITES);
+    private void adopt(Strand self, Cell cell, Mode mode, boolean changes) {
+        if (cell.mixed && mode != Mode.PLAIN && scheduler.isRacing()) {
+            scheduler.meetHere(Bound.MIXED_SIZES);
+        } else if (cell.mixed) {
+            unseen.whole(cell.owner, changes, Bound.MIXED_SIZES);
+        } else if (!cell.overwritten && cell.habitOf(self.index).last == null && scheduler.isRacing()) {
+            scheduler.meetHere(Bound.UNSEEN_WRITES);
         }
+
         View everything = View.EMPTY;
         for (Strand strand : scheduler.strands()) {
             everything = everything.join(strand.observer.snapshot());
         }
         heap.adopt(cell, everything);
-        if (cell.mixed && scheduler.isRacing()) {
-            scheduler.meet(Bound.MIXED_SIZES);
-        }
     }
 
     private @Nullable Write write(Strand self, Cell cell, Mode mode, boolean unordered, Event event) {
         Location location = cell.location;
-        int last = location.lastIndex();
-        int reach = unordered ? 0 : reach(last - memory.oldestFollowable(self.observer, location, mode));
-        long options = 0;
-        for (int back = 0; back <= reach; back++) {
-            options |= location.hasRoomAfter(last - back) ? 1L << back : 0;
-        }
-        int index = last - scheduler.decisions.choose(self, Choice.PLACE, options);
+        int index = unordered ? location.lastIndex() : reach.ofWrite(self, location, mode);
+
         event.idle = false;
         scheduler.taking(event);
         heap.beforeWrite(cell);
@@ -221,101 +235,53 @@ final class Accesses {
     private Write read(
             Strand self, Cell cell, Mode mode, boolean unordered, Event event, Operation operation, boolean trusted) {
         Location location = cell.location;
-        Cell.Habit habit = cell.habitOf(self.index);
-        int index = location.lastIndex() - (unordered ? 0 : chooseWrite(self, cell, mode, event, operation));
+        Habit habit = cell.habitOf(self.index);
+        int index = unordered ? location.lastIndex() : reach.ofRead(self, cell, mode, event, operation);
         Write read = location.at(index);
-        boolean writes = writesAfter(cell, read, operation);
+        boolean writes = operation.writesAfter(cell, read);
         boolean spurious = writes
-                && operation.access == Access.WEAK_COMPARE_AND_SET
+                && operation.access() == Access.WEAK_COMPARE_AND_SET
                 && !trusted
                 && !unordered
                 && scheduler.decisions.surprises(self, Choice.SPURIOUS);
-        event.failed = operation.access.compares() && (spurious || !writes);
+        event.failed = operation.access().compares() && (spurious || !writes);
         if (habit.last == null || spurious || !cell.sameValue(habit.last, read)) {
-            self.spinning.sawNews();
+            self.pace.sawNews();
             event.idle = false;
         } else {
-            self.spinning.sawNothingNew();
-            event.idle &= !operation.access.compares() || event.failed;
+            self.pace.sawNothingNew();
+            event.idle &= !operation.access().compares() || event.failed;
         }
         scheduler.taking(event);
         boolean stale = index < location.lastIndex();
-        habit.staleReads = stale ? habit.staleReads + 1 : mode == Mode.PLAIN ? habit.staleReads : 0;
-        habit.last = read;
-        habit.site = self.at.id;
+
         if (spurious) {
-            cell.store(operation.bits ^ 1, operation.reference == null ? NOT_NULL : null);
+            cell.store(operation.bits() ^ 1, operation.reference() == null ? NOT_NULL : null);
             unsettled = cell;
         } else if (stale) {
             cell.store(read);
             unsettled = cell;
             staged = writes ? null : read;
         }
-        if (writes && !spurious) {
+        if (!writes || spurious) {
+            if (!unordered) {
+                memory.read(self.observer, location, index, mode);
+            }
+            habit.read(read, stale, self.at.id, mode, self.observer, self.pace);
+        } else {
+            habit.read(read, stale, self.at.id, mode, self.observer, self.pace);
             heap.beforeWrite(cell);
             replaced = read;
             expect(
                     self,
                     cell,
                     unordered ? location.impose(View.EMPTY) : memory.update(self.observer, location, index, mode));
-        } else if (!unordered) {
-            memory.read(self.observer, location, index, mode);
         }
-        habit.time = self.observer.time();
-        finalFields.follow(self, read.reference, finalFields.guaranteeOf(self, cell.owner));
+        if (unordered && read.reference != null) {
+            finalFields.trustAll();
+        }
+        finalFields.follow(self, cell.owner, read);
         return read;
-    }
-
-    private static boolean writesAfter(Cell cell, Write read, Operation operation) {
-        return operation.access == Access.UPDATE
-                || (operation.access.compares() && cell.isValueOf(read, operation.bits, operation.reference));
-    }
-
-    /** Returns how far back from the latest write the read reaches. */
-    private int chooseWrite(Strand self, Cell cell, Mode mode, Event event, Operation operation) {
-        Location location = cell.location;
-        int last = location.lastIndex();
-        // Racing tests of the JDK's collections list what machines do, and none lets two such reads go backwards.
-        int oldest = operation.site.origin.isJdk()
-                ? memory.oldestFollowable(self.observer, location, mode)
-                : memory.oldestReadable(self.observer, location, mode);
-        int reach = reach(last - oldest);
-        if (reach == 0) {
-            return 0;
-        }
-        Cell.Habit habit = cell.habitOf(self.index);
-        boolean again = habit.site == self.at.id;
-        boolean inLoop = again && (self.spinning.idleTurns() > 0 || operation.site.decidesLoop);
-        if (habit.staleReads >= (inLoop ? STALE_IN_A_LOOP : Bound.STALE_IN_A_ROW)) {
-            scheduler.meet(Bound.STALE_READS);
-            boolean hoisted = inLoop && mode == Mode.PLAIN && self.observer.isPlainSince(habit.time);
-            for (int back = 1; hoisted && back <= reach; back++) {
-                if (location.at(last - back).equals(habit.last)) { // a compiler may take a plain read out of its loop
-                    if (operation.site.decidesLoop && habit.staleReads > HOISTED_FOR_GOOD) {
-                        scheduler.loopsForEver();
-                    }
-                    return back;
-                }
-            }
-            return 0;
-        }
-        long options = 0;
-        long wanted = 0;
-        for (int back = 0; back <= reach; back++) {
-            Write write = location.at(last - back);
-            if (location.hasRoomAfter(last - back) || !writesAfter(cell, write, operation)) {
-                options |= 1L << back;
-                wanted |= !event.wantsNewWrite || write.serial > event.oldWrites ? 1L << back : 0;
-            }
-        }
-        return scheduler.decisions.choose(self, Choice.READ, options, wanted);
-    }
-
-    private int reach(int allowed) {
-        if (allowed > Bound.WRITES) {
-            scheduler.meet(Bound.HISTORY);
-        }
-        return Math.min(allowed, Bound.WRITES);
     }
 
     private void expect(Strand self, Cell cell, Write write) {
@@ -324,19 +290,20 @@ final class Accesses {
         cell.habitOf(self.index).last = write;
     }
 
-    private void noteRace(@Nullable Race race, Operation operation) {
-        if (race != null && operation.site.action == Action.ARRAY_ARGUMENT) {
-            Site at = scheduler.current().at;
-            throw scheduler.obstacle(at.target() + " at " + at.source() + " gets an array that another thread writes,"
-                    + " with nothing to order the two, and what it reads there is not explored");
+    private void noteRace(@Nullable Race race, Cell cell, Operation operation) {
+        if (race == null) {
+            return;
         }
-        if (race != null && (operation.guarded || races.size() < MOST_RACES)) {
-            Site site = operation.site;
+        if (cell.type == 'J' || cell.type == 'D') {
+            scheduler.meetHere(Bound.TORN);
+        }
+        if (operation.guarded() || races.size() < MOST_RACES) {
+            Site site = operation.site();
             boolean field = site.action == Action.FIELD || site.action == Action.STATIC_FIELD;
             String what =
                     field ? site.target() : "what " + scheduler.current().at.source() + " accesses";
             races.putIfAbsent(
-                    new Sighting(operation.guarded ? Sighting.Kind.GUARDED_RACE : Sighting.Kind.RACE, what), race);
+                    new Verdict(operation.guarded() ? Verdict.Kind.GUARDED_RACE : Verdict.Kind.RACE, what), race);
         }
     }
 }

@@ -3,16 +3,18 @@ package dev.markword.explorer.execution;
 import dev.markword.explorer.blocking.Abort;
 import dev.markword.explorer.blocking.Baton;
 import dev.markword.explorer.blocking.Scheduler;
-import dev.markword.explorer.blocking.Signals;
 import dev.markword.explorer.blocking.Strand;
+import dev.markword.explorer.blocking.ThreadOperations;
 import dev.markword.explorer.bridge.Handler;
 import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
+import dev.markword.explorer.progress.Turn;
 import dev.markword.explorer.rewriting.Action;
+import dev.markword.explorer.rewriting.JdkTable;
 import dev.markword.explorer.rewriting.Origin;
-import dev.markword.explorer.rewriting.Scope;
 import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.search.Bound;
 import java.lang.reflect.Field;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -40,16 +42,14 @@ public final class Dispatcher implements Handler {
         }
         Site caller = Site.of(Hooks.caller);
         boolean inJdk = site.origin.isJdk();
-        if (inJdk && caller.mutes && !mattersWhenMuted(site, caller)) {
-            return DECLINED;
-        }
+
         Strand self = scheduler.current();
         self.at = inJdk ? caller : site;
         self.backstage = inJdk ? caller.scaffolds : site.origin.isHarness();
         self.unordered = self.backstage && self.at.origin == Origin.HARNESS;
         try {
             Initializers.end();
-            Initializers.noteReliance(execution.program, self.at);
+            Initializers.noteReliance(execution.series, self.at);
             execution.accesses.settle();
             return answer(execution, site, first, second, x, y);
         } catch (Abort | IllegalThreadStateException e) {
@@ -62,27 +62,44 @@ public final class Dispatcher implements Handler {
     }
 
     @Override
-    public long onPaused(int id, @Nullable Object first) {
+    public long onUnexplored(int id, @Nullable Object first) {
         Site site = Site.of(id);
-        if (running == null) {
-            return DECLINED;
-        } else if (site.action == Action.INITIALIZER) {
-            running.initializers.add(site);
-            Initializers.begin(site);
+        Execution execution = running;
+        if (execution == null) {
             return DECLINED;
         }
-        return Initializers.on(running.program, site, first);
+        switch (site.action) {
+            case INITIALIZER -> {
+                execution.initializers.add(site);
+                Initializers.begin(site);
+                if (site.reachesOut && execution.scheduler.hasRivals()) {
+                    execution.scheduler.decisions.bounds.meet(Bound.INITIALIZER, site.source());
+                }
+            }
+            case LOCK -> awaitMonitor(execution, first);
+            default -> {
+                return Initializers.on(execution.series, site, first);
+            }
+        }
+        return DECLINED;
+    }
+
+    /** Code that is not explored takes the real monitor, which does not keep it out of another thread's critical section. */
+    private static void awaitMonitor(Execution execution, @Nullable Object monitor) {
+        if (monitor != null && execution.scheduler.halt() == null && execution.monitors.isTaken(monitor)) {
+            try {
+                execution.accesses.settle();
+                execution.monitors.lock(monitor);
+                execution.monitors.unlock(monitor);
+            } catch (Abort e) {
+                // An error would leave a class unusable for good. The next hook throws it again.
+            }
+        }
     }
 
     @Override
     public void launch(Thread thread) {
         Baton.launch(thread);
-    }
-
-    /** The JDK may read its own files, but not the test's. */
-    private static boolean mattersWhenMuted(Site site, Site caller) {
-        return site.action == Action.UNCAUGHT
-                || (site.action == Action.OBSTACLE && Scope.mayReachOutside(caller.owner));
     }
 
     private static long answer(
@@ -93,7 +110,10 @@ public final class Dispatcher implements Handler {
         switch (site.action) {
             case STATIC_FIELD -> instructions.staticField(site);
             case UNSAFE -> instructions.unsafe(site, first, x, y, second);
-            case BULK -> instructions.bulk(first, x, y);
+            case BULK_WRITE -> instructions.bulkWrite(first, x, y);
+            case BULK_READ -> instructions.bulkRead(first, y);
+            case NATIVE_CALL -> execution.unseen.nativeCall();
+            case SETTLE -> {}
             case BYTE_COPY -> {
                 long toOffset = y & ((1L << OFFSET_BITS) - 1);
                 return instructions.copyBytes(site, first, x, second, toOffset, (int) (y >>> OFFSET_BITS))
@@ -102,34 +122,32 @@ public final class Dispatcher implements Handler {
             }
             case FENCE -> execution.accesses.fence(site);
             case LOOP -> {
-                int turns = (int) Math.min(x + 1, Integer.MAX_VALUE);
-                scheduler.turn(turns);
-                return turns;
-            }
-            case COUNTED_LOOP, COUNTED_OUTER_LOOP -> {
-                scheduler.turn(0);
-                return site.action == Action.COUNTED_LOOP ? x : 0;
+                return turn(scheduler, site, (int) x, y != 0);
             }
             case OBSTACLE -> obstacle(scheduler, site);
-            case REAL_CLOCK -> execution.realClock = site;
-            case NANO_TIME, MILLIS -> {
-                return execution.environment.time(site.action);
+            case NANO_TIME, MILLIS, EPOCH_NANOS -> {
+                return execution.environment.time(site);
             }
+            case THREAD_NUMBER -> {
+                return execution.environment.threadNumber();
+            }
+
             case RANDOM -> {
                 return execution.environment.random();
             }
             case PICK -> {
                 return execution.environment.pick(x, y);
             }
-            case PARK -> execution.signals.park(y != 0, x, parksDirectly(scheduler.current()));
+            case PARK -> execution.threads.park(y != 0, x, parksDirectly(scheduler.current()));
             case SLEEP -> {
                 if (!isTimeout(x, y)) {
                     return DECLINED;
                 }
-                execution.signals.sleep(x, y);
+                execution.threads.sleep(x, y);
             }
             case CLEAR_INTERRUPT -> {
-                return execution.signals.isInterrupted(scheduler.current(), true) ? 1 : 0;
+                Hooks.askedForThread = true;
+                return execution.threads.isInterrupted(scheduler.current(), true) ? 1 : 0;
             }
             case HEAVY_BARRIER -> {
                 return execution.heavyBarrier(first) ? 1 : DECLINED;
@@ -141,19 +159,36 @@ public final class Dispatcher implements Handler {
         return 0;
     }
 
+    /** Returns the frame's new count of turns that have waited. */
+    private static int turn(Scheduler scheduler, Site loop, int waited, boolean counts) {
+        Strand self = scheduler.current();
+        int waiting = counts ? 0 : Math.max(waited + 1, waited);
+        boolean comparedOthers = !counts && Hooks.compared != self.compared;
+        self.compared = counts ? self.compared : Hooks.compared;
+        Hooks.compared = counts ? Hooks.compared : 0;
+        scheduler.turn(new Turn(waiting, loop.carriesOthers, comparedOthers));
+        return counts && !loop.enclosesLoop ? waited : waiting;
+    }
+
     private static long onObject(Execution execution, Site site, Object object, @Nullable Object second, long x, long y)
             throws InterruptedException {
         Instructions instructions = execution.instructions;
+        FinalFields finalFields = execution.accesses.finalFields;
         switch (site.action) {
             case FIELD -> instructions.field(site, object);
             case ELEMENT -> instructions.element(site, object, (int) x);
             case REFLECTED_FIELD -> instructions.reflectedField(site, (Field) object, second);
             case REFLECTED_ELEMENT -> instructions.reflectedElement(site, object, (int) x);
-            case ARRAY_ARGUMENT -> instructions.arrayArgument(site, object, x, y);
-            case HASH -> instructions.hash(object);
+            case NATIVE_ARGUMENT -> instructions.nativeArgument(object);
+            case STANDARD_INPUT -> Environment.refuseStandardInput(execution.scheduler, object);
+            case REFERENT -> instructions.referent(site, object);
+            case HASH, IDENTITY_HASH -> instructions.hash(site, object);
             case BORN -> instructions.born(object);
-            case LAMBDA_BORN -> instructions.freeze(instructions.born(object));
-            case FREEZE -> instructions.freeze(execution.heap.track(object));
+            case CONSTRUCTED -> instructions.constructed(site, object);
+            case LAMBDA_BORN -> finalFields.freeze(instructions.born(object), null);
+            case FREEZE -> finalFields.freeze(execution.heap.track(object), site.code.className());
+            case PUBLISHED -> finalFields.published(execution.scheduler.current(), object);
+
             case COMPONENTS -> instructions.components(object);
             case CLONED -> instructions.cloned(site, object, Objects.requireNonNull(second));
             case ARRAY_COPY -> {
@@ -161,21 +196,30 @@ public final class Dispatcher implements Handler {
                         && instructions.arraycopy(site, object, (int) (x >> Integer.SIZE), second, (int) x, (int) y);
                 return copied ? 0 : DECLINED;
             }
-            case FOREIGN_CALL -> instructions.foreignCall(site, object);
-            case HIDDEN_STATE -> execution.hiddenState.call(site, object);
-            case LOCK, LOCKED -> execution.monitors.lock(object, site.action == Action.LOCKED);
+            case LOCK -> {
+                execution.lateWrites.change(object);
+                execution.monitors.lock(object);
+            }
+            case HOLDS_LOCK -> {
+                return execution.monitors.holds(object) ? 1 : 0;
+            }
+
             case UNLOCK -> execution.monitors.unlock(object);
             case WAIT -> {
-                boolean spuriously = site.origin == Origin.TESTED;
+                Site at = execution.scheduler.current().at;
+                boolean spuriously = at.origin == Origin.TESTED && (at.equals(site) || at.name.equals("timedWait"));
                 return isTimeout(x, y) && execution.monitors.await(object, x, y, spuriously) ? 0 : DECLINED;
             }
-            case NOTIFY, NOTIFY_ALL -> execution.monitors.wake(object, site.action == Action.NOTIFY_ALL);
+            case NOTIFY -> {
+                return execution.monitors.wake(object, x != 0) ? 0 : DECLINED;
+            }
             case UNCAUGHT -> {
                 return execution.uncaught((Throwable) object) ? 0 : DECLINED;
             }
             case THREAD_ID -> {
                 return execution.environment.threadId(object);
             }
+            case BEFORE_START -> execution.threads.beforeStart((Thread) object);
             case START -> start(execution, (Thread) object);
             default -> {
                 return onThread(execution, site, (Thread) object, x);
@@ -186,14 +230,17 @@ public final class Dispatcher implements Handler {
 
     private static void start(Execution execution, Thread thread) {
         boolean interrupted = RawMemory.bits(thread, INTERRUPTED.offset(), 1) != 0;
-        Environment.prepare(execution.signals.start(thread, interrupted));
+        Environment.prepare(execution.threads.start(thread, interrupted));
     }
 
     @SuppressWarnings("EnumOrdinal") // the hook turns it back
     private static long onThread(Execution execution, Site site, Thread thread, long millis)
             throws InterruptedException {
-        Signals signals = execution.signals;
-        Strand other = signals.strandOf(thread);
+        ThreadOperations threads = execution.threads;
+        Strand other = threads.strandOf(thread);
+        if (other == null && thread.getState() == Thread.State.NEW) {
+            other = threads.beforeCallOnNew(thread, site.action == Action.INTERRUPT);
+        }
         if (other == null) {
             Strand self = execution.scheduler.current();
             boolean signalled =
@@ -205,22 +252,22 @@ public final class Dispatcher implements Handler {
             return DECLINED;
         }
         switch (site.action) {
-            case UNPARK -> signals.unpark(other);
-            case INTERRUPT -> signals.interrupt(other);
+            case UNPARK -> threads.unpark(other);
+            case INTERRUPT -> threads.interrupt(other);
             case JOIN -> {
                 if (millis < 0) {
                     return DECLINED;
                 }
-                signals.join(other, millis);
+                threads.join(other, millis);
             }
             case IS_ALIVE -> {
-                return signals.isAlive(other) ? 1 : 0;
+                return threads.isAlive(other) ? 1 : 0;
             }
             case IS_INTERRUPTED -> {
-                return signals.isInterrupted(other, false) ? 1 : 0;
+                return threads.isInterrupted(other, false) ? 1 : 0;
             }
             case GET_STATE -> {
-                return signals.stateOf(other).ordinal();
+                return threads.stateOf(other).ordinal();
             }
             default -> throw new IllegalStateException("no answer to " + site.action);
         }
@@ -241,7 +288,9 @@ public final class Dispatcher implements Handler {
         boolean fieldHandle = site.owner.endsWith("/DirectMethodHandle");
         // A record's own methods use such handles too, on final fields.
         if (!fieldHandle || (at.owner.endsWith("/MethodHandle") && scheduler.isRacing())) {
-            throw scheduler.obstacle((fieldHandle ? "a method handle for a field" : site.target())
+            throw scheduler.obstacle((fieldHandle
+                            ? "a method handle for a field"
+                            : site.origin.isJdk() && JdkTable.isJdk(at.owner) ? at.target() : site.target())
                     + (at.line > 0 ? " at " + at.source() : "") + " is outside the explorer's control");
         }
     }

@@ -2,31 +2,46 @@ package dev.markword.explorer.execution;
 
 import dev.markword.explorer.model.Race;
 import dev.markword.explorer.search.Bound;
+import dev.markword.explorer.search.Bounds;
 import dev.markword.explorer.search.Schedule;
-import dev.markword.explorer.witness.Happening;
+import dev.markword.explorer.verdict.Verdict;
+import dev.markword.explorer.witness.TraceEntry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How one execution came out.
  *
- * @param races for each sighting of a race, its two accesses
- * @param obstacle why the execution shows nothing, if it does not
- * @param changedHeap it could not be rolled back, so later executions start from another state
+ * @param races for each data race, its two accesses
+ * @param onlySeemsStuck it was ended for a loop that may yet have helped itself
+ * @param guesses the later writes that its plain reads might have seen
  * @param trace empty unless it was asked for
  */
 public record Ending(
-        List<Sighting> sightings,
-        Map<Sighting, Race> races,
-        @Nullable String obstacle,
+        Verdict verdict,
+        Map<Verdict, Race> races,
         Schedule schedule,
-        Set<Bound> bounds,
-        boolean changedHeap,
-        List<Happening> trace) {
+        Bounds bounds,
+        boolean onlySeemsStuck,
+        List<LateWrites.Guess> guesses,
+        List<TraceEntry> trace) {
+    /** Why a failure of an execution that {@link #wasRushed} is in doubt. */
+    public static final String RUSHED =
+            "it was so long that the explorer let time pass while threads were at work, so a timeout may have come early";
+
+    /** All that it shows of the test. */
+    public List<Verdict> verdicts() {
+        List<Verdict> all = new ArrayList<>();
+        if (!verdict.is(Verdict.Kind.OBSTACLE) && !verdict.is(Verdict.Kind.VOID)) {
+            all.add(verdict);
+            all.addAll(races.keySet());
+        }
+        return all;
+    }
+
     /** Whether a timeout or a deadline may have passed only because the execution had so many steps. */
     public boolean wasRushed() {
-        return bounds.contains(Bound.RUSHED_CLOCK);
+        return bounds.has(Bound.RUSHED_CLOCK);
     }
 }

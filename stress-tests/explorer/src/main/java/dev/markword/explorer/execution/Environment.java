@@ -5,10 +5,18 @@ import dev.markword.explorer.blocking.Strand;
 import dev.markword.explorer.bridge.Handler;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
-import dev.markword.explorer.rewriting.Action;
+import dev.markword.explorer.progress.Clock;
+import dev.markword.explorer.rewriting.Origin;
+import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Choice;
+import dev.markword.explorer.search.Event;
+import dev.markword.explorer.search.Resource;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What a test can learn from outside its heap, made the same in every replay: time, random numbers and thread ids. */
@@ -19,11 +27,19 @@ final class Environment {
     private static final long FIRST_THREAD_ID = 1000;
     private static final Slot THREAD_LOCALS = Slot.of(Thread.class, "threadLocals");
     private static final Slot INHERITABLE_THREAD_LOCALS = Slot.of(Thread.class, "inheritableThreadLocals");
+    private static final Slot DESCRIPTOR = Slot.of(FileInputStream.class, "fd");
     private static final Slot PROBE = Slot.of(Thread.class, "threadLocalRandomProbe");
     private static final Slot SECONDARY_SEED = Slot.of(Thread.class, "threadLocalRandomSecondarySeed");
 
+    /** One that the JVM had before any test ran is not the test's. */
+    private static final Thread.@Nullable UncaughtExceptionHandler DEFAULT_HANDLER =
+            Thread.getDefaultUncaughtExceptionHandler();
+
     private final Scheduler scheduler;
     private final long seed;
+    private final Resource clockFace = new Resource();
+    private boolean clockWasRead;
+    private int threadsNamed;
     private @Nullable IdentityHashMap<Object, Long> threadIds;
 
     Environment(Scheduler scheduler, long seed) {
@@ -32,7 +48,8 @@ final class Environment {
     }
 
     /** Makes a carrier like a new thread. */
-    static void clean(Strand strand) {
+    static void clean(Strand strand, @Nullable ClassLoader loader) {
+        strand.thread().setContextClassLoader(loader);
         RawMemory.putReference(strand.thread(), THREAD_LOCALS.offset(), null);
         RawMemory.putReference(strand.thread(), INHERITABLE_THREAD_LOCALS.offset(), null);
         prepare(strand);
@@ -44,25 +61,72 @@ final class Environment {
         RawMemory.putBits(strand.thread(), SECONDARY_SEED.offset(), Integer.BYTES, mix(~strand.index) | 1);
     }
 
-    long time(Action unit) {
+    /** Whether the test has said what becomes of an exception that ends this thread. */
+    static boolean hasHandler(Thread thread) {
+        Thread.UncaughtExceptionHandler handler = thread.getUncaughtExceptionHandler();
+        while (handler instanceof ThreadGroup group && !handles(group)) {
+            handler = group.getParent();
+        }
+        return handler != null || !Objects.equals(Thread.getDefaultUncaughtExceptionHandler(), DEFAULT_HANDLER);
+    }
+
+    private static boolean handles(ThreadGroup group) {
+        try {
+            return group.getClass()
+                            .getMethod("uncaughtException", Thread.class, Throwable.class)
+                            .getDeclaringClass()
+                    != ThreadGroup.class;
+        } catch (NoSuchMethodException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Time can pass between any two steps, so a reading by the code under test is a step, and the clock may jump first. */
+    long time(Site site) {
         Strand self = scheduler.current();
-        if (scheduler.hasRivals()) {
+        Clock clock = scheduler.clock;
+        if (site.origin != Origin.TRUSTED && !self.backstage) {
+            Event event = self.event(self.at.id, clockFace, Event.READS | Event.WRITES | Event.IN_ORDER);
+            scheduler.arrive(event);
+            scheduler.taking(event);
+            if (clockWasRead) {
+                scheduler.meet(Bound.CLOCK);
+                clock.jump(event.idle ? 0 : scheduler.decisions.surprise(self, Choice.JUMP, clock.jumps()));
+            }
+            clockWasRead = true;
+        } else if (scheduler.hasRivals()) {
             scheduler.meet(Bound.CLOCK);
         }
-        if (scheduler.clock.wasRushed()) {
+        if (clock.wasRushed()) {
             scheduler.meet(Bound.RUSHED_CLOCK);
         }
-        self.spinning.sawNothingNew();
-        int idleTurns = self.spinning.idleTurns();
-        return unit == Action.MILLIS
-                ? scheduler.clock.currentTimeMillis(idleTurns)
-                : scheduler.clock.nanoTime(idleTurns);
+        self.pace.sawNothingNew();
+        int idleTurns = self.pace.idleTurns();
+        return switch (site.action) {
+            case NANO_TIME -> clock.nanoTime(idleTurns);
+            case MILLIS -> TimeUnit.NANOSECONDS.toMillis(clock.epochNanos(idleTurns));
+            default -> clock.epochNanos(idleTurns);
+        };
+    }
+
+    /** Takes a {@code FileInputStream} that is about to be read. */
+    static void refuseStandardInput(Scheduler scheduler, Object stream) {
+        if (FileDescriptor.in.equals(RawMemory.reference(stream, DESCRIPTOR.offset()))) {
+            throw scheduler.obstacle(
+                    scheduler.current().place() + " reads standard input, which is outside the explorer's control");
+        }
+    }
+
+    /** The number in the name of a thread that is given none. */
+    long threadNumber() {
+        return threadsNamed++;
     }
 
     /** Each thread has its own sequence, so the numbers do not depend on the schedule. */
     long random() {
         Strand self = scheduler.current();
         scheduler.meet(Bound.RANDOM);
+        self.pace.sawNews();
         return mix(mix(seed << Byte.SIZE | self.index) + ++self.draws);
     }
 

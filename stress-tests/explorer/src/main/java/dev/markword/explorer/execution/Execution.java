@@ -2,68 +2,60 @@ package dev.markword.explorer.execution;
 
 import dev.markword.explorer.blocking.Abort;
 import dev.markword.explorer.blocking.Carrier;
-import dev.markword.explorer.blocking.Halt;
 import dev.markword.explorer.blocking.Journal;
 import dev.markword.explorer.blocking.Monitors;
 import dev.markword.explorer.blocking.Scheduler;
-import dev.markword.explorer.blocking.Signals;
 import dev.markword.explorer.blocking.Strand;
+import dev.markword.explorer.blocking.ThreadOperations;
 import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.heap.Heap;
+import dev.markword.explorer.program.Program;
 import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Strategy;
+import dev.markword.explorer.verdict.Verdict;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a test once, from the first carrier. That thread makes the state, plays the first actor, and runs the arbiter
- * once the other actors have ended, as one of jcstress's actor threads would.
- */
-public final class Execution {
-    final Program program;
+/** Runs a program once, from the first carrier, which does the set-up and then as a rule plays the first actor. */
+final class Execution {
+    final Executions series;
     final Scheduler scheduler;
-    final Signals signals;
+    final ThreadOperations threads;
     final Monitors monitors;
     final Heap heap = new Heap();
+    final LateWrites lateWrites;
     final Accesses accesses;
     final Instructions instructions;
-    final HiddenState hiddenState;
+    final UnseenAccesses unseen;
     final Environment environment;
     final List<Site> initializers = new ArrayList<>();
-
-    /** Where it has read the real time, which virtual waits do not move. */
-    @Nullable
-    Site realClock;
-
+    private final Program.Run run;
     private final @Nullable Recorder recorder;
     private final Journal journal;
-    private final List<Sighting> sightings = new ArrayList<>();
-    private Object[] objects = {};
-    private boolean signalled;
-    private boolean threw;
 
-    private interface Call {
-        void run() throws ReflectiveOperationException;
-    }
-
-    private Execution(Program program, Strategy strategy, Weakener weakener, boolean traced) {
-        this.program = program;
+    private Execution(Executions series, Strategy strategy, LateWrites.@Nullable Guess guess, boolean traced) {
+        this.series = series;
+        run = series.program.newRun();
         recorder = traced ? new Recorder() : null;
         journal = recorder == null ? Journal.NONE : recorder;
-        scheduler = new Scheduler(strategy, journal, "constructor");
-        signals = new Signals(scheduler);
-        monitors = new Monitors(scheduler, signals);
-        accesses = new Accesses(scheduler, heap, weakener, recorder);
-        instructions = new Instructions(scheduler, heap, accesses);
-        hiddenState = new HiddenState(scheduler);
+        scheduler = new Scheduler(strategy, journal, run.setUp().name(), series.thorough);
+        threads = new ThreadOperations(scheduler);
+        monitors = new Monitors(scheduler, threads);
+        unseen = new UnseenAccesses(scheduler, journal);
+        lateWrites = new LateWrites(scheduler, heap, guess);
+        accesses = new Accesses(scheduler, heap, series.weakener, lateWrites, unseen, recorder);
+        instructions = new Instructions(scheduler, heap, accesses, unseen);
         environment = new Environment(scheduler, strategy.seed());
     }
 
-    public static Ending run(Program program, Strategy strategy, Weakener weakener, boolean traced) {
-        Execution execution = new Execution(program, strategy, weakener, traced);
+    static Ending run(Executions series, Strategy strategy, LateWrites.@Nullable Guess guess, boolean traced) {
+        Execution execution = new Execution(series, strategy, guess, traced);
         Dispatcher.running = execution;
         execution.play(execution::lead);
         Dispatcher.running = null;
@@ -81,38 +73,68 @@ public final class Execution {
 
     private void lead() {
         Strand self = scheduler.current();
-        Environment.clean(self);
-        call(() -> objects = program.construct());
-        for (Object object : objects) {
-            heap.track(object).isNew = true;
+        Environment.clean(self, series.program.loader());
+        boolean setUpKnowsItsThread = asksForThread(run.setUp());
+        List<Object> roots = run.roots();
+        for (Object root : roots) {
+            heap.track(root).isNew = true;
         }
-        self.name = program.actors.get(0).name();
+        List<Program.Part> parts = new ArrayList<>(run.actors(Carrier::get));
+        int actors = parts.size();
+        boolean shares = series.program.sharesThreads();
+        int first = shares && setUpKnowsItsThread ? scheduler.decisions.chooseActor(0, actors + 1) : 0;
+        if (first == actors) { // the thread of the set-up plays no actor
+            parts.add(new Program.Part(self.name, () -> {}));
+        }
+        Collections.swap(parts, 0, first);
+        boolean moves = shares && series.movesArbiter && run.arbiter() != null;
+        int last = parts.size() - actors + (moves ? scheduler.decisions.chooseActor(1, actors) : 0);
+        self.name = parts.get(0).name();
         if (recorder != null) {
-            recorder.names.root(program.stateIn(objects));
+            recorder.names.root(roots.get(0));
             recorder.names.name(self.thread(), self.name);
         }
-        List<Strand> others = new ArrayList<>();
-        for (int i = 1; i < program.actors.size(); i++) {
-            Program.Part actor = program.actors.get(i);
-            Strand other = scheduler.addActor(actor.name(), Carrier.get(i), () -> play(() -> act(actor)));
-            Environment.clean(other);
-            others.add(other);
-        }
-        act(program.actors.get(0));
-        signalled = true;
-        scheduler.awaitEnd(others);
-        Program.Part arbiter = program.arbiter;
-        if (arbiter != null) {
-            self.name = "arbiter";
-            call(() -> arbiter.invoke(objects));
-        }
-        String outcome = !program.terminates ? program.outcomeIn(objects) : threw ? "ERROR" : "TERMINATED";
-        sightings.add(new Sighting(Sighting.Kind.OUTCOME, outcome));
-        scheduler.testIsOver();
+        race(parts, last);
     }
 
-    private void act(Program.Part actor) {
-        call(() -> actor.invoke(objects));
+    /** Gives each part a carrier. The one at the index goes on to the arbiter. */
+    private void race(List<Program.Part> parts, int last) {
+        List<Strand> cast = new ArrayList<>(List.of(scheduler.current()));
+        for (int i = 1; i < parts.size(); i++) {
+            Program.Part part = parts.get(i);
+            boolean judges = i == last;
+            Strand other = scheduler.addActor(part.name(), Carrier.get(i), () -> play(() -> act(part, judges, cast)));
+            Environment.clean(other, series.program.loader());
+            cast.add(other);
+        }
+        act(parts.get(0), last == 0, cast);
+    }
+
+    private void act(Program.Part actor, boolean judges, List<Strand> cast) {
+        call(actor);
+        if (!judges) {
+            return;
+        }
+        Strand self = scheduler.current();
+        List<Strand> others = new ArrayList<>(cast);
+        others.remove(self);
+        scheduler.awaitEnd(others);
+        Program.Part arbiter = run.arbiter();
+        if (arbiter != null) {
+            self.name = arbiter.name();
+            if (asksForThread(arbiter) && !series.movesArbiter) {
+                series.movesArbiter = true;
+                series.hasChanged = true;
+            }
+        }
+        scheduler.testIsOver(Verdict.outcome(run.outcome()));
+    }
+
+    /** Calls the part, and returns whether it may matter which thread did. */
+    private boolean asksForThread(Program.Part part) {
+        Hooks.askedForThread = false;
+        call(part);
+        return Hooks.askedForThread;
     }
 
     /** The whole part of a carrier in this execution. */
@@ -131,27 +153,26 @@ public final class Execution {
     }
 
     /** Runs code of the test, with the hooks on. */
-    private void call(Call call) {
+    private void call(Program.Part part) {
         Throwable thrown = null;
-        Hooks.caller = Site.ENTRY.id;
-        Hooks.via = Site.ENTRY.id;
-        Hooks.active = Thread.currentThread();
+        Hooks.caller = Site.NOWHERE.id;
+        Hooks.via = Site.NOWHERE.id;
+        Hooks.switchTo(Hooks.MUTED);
         try {
-            call.run();
+            part.code().run();
         } catch (InvocationTargetException e) {
+            Hooks.switchTo(Hooks.OFF);
             thrown = e.getCause();
         } catch (ReflectiveOperationException | LinkageError e) {
             thrown = e;
         } finally {
-            Hooks.active = null;
+            Hooks.switchTo(Hooks.OFF);
         }
         accesses.settle();
         if (thrown != null && scheduler.halt() == null) {
-            String sentence = describe(thrown);
-            if (program.terminates && thrown instanceof Exception && !scheduler.isSolo()) {
-                threw = true;
-            } else {
-                scheduler.halt(Halt.Cause.EXCEPTION, sentence);
+            Verdict verdict = judge(thrown);
+            if (!verdict.is(Verdict.Kind.EXCEPTION) || scheduler.isSolo() || !run.tolerates(thrown)) {
+                fail(verdict);
             }
         }
         if (scheduler.halt() != null) {
@@ -161,18 +182,27 @@ public final class Execution {
 
     /** Returns whether the exception that ends a thread of the test is dealt with, or is for the thread's handler. */
     boolean uncaught(Throwable thrown) {
-        Thread thread = Thread.currentThread();
-        if (!(thread.getUncaughtExceptionHandler() instanceof ThreadGroup)
-                || Thread.getDefaultUncaughtExceptionHandler() != null) {
+        if (Environment.hasHandler(Thread.currentThread())) {
             Hooks.caller = Site.NOWHERE.id;
             return false;
         }
-        sightings.add(new Sighting(Sighting.Kind.STRAY_EXCEPTION, describe(thrown)));
+        try {
+            fail(judge(thrown));
+        } catch (Abort e) {
+            // It ends all the same.
+        }
         return true;
     }
 
-    /** Also halts the execution, if the fault is not the test's. */
-    private String describe(Throwable thrown) {
+    /** What a guess has led to counts only once the guess has come true. */
+    private void fail(Verdict verdict) {
+        if (lateWrites.isOpen()) {
+            scheduler.awaitUnseen(() -> !lateWrites.isOpen());
+        }
+        Abort unused = scheduler.halt(verdict);
+    }
+
+    private Verdict judge(Throwable thrown) {
         Strand self = scheduler.current();
         Throwable shown =
                 thrown instanceof ExceptionInInitializerError && thrown.getCause() != null ? thrown.getCause() : thrown;
@@ -183,16 +213,16 @@ public final class Execution {
                 .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
                 .findFirst()
                 .orElse(self.at.source());
-        String sentence = self.name + " threw " + shown + " at " + source;
-        if (shown instanceof VirtualMachineError) {
-            scheduler.halt(Halt.Cause.OBSTACLE, sentence + ", and the explorer does not model the JVM's limits");
-        } else if (shown instanceof LinkageError) {
-            scheduler.halt(Halt.Cause.OBSTACLE, sentence + ", so the test cannot run on this class path and JDK");
-        }
         if (recorder != null) {
             recorder.thrown(self, source, shown);
         }
-        return sentence;
+        String sentence = self.name + " threw " + shown + " at " + source;
+        if (shown instanceof VirtualMachineError) {
+            return Verdict.obstacle(sentence + ", and the explorer does not model the JVM's limits");
+        } else if (shown instanceof LinkageError) {
+            return Verdict.obstacle(sentence + ", so the test cannot run on this class path and JDK");
+        }
+        return new Verdict(Verdict.Kind.EXCEPTION, sentence);
     }
 
     /** The end of a thread that the test started. */
@@ -200,7 +230,7 @@ public final class Execution {
         accesses.settle();
         try {
             if (scheduler.halt() == null) {
-                signals.exit();
+                monitors.endOf(scheduler.current().thread(), threads::exit);
             }
         } catch (Abort e) {
             // It ends all the same.
@@ -210,7 +240,7 @@ public final class Execution {
 
     /** Takes one thread, or null for all. Returns false if the real method is to run. */
     boolean heavyBarrier(@Nullable Object thread) {
-        Strand target = signals.strandOf(thread);
+        Strand target = threads.strandOf(thread);
         if (thread != null && (target == null || target.equals(scheduler.current()))) {
             return false;
         }
@@ -228,39 +258,29 @@ public final class Execution {
     }
 
     private Ending ending() {
-        Halt halt = scheduler.halt();
-        Halt.Cause cause = halt == null ? Halt.Cause.OVER : halt.cause();
-        String sentence = halt == null ? "" : halt.sentence();
-        switch (cause) {
-            case DEADLOCK, LIVELOCK ->
-                sightings.add(
-                        program.terminates && signalled
-                                ? new Sighting(Sighting.Kind.OUTCOME, "STALE")
-                                : new Sighting(
-                                        cause == Halt.Cause.DEADLOCK ? Sighting.Kind.DEADLOCK : Sighting.Kind.LIVELOCK,
-                                        sentence));
-            case EXCEPTION -> sightings.add(new Sighting(Sighting.Kind.EXCEPTION, sentence));
-            case OVER, OBSTACLE -> {}
+        Verdict halt = Objects.requireNonNull(scheduler.halt());
+        Verdict verdict = lateWrites.hasFailed()
+                ? new Verdict(Verdict.Kind.VOID, "")
+                : halt.isStuck() ? run.judgeStuck(halt) : halt;
+        if (accesses.memory.hasBeenTooStrict()) {
+            scheduler.meet(Bound.VOLATILE_ORDER);
         }
-        if (realClock != null && scheduler.clock.hasMoved()) {
-            program.outsider = realClock.target() + " at " + realClock.source()
-                    + " reads the real clock, and the explorer's time is virtual";
-        }
-        sightings.addAll(accesses.races.keySet());
         // What an initializer has built on stays, as it would under jcstress.
         boolean keepsHeap = !initializers.isEmpty()
-                && cause == Halt.Cause.OVER
+                && halt.is(Verdict.Kind.OUTCOME)
                 && (heap.isEntangled() || Initializers.keepNewObjects(initializers, heap));
-        if (!keepsHeap) {
+        if (keepsHeap) {
+            series.hasChanged = true;
+        } else {
             heap.rollBack();
         }
         return new Ending(
-                sightings,
+                verdict,
                 accesses.races,
-                cause == Halt.Cause.OBSTACLE ? sentence : null,
                 scheduler.decisions.schedule(),
-                scheduler.decisions.bounds(),
-                keepsHeap,
+                scheduler.decisions.bounds,
+                scheduler.onlySeemsStuck(),
+                lateWrites.proposals,
                 recorder == null ? List.of() : recorder.trace);
     }
 }

@@ -1,5 +1,6 @@
 package dev.markword.explorer.execution;
 
+import dev.markword.explorer.blocking.Scheduler;
 import dev.markword.explorer.blocking.Strand;
 import dev.markword.explorer.heap.Heap;
 import dev.markword.explorer.heap.RawMemory;
@@ -7,29 +8,71 @@ import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.heap.Tracked;
 import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.model.View;
-import dev.markword.explorer.rewriting.Origin;
-import dev.markword.explorer.rewriting.Scope;
+import dev.markword.explorer.model.Write;
+import dev.markword.explorer.rewriting.JdkTable;
+import dev.markword.explorer.search.Bound;
+import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The guarantee of JLS 17.5. A thread that reads a final field knows what the constructor knew at its end, but only when
- * it accesses the object that the field refers to, and the objects that it reaches from there.
+ * it accesses the object that the field refers to, and the objects that it reaches from there. It hands that on with the
+ * reference. A thread that got hold of the object before the constructor ended has no guarantee.
  */
 final class FinalFields {
+    private static final Tracked.Freeze KNOWN_TO_ALL = new Tracked.Freeze(null, View.EMPTY, null);
+
+    private final Scheduler scheduler;
     private final Heap heap;
 
-    FinalFields(Heap heap) {
+    /** A harness has passed a reference on outside the model, so a thread may have an object that it has not heard of. */
+    private boolean trustsAll;
+
+    FinalFields(Scheduler scheduler, Heap heap) {
+        this.scheduler = scheduler;
         this.heap = heap;
     }
 
-    /** Returns false if the constructor has not ended, so that the read is an ordinary one. */
+    /** A constructor of the named class ends. With no name, all the object's fields are set. */
+    void freeze(Tracked object, @Nullable String holder) {
+        object.frozen = scheduler.isSolo()
+                ? KNOWN_TO_ALL
+                : new Tracked.Freeze(holder, scheduler.current().observer.freeze(), object.frozen);
+    }
+
+    void trustAll() {
+        trustsAll = true;
+    }
+
+    /** Returns false if there is no guarantee, so that the read is an ordinary one. */
     boolean read(Strand self, Object object, Slot field) {
         Tracked tracked = heap.find(object);
-        if (tracked != null && tracked.frozen != null && field.type() == 'L') {
-            follow(self, RawMemory.reference(object, field.offset()), tracked.frozen.join(guaranteeOf(self, tracked)));
+        if (tracked == null || !tracked.isNew) {
+            return true;
         }
-        return tracked == null || !tracked.isNew || tracked.frozen != null;
+        Tracked.Freeze freeze = tracked.frozen;
+        while (freeze != null
+                && freeze.holder() != null
+                && !freeze.holder().equals(field.holder().getName())) {
+            freeze = freeze.earlier();
+        }
+        if (freeze == null
+                || !(trustsAll || self.observer.hasHeardAllOf(freeze.view()) || isLent(self, tracked, freeze))) {
+            return false;
+        }
+        if (field.type() == 'L') {
+            follow(
+                    self,
+                    RawMemory.reference(object, field.offset()),
+                    freeze.view().join(guaranteeOf(self, tracked)));
+        }
+        return true;
+    }
+
+    private boolean isLent(Strand self, Tracked object, Tracked.Freeze freeze) {
+        View lent = guaranteeOf(self, object);
+        return lent.join(freeze.view()).equals(lent);
     }
 
     /** For an object that has only final fields, and whose code reads them without hooks. */
@@ -42,20 +85,70 @@ final class FinalFields {
         return guarantees == null ? View.EMPTY : guarantees[self.index];
     }
 
-    /** The thread has read a reference out of an object for which it has this guarantee. */
-    void follow(Strand self, @Nullable Object reference, View guarantee) {
+    /** The thread has made this write. */
+    void handOn(Strand self, Write write) {
+        Tracked referent = write.reference == null ? null : heap.find(write.reference);
+        if (referent != null) {
+            write.guarantee = guaranteeOf(self, referent);
+        }
+    }
+
+    /** The thread has read this write, of a field or an element of the holder. */
+    void follow(Strand self, Tracked holder, Write read) {
+        Object reference = read.reference;
+        if (reference == null) {
+            return;
+        }
+        View guarantee = guaranteeOf(self, holder).join(read.guarantee);
+        if (self.observer.knowsAllOf(guarantee)
+                && read.thread() >= 0
+                && !self.observer.knows(read.thread(), read.time())
+                && !self.backstage) {
+            Tracked referent = heap.track(reference);
+            referent.racyHolders |= 1L << self.index;
+            noteSecondWay(self, referent);
+        }
+        follow(self, reference, guarantee);
+    }
+
+    /** Invisible code has returned the object, and whoever else gets it sees it as it is now. */
+    void published(Strand self, Object object) {
+        Tracked tracked = heap.track(object);
+        if (tracked.published == null) {
+            tracked.published = self.observer.freeze();
+        }
+        self.observer.learn(tracked.published);
+    }
+
+    private void follow(Strand self, @Nullable Object reference, View guarantee) {
         if (reference == null) {
             return;
         }
         Class<?> type = reference.getClass();
         if (!self.observer.knowsAllOf(guarantee)) {
-            grant(self, heap.track(reference), guarantee);
+            Tracked referent = heap.track(reference);
+            grant(self, referent, guarantee);
+            noteSecondWay(self, referent);
             if (hidesReferences(type)) {
                 self.observer.learn(guarantee);
             }
         }
         if (type.isHidden()) { // a lambda reads what it has captured without a hook
             readAll(self, reference);
+        }
+        Tracked handle = reference instanceof MethodHandle ? heap.find(reference) : null;
+        if (handle != null && handle.published != null) { // and so does a method handle
+            self.observer.learn(handle.published);
+        }
+    }
+
+    /** The explorer cannot tell which of the two references to one object an access goes through. */
+    private void noteSecondWay(Strand self, Tracked object) {
+        boolean matters = object.isNew && !(object.object instanceof String);
+        if (matters
+                && (object.racyHolders & 1L << self.index) != 0
+                && !self.observer.knowsAllOf(guaranteeOf(self, object))) {
+            scheduler.meetHere(Bound.SECOND_WAY);
         }
     }
 
@@ -71,13 +164,9 @@ final class FinalFields {
 
     /** Whether code without hooks may hand out objects from inside it, to which the guarantee would not follow. */
     private static boolean hidesReferences(Class<?> type) {
-        boolean leaf = type == String.class
-                || type == Object.class
-                || type == Boolean.class
-                || Number.class.isAssignableFrom(type);
-        return !leaf
+        return type != Object.class
                 && !type.isArray()
                 && !type.isHidden()
-                && Scope.originOf(type.getName().replace('.', '/')) == Origin.FOREIGN;
+                && JdkTable.hidesFields(type.getName().replace('.', '/'));
     }
 }

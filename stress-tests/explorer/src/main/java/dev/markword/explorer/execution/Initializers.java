@@ -1,10 +1,10 @@
 package dev.markword.explorer.execution;
 
-import dev.markword.explorer.blocking.Clock;
 import dev.markword.explorer.bridge.Handler;
 import dev.markword.explorer.heap.Heap;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
+import dev.markword.explorer.progress.Clock;
 import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Site;
 import java.util.ArrayList;
@@ -35,14 +35,14 @@ final class Initializers {
     private Initializers() {}
 
     /** The test has reached this site. If that is in or names a class that started a thread, it may rely on that thread. */
-    static void noteReliance(Program program, Site site) {
+    static void noteReliance(Executions series, Site site) {
         for (int i = 0; i < OUTSIDERS.size(); i++) {
             Outsider outsider = OUTSIDERS.get(i);
             Site initializer = outsider.initializer;
             boolean related =
                     site.code.className().equals(initializer.code.className()) || site.owner.equals(initializer.owner);
-            if (related && program.outsider == null && outsider.thread.isAlive()) {
-                program.outsider = outsider.describe();
+            if (related && series.outsider == null && outsider.thread.isAlive()) {
+                series.outsider = outsider.describe();
             }
         }
     }
@@ -81,7 +81,7 @@ final class Initializers {
         running = null;
     }
 
-    static long on(Program program, Site site, @Nullable Object object) {
+    static long on(Executions series, Site site, @Nullable Object object) {
         Site initializer = running;
         if (initializer == null) {
             return Handler.DECLINED;
@@ -91,11 +91,14 @@ final class Initializers {
             if (!jdksOwn && !initializer.origin.isHarness()) {
                 Outsider outsider = new Outsider(thread, initializer);
                 OUTSIDERS.add(outsider);
-                program.outsider = outsider.describe();
+                series.outsider = outsider.describe();
             }
-        } else if (!site.origin.isJdk() || site.code.className().equals("java.util.Random")) {
+        } else if (!site.origin.isJdk()
+                || site.action == Action.MILLIS
+                || site.action == Action.EPOCH_NANOS
+                || site.code.className().equals("java.util.Random")) {
             switch (site.action) {
-                case BORN -> RawMemory.stampHash(Objects.requireNonNull(object), ++drawn);
+                case BORN, CONSTRUCTED -> RawMemory.stampHash(Objects.requireNonNull(object), ++drawn);
                 case RANDOM -> {
                     return Environment.mix(++drawn);
                 }
@@ -104,6 +107,9 @@ final class Initializers {
                 }
                 case MILLIS -> {
                     return Clock.MILLIS_AT_START - 2000 + (int) (drawn += 1000) / 1_000_000;
+                }
+                case EPOCH_NANOS -> {
+                    return (Clock.MILLIS_AT_START - 2000) * 1_000_000 + (int) (drawn += 1000);
                 }
                 default -> {}
             }

@@ -7,13 +7,16 @@ import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.heap.Tracked;
 import dev.markword.explorer.model.Mode;
-import dev.markword.explorer.model.View;
 import dev.markword.explorer.rewriting.Access;
+import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,11 +28,27 @@ final class Instructions {
     private static final long MEMORY_LIMIT =
             Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
 
+    private static final Slot REFERENT = Slot.of(Reference.class, "referent");
+
+    private static final ClassValue<Boolean> HASHES_BY_IDENTITY = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            try {
+                Class<?> declarer = type.getMethod("hashCode").getDeclaringClass();
+                return declarer == Object.class || declarer == Enum.class;
+            } catch (NoSuchMethodException | LinkageError e) {
+                return true;
+            }
+        }
+    };
+
     private final Scheduler scheduler;
     private final Heap heap;
     private final Accesses accesses;
+    private final UnseenAccesses unseen;
 
-    Instructions(Scheduler scheduler, Heap heap, Accesses accesses) {
+    Instructions(Scheduler scheduler, Heap heap, Accesses accesses, UnseenAccesses unseen) {
+        this.unseen = unseen;
         this.scheduler = scheduler;
         this.heap = heap;
         this.accesses = accesses;
@@ -47,7 +66,7 @@ final class Instructions {
                     heap.track(object),
                     slot.offset(),
                     slot.type(),
-                    new Accesses.Operation(site, site.access, slot.mode(), slot.guarded()));
+                    new Operation(site, site.access, slot.mode(), slot.guarded()));
         }
     }
 
@@ -68,17 +87,22 @@ final class Instructions {
         }
     }
 
-    /** The callee will see the latest values. That is right unless one of these reads is in a race, which is an obstacle. */
-    void arrayArgument(Site site, Object array, long from, long length) {
-        long end = Math.min(from + length, Array.getLength(array));
-        if (end - from > LONGEST_COPY && scheduler.isRacing()) {
-            scheduler.meet(Bound.BULK);
-        } else if (scheduler.isRacing()) {
-            for (long index = from; index < end; index++) {
-                reflectedElement(site, array, (int) index);
-                accesses.settle();
-            }
+    /** Native code may read and write all of it. */
+    void nativeArgument(Object array) {
+        Tracked tracked = heap.track(array);
+        unseen.whole(tracked, true, Bound.NATIVE);
+        tracked.overwrite(0, Long.MAX_VALUE);
+    }
+
+    /** The JVM reads or clears a referent itself, after this. */
+    void referent(Site site, Object reference) {
+        if (site.access == Access.READ
+                && !scheduler.current().backstage
+                && !(reference instanceof PhantomReference<?>)) {
+            scheduler.meetHere(Bound.COLLECTION);
         }
+        accesses.access(
+                heap.track(reference), REFERENT.offset(), 'L', new Operation(site, site.access, Mode.OPAQUE, false));
     }
 
     void staticField(Site site) {
@@ -99,16 +123,38 @@ final class Instructions {
                 heap.track(base),
                 offset,
                 site.type,
-                new Accesses.Operation(site, site.access, site.mode, false, bits, reference));
+                new Operation(site, site.access, site.mode, false, bits, reference));
     }
 
-    void bulk(@Nullable Object base, long offset, long length) {
+    void bulkWrite(@Nullable Object base, long offset, long length) {
         if (length > 0) {
-            heap.track(base).overwrite(offset, length);
-            scheduler.progress();
-            if (scheduler.hasRivals()) {
-                scheduler.meet(Bound.BULK);
-            }
+            Tracked tracked = heap.track(base);
+            unseen.whole(tracked, true, Bound.BULK);
+            tracked.overwrite(offset, length);
+            scheduler.changed();
+        }
+    }
+
+    void bulkRead(@Nullable Object base, long length) {
+        if (length > 0) {
+            unseen.whole(heap.track(base), false, Bound.BULK);
+        }
+    }
+
+    /** What its constructors have written before they called the first of their superclasses is written again, in the model. */
+    void constructed(Site site, Object object) {
+        Tracked tracked = born(object);
+        for (Slot slot : scheduler.isSolo() ? List.<Slot>of() : Slot.writtenEarlyIn(object)) {
+            Object reference = slot.type() == 'L' ? RawMemory.reference(object, slot.offset()) : null;
+            long bits = slot.type() == 'L' ? 0 : RawMemory.bits(object, slot.offset(), RawMemory.sizeOf(slot.type()));
+            put(tracked, slot.offset(), slot.type(), 0, null);
+            accesses.access(
+                    tracked,
+                    slot.offset(),
+                    slot.type(),
+                    new Operation(site, Access.WRITE, slot.mode(), slot.guarded()));
+            put(tracked, slot.offset(), slot.type(), bits, reference);
+            accesses.settle();
         }
     }
 
@@ -123,16 +169,11 @@ final class Instructions {
     }
 
     /** The hashes of new objects depend on the seed, so sampling tries others. */
-    void hash(Object object) {
-        Tracked tracked = heap.find(object);
-        if (tracked != null && tracked.isNew) {
-            scheduler.meet(Bound.HASHES);
+    void hash(Site site, Object object) {
+        if (!scheduler.current().backstage
+                && (site.action == Action.IDENTITY_HASH || HASHES_BY_IDENTITY.get(object.getClass()))) {
+            scheduler.meetHere(Bound.HASHES);
         }
-    }
-
-    void freeze(Tracked object) {
-        object.frozen =
-                scheduler.isSolo() ? View.EMPTY : scheduler.current().observer.freeze();
     }
 
     void components(Object object) {
@@ -156,7 +197,8 @@ final class Instructions {
         char type = RawMemory.typeOf(source);
         Tracked destination = heap.track(to);
         if (destination.isNew && (scheduler.isSolo() || length > LONGEST_COPY)) {
-            bulk(to, RawMemory.elementOffset(type, toIndex), (long) length * RawMemory.sizeOf(type));
+            bulkRead(from, length);
+            bulkWrite(to, RawMemory.elementOffset(type, toIndex), (long) length * RawMemory.sizeOf(type));
             return false;
         }
         Tracked origin = heap.track(from);
@@ -204,7 +246,7 @@ final class Instructions {
         Tracked to = born(copy);
         Class<?> element = copy.getClass().getComponentType();
         if (scheduler.isSolo()) {
-            freeze(to);
+            accesses.finalFields.freeze(to, null);
             return;
         }
         Tracked from = heap.track(original);
@@ -214,9 +256,10 @@ final class Instructions {
                     copyToNew(site, from, to, slot.offset(), slot.type());
                 }
             }
-            freeze(to);
+            accesses.finalFields.freeze(to, null);
         } else if (Array.getLength(copy) > LONGEST_COPY) {
-            scheduler.meet(Bound.BULK);
+            unseen.whole(from, false, Bound.BULK);
+            unseen.whole(to, true, Bound.BULK);
         } else {
             char type = RawMemory.typeOf(element);
             for (int i = 0; i < Array.getLength(copy); i++) {
@@ -255,22 +298,6 @@ final class Instructions {
     }
 
     private void plain(Site site, Tracked object, long offset, char type, Access access) {
-        accesses.access(object, offset, type, new Accesses.Operation(site, access, Mode.PLAIN, false));
-    }
-
-    /** The explorer cannot see the races inside such an object, nor the order that its own locks give. */
-    void foreignCall(Site site, Object receiver) {
-        Strand self = scheduler.current();
-        Tracked object = heap.track(receiver);
-        if (self.backstage) {
-            return;
-        }
-        if (object.lastCaller >= 0 && !self.observer.knows(object.lastCaller, object.lastCalledAt)) {
-            throw scheduler.obstacle(site.target() + " at " + site.source() + " is called on an object that threads "
-                    + "share, and the insides of " + receiver.getClass().getName() + " are not explored");
-        }
-        object.lastCaller = self.index;
-        object.lastCalledAt = self.observer.time() + 1;
-        self.spinning.sawNews();
+        accesses.access(object, offset, type, new Operation(site, access, Mode.PLAIN, false));
     }
 }

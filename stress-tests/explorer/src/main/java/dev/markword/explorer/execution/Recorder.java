@@ -8,19 +8,19 @@ import dev.markword.explorer.model.Location;
 import dev.markword.explorer.model.Mode;
 import dev.markword.explorer.model.Write;
 import dev.markword.explorer.search.Bound;
-import dev.markword.explorer.witness.Happening;
 import dev.markword.explorer.witness.Step;
+import dev.markword.explorer.witness.TraceEntry;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the trace of an execution, from the moment that it has a second thread. */
 final class Recorder implements Journal {
-    final List<Happening> trace = new ArrayList<>();
+    final List<TraceEntry> trace = new ArrayList<>();
     final Names names = new Names();
     private boolean started;
 
-    private record Named(Cell cell, Names names) implements Happening.Variable {
+    private record Named(Cell cell, Names names) implements TraceEntry.Variable {
         @Override
         public Location location() {
             return cell.location;
@@ -40,20 +40,23 @@ final class Recorder implements Journal {
     @Override
     public void note(Strand strand, Step.@Nullable Kind kind, @Nullable Object subject, String detail) {
         started |= strand.index > 0 || kind == Step.Kind.START || kind == Step.Kind.STUCK;
+        if (!started) {
+            return;
+        }
         if (kind == null && strand.observer.time() <= 1) {
             names.name(strand.thread(), strand.name);
         }
-        Happening step = add(strand, kind);
+        TraceEntry step = add(strand, kind);
         step.detail = detail;
-        step.hidden |= kind != Step.Kind.STUCK && strand.spinning.idleTurns() >= Bound.IDLE_TURNS;
+        step.hidden |= kind != Step.Kind.STUCK && strand.pace.idleTurns() >= Bound.IDLE_TURNS;
         if (subject != null) {
             step.subject = () -> names.of(subject);
         }
     }
 
-    Happening access(
+    TraceEntry access(
             Strand strand, Cell cell, Mode mode, @Nullable Write read, @Nullable Write written, boolean trusted) {
-        Happening step =
+        TraceEntry step =
                 add(strand, read == null ? Step.Kind.WRITE : written == null ? Step.Kind.READ : Step.Kind.UPDATE);
         step.variable = new Named(cell, names);
         step.mode = mode.word();
@@ -67,20 +70,20 @@ final class Recorder implements Journal {
     }
 
     void thrown(Strand strand, String source, Throwable thrown) {
-        Happening step = new Happening(strand.index, strand.observer.time(), strand.name, source, Step.Kind.THROW);
+        TraceEntry step = new TraceEntry(strand.index, strand.observer.time(), strand.name, source, Step.Kind.THROW);
         step.subject = thrown.getClass()::getSimpleName;
         trace.add(step);
     }
 
-    private static Happening inside(Happening step, Strand strand, boolean trusted) {
+    private static TraceEntry inside(TraceEntry step, Strand strand, boolean trusted) {
         if (trusted) {
             step.call = strand.at.name.isEmpty() ? "java.util.concurrent" : strand.at.target();
         }
         return step;
     }
 
-    private Happening add(Strand strand, Step.@Nullable Kind kind) {
-        Happening step = new Happening(strand.index, strand.observer.time(), strand.name, strand.at.source(), kind);
+    private TraceEntry add(Strand strand, Step.@Nullable Kind kind) {
+        TraceEntry step = new TraceEntry(strand.index, strand.observer.time(), strand.name, strand.at.source(), kind);
         step.hidden = strand.backstage;
         if (started) {
             trace.add(step);

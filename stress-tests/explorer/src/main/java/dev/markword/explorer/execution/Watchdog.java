@@ -1,8 +1,8 @@
 package dev.markword.explorer.execution;
 
 import dev.markword.explorer.blocking.Carrier;
-import dev.markword.explorer.blocking.Halt;
 import dev.markword.explorer.bridge.Hooks;
+import dev.markword.explorer.verdict.Verdict;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -34,13 +34,11 @@ public final class Watchdog {
      *
      * @param patient wait for ever, as for a debugger's breakpoint
      */
-    public static synchronized void run(Program program, Runnable task, boolean patient) {
+    public static synchronized void run(Runnable task, boolean patient) {
         if (spoilt != null) {
             return;
         }
-        for (int i = 0; i < program.actors.size(); i++) {
-            Carrier.get(i).setContextClassLoader(program.loader());
-        }
+
         CountDownLatch ended = new CountDownLatch(1);
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         Carrier.get(0).submit(() -> {
@@ -49,7 +47,7 @@ public final class Watchdog {
             } catch (RuntimeException | Error e) {
                 failure.set(e);
             }
-            Hooks.owner = null;
+            Hooks.handTo(null, ended);
             ended.countDown();
         });
         watch(ended, patient);
@@ -77,8 +75,7 @@ public final class Watchdog {
             pulse = now;
             if (!patient && owner != null && (blocked >= PATIENCE_WHEN_BLOCKED || still >= PATIENCE_WHEN_RUNNING)) {
                 spoilt = describe(owner);
-                Hooks.owner = null;
-                Hooks.active = null;
+                Hooks.handTo(null, ended);
             }
         }
         if (interrupted) {
@@ -93,9 +90,9 @@ public final class Watchdog {
 
     private static String describe(Thread stuck) {
         Execution execution = Dispatcher.running;
-        Halt halt = execution == null ? null : execution.scheduler.halt();
+        Verdict halt = execution == null ? null : execution.scheduler.halt();
         if (halt != null) {
-            return "a thread catches every error, and cannot be ended after this: " + halt.sentence();
+            return "a thread catches every error, and cannot be ended after this: " + halt.text();
         }
         String call = "a call";
         for (StackTraceElement frame : stuck.getStackTrace()) {

@@ -15,6 +15,7 @@ public final class Weakener {
     private static final int FENCE = 3;
 
     private final String chosen;
+    private final boolean byLine;
     private final BitSet seen = new BitSet();
     private final List<Candidate> candidates = new ArrayList<>();
     private int chosenKey = -1;
@@ -23,9 +24,14 @@ public final class Weakener {
     /** A site in one of its next weaker modes. The id is the same in every JVM. */
     public record Candidate(String id, String source, String what, String from, String to) {}
 
-    /** Takes the id of a candidate, or an empty string. */
-    public Weakener(String chosen) {
+    /**
+     * Takes the id of a candidate, or an empty string.
+     *
+     * @param byLine the id is of an earlier release, which numbered the sites of a line differently
+     */
+    public Weakener(String chosen, boolean byLine) {
         this.chosen = chosen;
+        this.byLine = byLine;
     }
 
     public List<Candidate> candidates() {
@@ -82,10 +88,14 @@ public final class Weakener {
                         NOUNS[key % NOUNS.length],
                         to);
         candidates.add(new Candidate(id, site.source(), what, from, to));
-        if (id.equals(chosen)) {
+        if (byLine ? chosenKey < 0 && withoutNumber(id).equals(withoutNumber(chosen)) : id.equals(chosen)) {
             chosenKey = key;
             chosenMode = weaker;
         }
+    }
+
+    private static String withoutNumber(String id) {
+        return id.replaceFirst("#\\d+/", "/");
     }
 
     private static List<Mode> nextWeaker(int noun, Mode mode) {

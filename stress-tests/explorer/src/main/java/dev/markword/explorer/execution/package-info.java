@@ -1,5 +1,5 @@
 /**
- * One execution of a jcstress test: answers the hooks of its code from the model, the scheduler and a strategy. Not API.
+ * One execution of a program: answers the hooks of its code from the model, the scheduler and a strategy. Not API.
  */
 @NullMarked
 package dev.markword.explorer.execution;

@@ -2,17 +2,21 @@ package dev.markword.explorer.heap;
 
 import dev.markword.explorer.model.Location;
 import dev.markword.explorer.model.Write;
+import dev.markword.explorer.progress.Habit;
+import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Resource;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A field or an element, with its location in the model. */
 public final class Cell {
+    private static final PlainRead[] NO_READS = {};
+
     public final Tracked owner;
     public final Location location = new Location();
     public final Resource resource = new Resource();
-    final long offset;
-    final char type;
+    public final long offset;
+    public final char type;
     final int size;
 
     /** Another cell of a different size covers some of its bytes. */
@@ -30,15 +34,10 @@ public final class Cell {
 
     private @Nullable Habit[] habits = new Habit[3];
 
-    /** What one thread has seen here lately. It tells a thread that spins from one that gets on. */
-    public static final class Habit {
-        /** The last write that it read or made. */
-        public @Nullable Write last;
+    private @Nullable PlainRead[] plainReads = NO_READS;
 
-        public int site;
-        public int time;
-        public int staleReads;
-    }
+    /** A thread's last plain read here, if it has not written here since. */
+    public record PlainRead(int thread, int step, int time, Write seen, Site at) {}
 
     Cell(Tracked owner, long offset, char type) {
         this.owner = owner;
@@ -58,6 +57,26 @@ public final class Cell {
             habits[thread] = habit;
         }
         return habit;
+    }
+
+    public PlainRead notePlainRead(int thread, int step, int time, Write seen, Site at) {
+        if (thread >= plainReads.length) {
+            plainReads = Arrays.copyOf(plainReads, thread + 1);
+        }
+        PlainRead read = new PlainRead(thread, step, time, seen, at);
+        plainReads[thread] = read;
+        return read;
+    }
+
+    public void forgetPlainRead(int thread) {
+        if (thread < plainReads.length) {
+            plainReads[thread] = null;
+        }
+    }
+
+    /** By thread. */
+    public @Nullable PlainRead[] plainReads() {
+        return plainReads;
     }
 
     /** Whether the write has this value, of which only the cell's own bytes count. */

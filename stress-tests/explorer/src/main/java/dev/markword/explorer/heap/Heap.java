@@ -16,6 +16,9 @@ public final class Heap {
     private final Tracked offHeap = new Tracked(null);
     private final List<Cell> written = new ArrayList<>();
     private @Nullable Tracked[] table = new Tracked[16];
+    /** Accesses come in runs on one object. */
+    private Tracked recent = offHeap;
+
     private int count;
     private long bytes;
     private boolean entangled;
@@ -27,6 +30,8 @@ public final class Heap {
     public Tracked track(@Nullable Object object) {
         if (object == null) {
             return offHeap;
+        } else if (recent.object == object) {
+            return recent;
         }
         int index = indexOf(object);
         Tracked tracked = table[index];
@@ -37,6 +42,7 @@ public final class Heap {
                 grow();
             }
         }
+        recent = tracked;
         return tracked;
     }
 
@@ -45,10 +51,21 @@ public final class Heap {
         RawMemory.stampHash(object, name);
         Tracked tracked = track(object);
         tracked.isNew = true;
+        tracked.birth = name;
         Class<?> element = object.getClass().getComponentType();
         bytes += 96
                 + (element == null ? 0 : (long) Array.getLength(object) * RawMemory.sizeOf(RawMemory.typeOf(element)));
         return tracked;
+    }
+
+    /** Returns the new object of this name, if it has been made yet. */
+    public @Nullable Object bornAs(long name) {
+        for (Tracked tracked : table) {
+            if (tracked != null && tracked.birth == name) {
+                return tracked.object;
+            }
+        }
+        return null;
     }
 
     /** About how much memory its new objects keep. */

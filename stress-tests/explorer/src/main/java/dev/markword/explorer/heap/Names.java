@@ -107,7 +107,8 @@ public final class Names {
         return "".equals(paths.get(holder)) ? field : of(holder) + "." + field;
     }
 
-    private static boolean isPrintable(Object object) {
+    /** Whether it is known by its value. */
+    public static boolean isPrintable(Object object) {
         return object instanceof String
                 || object instanceof Enum<?>
                 || object instanceof Class<?>

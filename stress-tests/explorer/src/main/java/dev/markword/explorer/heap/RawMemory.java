@@ -5,7 +5,10 @@ import static java.lang.invoke.MethodType.methodType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's internal {@code Unsafe}, which the agent has opened to the explorer. A null base means an address. */
@@ -50,6 +53,29 @@ public final class RawMemory {
     public static long elementOffset(char type, int index) {
         int size = sizeOf(type);
         return (size == Long.BYTES ? WIDE_ARRAY_BASE : NARROW_ARRAY_BASE) + (long) index * size;
+    }
+
+    /** With those that reflection hides. */
+    static Field[] fieldsOf(Class<?> type) {
+        try {
+            Method declared = Class.class.getDeclaredMethod("getDeclaredFields0", boolean.class);
+            declared.setAccessible(true);
+            return (Field[]) declared.invoke(type, false);
+        } catch (InvocationTargetException e) {
+            throw unchecked(Objects.requireNonNullElse(e.getCause(), e));
+        } catch (ReflectiveOperationException e) {
+            throw unchecked(e);
+        }
+    }
+
+    /** Makes an object without a constructor. */
+    public static Object allocate(Class<?> type) {
+        try {
+            Object unsafe = unsafe();
+            return unsafe.getClass().getMethod("allocateInstance", Class.class).invoke(unsafe, type);
+        } catch (ReflectiveOperationException e) {
+            throw unchecked(e);
+        }
     }
 
     static long offsetOf(Field field) {

@@ -16,7 +16,7 @@ public record Slot(Class<?> holder, String name, long offset, char type, int mod
         @Override
         protected List<Slot> computeValue(Class<?> type) {
             List<Slot> slots = new ArrayList<>();
-            for (Field field : type.getDeclaredFields()) {
+            for (Field field : RawMemory.fieldsOf(type)) {
                 slots.add(new Slot(
                         type,
                         field.getName(),
@@ -31,6 +31,24 @@ public record Slot(Class<?> holder, String name, long offset, char type, int mod
 
     /** By site. Only the thread whose turn it is uses it. */
     private static @Nullable Slot[] resolved = new Slot[0];
+
+    private static final ClassValue<List<Slot>> WRITTEN_EARLY = new ClassValue<>() {
+        @Override
+        protected List<Slot> computeValue(Class<?> type) {
+            List<Slot> slots = new ArrayList<>();
+            for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+                for (String name : Marks.fieldsWrittenEarly(each)) {
+                    slots.add(of(each, name));
+                }
+            }
+            return slots;
+        }
+    };
+
+    /** The fields that a constructor may set before it calls another, where they can have no hook. */
+    public static List<Slot> writtenEarlyIn(Object object) {
+        return WRITTEN_EARLY.get(object.getClass());
+    }
 
     /** The field that an instruction names. */
     public static Slot at(Site site) {

@@ -1,5 +1,7 @@
 package dev.markword.explorer.heap;
 
+import dev.markword.explorer.model.Mode;
+import dev.markword.explorer.model.Observer;
 import dev.markword.explorer.model.View;
 import org.jspecify.annotations.Nullable;
 
@@ -13,21 +15,37 @@ public final class Tracked {
     /** This execution made it, so it need not be rolled back. */
     public boolean isNew;
 
-    /** What its constructor knew at its end, if it has final fields. */
-    public @Nullable View frozen;
+    /** The same in every execution that makes it by the same steps, or 0. */
+    public long birth;
+
+    /** The end of its last constructor that had set final fields. */
+    public @Nullable Freeze frozen;
+
+    /** What whoever gets hold of it knows, because invisible code has published it safely. */
+    public @Nullable View published;
+
+    /** The threads that have got hold of it by a race, and by no final field. */
+    public long racyHolders;
+
+    /** The accesses that were not taken apart into steps, once there has been one. */
+    public @Nullable WholeAccesses wholeAccesses;
 
     /** By thread: what the final fields that led it here guarantee. Null for nothing. */
     public View @Nullable [] guarantees;
-
-    /** For an object whose insides are not explored: the last thread that called it, and when. */
-    public int lastCaller = -1;
-
-    public int lastCalledAt;
 
     /** Chains of cells, by the word of eight bytes that they lie in. */
     private @Nullable Cell[] buckets = NO_CELLS;
 
     private int cells;
+
+    /**
+     * The end of a constructor.
+     *
+     * @param holder the name of the class whose final fields it has set, or null for all
+     * @param view what it knew
+     */
+    public record Freeze(
+            @Nullable String holder, View view, @Nullable Freeze earlier) {}
 
     Tracked(@Nullable Object object) {
         this.object = object;
@@ -52,6 +70,18 @@ public final class Tracked {
         }
         link(made);
         return made;
+    }
+
+    /** Whether the observer would race, with an access of the whole object, against an earlier access of a part. */
+    public boolean hasRaceWith(Observer observer, boolean writes) {
+        for (Cell first : buckets) {
+            for (Cell cell = first; cell != null; cell = cell.next) {
+                if (cell.location.raceWith(observer, writes, Mode.PLAIN) != null) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** A range is about to be written in one step, by code that has no hooks. */

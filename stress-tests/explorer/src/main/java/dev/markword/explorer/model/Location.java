@@ -60,6 +60,9 @@ public final class Location {
         System.arraycopy(writes, index + 1, writes, index + 2, size - index - 1);
         Write write = new Write(size++);
         writes[index + 1] = write;
+        for (int moved = index + 1; moved < size; moved++) {
+            writes[moved].index = moved;
+        }
         return write;
     }
 
@@ -77,16 +80,6 @@ public final class Location {
             }
         }
         volatileView = volatileView.join(view);
-    }
-
-    /** Whether the write is at or before the index. */
-    boolean hasByIndex(Write write, int index) {
-        for (int later = size - 1; later > index; later--) {
-            if (writes[later].equals(write)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** The index of the oldest write that an observer may still read, who knows another view beside its own. */

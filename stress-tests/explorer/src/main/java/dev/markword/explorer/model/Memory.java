@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  *       {@code cur}. A full fence is both, and between them {@code cur} and {@code S} become their join.
  * </ul>
  *
- * {@link VolatileOrder} keeps {@code S}, and has one refinement. The caller makes the choices: it asks how far back an access may reach, and names an index.
+ * {@link VolatileOrder} keeps {@code S}, and takes out of it what a race has revealed. The caller makes the choices: it
+ * asks how far back an access may reach and whether the order {@link #permits} that, and names an index.
  */
 public final class Memory {
     /** Sets of threads, and of slots, fit a {@code long}. */
@@ -40,29 +41,45 @@ public final class Memory {
         return oldest(observer, location, mode, false);
     }
 
+    /**
+     * Whether the order of volatile accesses lets an access read, or follow, the write at an index that is within its reach.
+     */
+    public boolean permits(Observer observer, Location location, int index, Mode mode, boolean reads, boolean writes) {
+        return order.permits(observer, location, index, mode, reads, writes);
+    }
+
+    /** Whether something has been refused that may be legal. */
+    public boolean hasBeenTooStrict() {
+        return order.tooStrict;
+    }
+
+    /** A plain read of that time turns out to have seen this write, which was made after it. */
+    public void readEarly(Observer observer, int time, Write write) {
+        write.markSeen(observer.slot, time, true);
+    }
+
     public Write read(Observer observer, Location location, int index, Mode mode) {
-        observer.step(mode);
+        observer.step(mode, location);
         Write read = see(observer, location, index, mode);
-        if (mode == Mode.VOLATILE) {
-            order.access(observer, location, index);
-        }
+        order.access(observer, location, read, mode, false);
         return read;
     }
 
     /** Returns the new write, which follows the one at the index. */
     public Write write(Observer observer, Location location, int index, Mode mode) {
-        observer.step(mode);
+        observer.step(mode, location);
         return add(observer, location, index, mode, null);
     }
 
     /** Reads the write at the index, and returns the new one. */
     public Write update(Observer observer, Location location, int index, Mode mode) {
-        observer.step(mode);
+        observer.step(mode, location);
         return add(observer, location, index, mode, see(observer, location, index, mode));
     }
 
     public void fence(Observer observer, Mode mode) {
-        observer.step(mode);
+        observer.step(mode, null);
+        observer.barrierAt = observer.time;
         if (mode.acquires()) {
             observer.learn(observer.acq);
         }
@@ -75,12 +92,14 @@ public final class Memory {
     }
 
     private int oldest(Observer observer, Location location, Mode mode, boolean plainRead) {
-        return location.oldestFor(observer, mode == Mode.VOLATILE ? order.s : View.EMPTY, plainRead);
+        return location.oldestFor(observer, mode == Mode.VOLATILE ? order.floor() : View.EMPTY, plainRead);
     }
 
     private Write see(Observer observer, Location location, int index, Mode mode) {
         Write write = location.at(index);
         write.markSeen(observer.slot, observer.time, mode == Mode.PLAIN);
+        order.hear(observer, write, mode);
+        observer.hear(write);
         if (mode.acquires()) {
             observer.learn(write.view);
         } else {
@@ -88,8 +107,8 @@ public final class Memory {
         }
         if (mode == Mode.VOLATILE) {
             observer.learn(write.volatileView);
+            write.hasVolatileReader = true;
         }
-        order.read(observer, write);
         Location.Use use = location.useBy(observer);
         use.read = observer.time;
         if (mode == Mode.PLAIN) {
@@ -106,15 +125,18 @@ public final class Memory {
         }
         if (mode.releases()) {
             use.rel = observer.snapshot();
+            observer.barrierAt = observer.time;
         }
         Write write = location.insertAfter(index);
         write.writer = observer.slot;
         write.madeAt = observer.time;
+        write.heard = observer.heard;
+        write.barrierAt = observer.barrierAt;
         write.isUpdate = updated != null;
         write.view = use.rel.join(observer.rel).join(updated == null ? View.EMPTY : updated.view);
         write.markSeen(observer.slot, observer.time, false);
+        order.access(observer, location, write, mode, true);
         if (mode == Mode.VOLATILE) {
-            order.write(observer, location, index + 1);
             location.passOnVolatile(index + 1, use.rel);
         }
         return write;

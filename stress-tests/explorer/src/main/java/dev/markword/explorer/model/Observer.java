@@ -1,5 +1,7 @@
 package dev.markword.explorer.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** One thread as the model sees it: a count of its steps, and three views. */
 public final class Observer {
     final int slot;
@@ -19,6 +21,20 @@ public final class Observer {
 
     /** What it knew at its last release fence. */
     View rel = View.EMPTY;
+
+    /** The steps that may have led to its own: those that it knows, and those whose writes it has read in any mode. */
+    View heard = View.EMPTY;
+
+    /** The time of its last fence or release. No earlier read takes effect after that. */
+    int barrierAt;
+
+    /** Its present run of steps on one location, once that has a volatile access. */
+    VolatileOrder.@Nullable Run run;
+
+    /** What it knew before that run. */
+    View beforeRun = View.EMPTY;
+
+    private @Nullable Location runsOn;
 
     /** Threads are numbered from 0 to {@link Memory#THREADS}, exclusive. */
     public Observer(int thread) {
@@ -40,15 +56,25 @@ public final class Observer {
         return thread + 1 == slot || step <= cur.at(thread + 1);
     }
 
+    /** The last step of another thread that may have led to its next one, whether or not anything orders the two. */
+    public int heardOf(int thread) {
+        return heard.at(thread + 1);
+    }
+
+    /** Whether all the steps of the view may have led to its next one. */
+    public boolean hasHeardAllOf(View view) {
+        return heard.covers(view, slot);
+    }
+
     /** The source of a happens-before edge that is no memory access, such as an unlock. */
     public View release() {
-        orderedAt = ++time;
+        step(Mode.RELEASE, null);
         return snapshot();
     }
 
     /** The other end of such an edge. */
     public void acquire(View view) {
-        orderedAt = ++time;
+        step(Mode.ACQUIRE, null);
         learn(view);
     }
 
@@ -67,7 +93,11 @@ public final class Observer {
 
     /** Adds to what it knows, without being a step. */
     public void learn(View view) {
+        View before = cur;
         cur = cur.join(view);
+        if (!cur.equals(before)) {
+            heard = heard.equals(before) ? cur : heard.join(view);
+        }
     }
 
     /** What a reader of a final field learns, when a constructor ends now. It orders nothing by itself. */
@@ -81,10 +111,33 @@ public final class Observer {
         return cur.with(slot, time);
     }
 
-    void step(Mode mode) {
+    void step(Mode mode, @Nullable Location location) {
         time++;
         if (mode != Mode.PLAIN) {
             orderedAt = time;
+        }
+        if (location == null && mode.releases()) {
+            barrierAt = time;
+        }
+        if (location == null || !location.equals(runsOn)) {
+            if (run != null) {
+                run.leftAt = time;
+            }
+            run = null;
+            runsOn = location;
+            beforeRun = cur;
+        }
+    }
+
+    /** What it would have known before its run of steps, if its next one were on this location. */
+    View beforeRunOn(Location location) {
+        return location.equals(runsOn) ? beforeRun : cur;
+    }
+
+    /** It has read the write. */
+    void hear(Write write) {
+        if (write.writer != slot && write.madeAt > heard.at(write.writer)) {
+            heard = heard.join(write.heard).with(write.writer, write.madeAt);
         }
     }
 }

@@ -2,7 +2,7 @@ package dev.markword.explorer.model;
 
 /**
  * What is known of the past, as a vector clock. It names one write of each location: the latest that a known step has
- * made or seen. Slot 0 counts volatile writes, and each thread has a slot after it. Immutable.
+ * made or seen. Slot 0 is a place in the order of volatile accesses, and each thread has a slot after it. Immutable.
  */
 public final class View {
     public static final View EMPTY = new View(new int[0]);

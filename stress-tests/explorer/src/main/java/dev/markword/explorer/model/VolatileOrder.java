@@ -1,100 +1,142 @@
 package dev.markword.explorer.model;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one order of volatile accesses and full fences, as the global view {@code S}. Steps join it as they are taken.
+ * The one order of volatile accesses and full fences. As a rule it is the order in which they are taken, kept as the global
+ * view {@code S}, and the search tries the other orders by trying other schedules.
  *
- * <p>That alone would make a volatile write a fence for the weaker writes after it, which it is not. So when another
- * thread sees such a later write without acquiring, the volatile write is taken out of {@code S} again, provided that
- * nothing has had to follow it in the order yet. It goes back in, at the end, just before the first step that has to: a
- * volatile access or full fence of a thread that knows of it, or one that meets it or a later write of its location.
+ * <p>No schedule puts a step before one that has led to it. Yet a volatile write is no fence for the weaker writes after
+ * it: a thread that sees one of those may still come earlier in the order. So steps that a thread hears of in such a way
+ * come <em>loose</em>. They leave {@code S}, and an access may overlook them as long as the {@link Precedence} of all
+ * steps has no cycle.
  */
 final class VolatileOrder {
-    /** The slot of a view that counts volatile writes. */
-    private static final int SLOT = 0;
+    /** The slot of a view that has the number of the last full fence that it knows. */
+    static final int SLOT = 0;
 
-    View s = View.EMPTY;
+    /** Something has been refused that may be legal. */
+    boolean tooStrict;
 
-    /** The volatile writes that nothing has had to follow. A thread has at most one. */
-    private @Nullable Unfollowed unfollowed;
+    private final Precedence precedence = new Precedence();
 
-    private static final class Unfollowed {
-        final Location location;
-        final Write write;
-        boolean takenOut;
+    /** By slot: its steps that are not loose, oldest first. */
+    private final List<ArrayDeque<Precedence.Node>> fixed = new ArrayList<>();
 
-        @Nullable
-        Unfollowed next;
+    /** What the last fence knew. */
+    private View fenced = View.EMPTY;
 
-        Unfollowed(Location location, Write write, @Nullable Unfollowed next) {
-            this.location = location;
-            this.write = write;
-            this.next = next;
-        }
+    private View s = View.EMPTY;
+    private boolean hasLooseSteps;
+
+    /** The number of the last fence that has come loose, or 0. */
+    private int looseFence;
+
+    /** Steps of one thread on one location, with no other step between them. */
+    static final class Run {
+        /** The time of the step after them. */
+        int leftAt = Integer.MAX_VALUE;
     }
 
-    /** A read in any mode has seen this write, and has acquired what it is going to. */
-    void read(Observer observer, Write seen) {
-        for (Unfollowed each = unfollowed; each != null; each = each.next) {
-            if (seen.writer == each.write.writer && seen.madeAt > each.write.madeAt && !knows(observer, each)) {
-                each.takenOut = true;
-                each.write.forget(SLOT);
+    /** What a volatile access cannot overlook. */
+    View floor() {
+        return looseFence == 0 ? s : View.EMPTY.with(SLOT, precedence.size());
+    }
+
+    /** A read is about to see this write, and has acquired nothing yet. */
+    void hear(Observer observer, Write write, Mode mode) {
+        if (write.writer == 0 || observer.knows(write.thread(), write.madeAt)) {
+            return;
+        }
+        boolean keepsOrder = mode == Mode.VOLATILE
+                ? write.isVolatile
+                : !write.isVolatile && mode.acquires() && write.view.at(write.writer) == write.madeAt;
+        for (int slot = 1; slot < fixed.size(); slot++) {
+            int heard = slot == write.writer ? write.madeAt : write.heard.at(slot);
+            if (!keepsOrder && slot != observer.slot && heard > observer.cur.at(slot)) {
+                loosen(fixed.get(slot), heard);
             }
         }
     }
 
-    /** A volatile read or write of the write at the index. Returns whether it comes before one that is taken out. */
-    boolean access(Observer observer, Location location, int index) {
-        boolean overtakes = false;
-        Unfollowed each = unfollowed;
-        for (unfollowed = null; each != null; ) {
-            boolean here = each.location.equals(location);
-            boolean follows = knows(observer, each) || (here && location.hasByIndex(each.write, index));
-            overtakes |= here && !follows;
-            each = keepUnless(follows, each);
+    private void loosen(Queue<Precedence.Node> steps, int until) {
+        while (!steps.isEmpty() && steps.element().time <= until) {
+            Precedence.Node step = steps.remove();
+            hasLooseSteps = true;
+            if (step.write == null) {
+                looseFence = Math.max(looseFence, step.number);
+            } else if (step.writes) {
+                step.write.forget(SLOT);
+            }
         }
-        return overtakes;
     }
 
-    void write(Observer observer, Location location, int index) {
+    boolean permits(Observer observer, Location location, int index, Mode mode, boolean reads, boolean writes) {
+        if (!hasLooseSteps || index == location.lastIndex()) {
+            return true;
+        }
         Write write = location.at(index);
-        boolean overtakes = access(observer, location, index);
-        append(write);
-        if (!overtakes) {
-            unfollowed = new Unfollowed(location, write, unfollowed);
+        Precedence.Answer answer;
+        if (mode == Mode.VOLATILE) {
+            View known = reads ? observer.cur.join(write.view).join(write.volatileView) : observer.cur;
+            answer = precedence.admits(Precedence.Node.trial(observer, known, location, write, writes));
+            if (answer == Precedence.Answer.YES && writes && isReadLater(location, index)) {
+                answer = Precedence.Answer.UNKNOWN;
+            }
+        } else {
+            View known = reads && mode.acquires() ? observer.cur.join(write.view) : observer.cur;
+            answer = precedence.admitsAfterFence(known.at(SLOT), location, index);
+        }
+        tooStrict |= answer == Precedence.Answer.UNKNOWN;
+        return answer == Precedence.Answer.YES;
+    }
+
+    /** Such a reader would have had to acquire from the new write too (JLS 17.4.4), and has gone on without. */
+    private static boolean isReadLater(Location location, int index) {
+        for (int later = index + 1; later <= location.lastIndex(); later++) {
+            if (location.at(later).isVolatile && location.at(later).hasVolatileReader) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An access in any mode has read or made this write. */
+    void access(Observer observer, Location location, Write write, Mode mode, boolean writes) {
+        write.fence = Math.max(write.fence, observer.cur.at(SLOT));
+        if (mode == Mode.VOLATILE) {
+            Precedence.Node step = add(observer, location, write, writes);
+            if (writes) {
+                write.number = step.number;
+                write.markSeen(SLOT, step.number, false);
+                s = fenced.with(SLOT, step.number);
+            }
+        }
+        if (hasLooseSteps && write.index < location.lastIndex()) {
+            precedence.noteOverlooking(
+                    mode == Mode.VOLATILE ? precedence.size() : observer.cur.at(SLOT), location, write.index);
         }
     }
 
+    /** Fences keep the order in which they are taken, and each knows what the one before did. */
     void fence(Observer observer) {
-        observer.learn(s);
-        Unfollowed each = unfollowed;
-        for (unfollowed = null; each != null; ) {
-            each = keepUnless(
-                    each.location.hasByIndex(each.write, each.location.oldestFor(observer, View.EMPTY, false)), each);
+        tooStrict |= looseFence > observer.cur.at(SLOT);
+        observer.learn(fenced.with(SLOT, precedence.size() + 1));
+        add(observer, null, null, false);
+        fenced = observer.snapshot();
+        s = fenced;
+    }
+
+    private Precedence.Node add(Observer observer, @Nullable Location location, @Nullable Write write, boolean writes) {
+        Precedence.Node step = precedence.add(observer, location, write, writes);
+        while (fixed.size() <= observer.slot) {
+            fixed.add(new ArrayDeque<>());
         }
-        observer.learn(s);
-        s = observer.snapshot();
-    }
-
-    /** Returns the next of the old list. */
-    private @Nullable Unfollowed keepUnless(boolean followed, Unfollowed each) {
-        Unfollowed next = each.next;
-        if (!followed) {
-            each.next = unfollowed;
-            unfollowed = each;
-        } else if (each.takenOut) {
-            append(each.write);
-        }
-        return next;
-    }
-
-    private void append(Write write) {
-        s = s.with(SLOT, s.at(SLOT) + 1);
-        write.markSeen(SLOT, s.at(SLOT), false);
-    }
-
-    private static boolean knows(Observer observer, Unfollowed each) {
-        return observer.knows(each.write.writer - 1, each.write.madeAt);
+        fixed.get(observer.slot).add(step);
+        return step;
     }
 }

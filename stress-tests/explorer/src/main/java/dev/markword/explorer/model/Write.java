@@ -23,6 +23,26 @@ public final class Write {
 
     boolean isVolatile;
 
+    boolean hasVolatileReader;
+
+    /** Its place among the writes of its location. */
+    int index;
+
+    /** All that may have led to it, ordered or not. See {@link Observer#heard}. */
+    View heard = View.EMPTY;
+
+    /** The time of its thread's last fence or release, which may be itself. */
+    int barrierAt;
+
+    /** The last full fence that happens before it or before one of its reads, as a number in the volatile order. */
+    int fence;
+
+    /** Its own number in that order, or 0. */
+    int number;
+
+    /** What final fields guaranteed its thread for the object that it refers to, which goes on to its readers. */
+    public View guarantee = View.EMPTY;
+
     /** Its thread's slot and time, or 0 if no thread made it. */
     int writer;
 
@@ -36,6 +56,20 @@ public final class Write {
 
     Write(int serial) {
         this.serial = serial;
+    }
+
+    /** The thread that made it, or -1 if none did. */
+    public int thread() {
+        return writer - 1;
+    }
+
+    public int time() {
+        return madeAt;
+    }
+
+    /** Whether a plain read that its thread made at that time may take effect after it. */
+    public boolean mayOvertakeReadAt(int time) {
+        return barrierAt < time;
     }
 
     void markSeen(int slot, int time, boolean byPlainRead) {

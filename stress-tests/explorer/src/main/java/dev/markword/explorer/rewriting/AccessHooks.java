@@ -15,7 +15,6 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -25,7 +24,7 @@ final class AccessHooks implements Opcodes {
 
     private AccessHooks() {}
 
-    static void field(MethodEditor editor, FieldInsnNode insn, boolean decidesLoop) {
+    static void field(MethodEditor editor, FieldInsnNode insn) {
         int opcode = insn.getOpcode();
         boolean isStatic = opcode == GETSTATIC || opcode == PUTSTATIC;
         if (isStatic && isOwnFinal(editor.type, insn)) {
@@ -34,13 +33,16 @@ final class AccessHooks implements Opcodes {
         Site site = editor.site(isStatic ? Action.STATIC_FIELD : Action.FIELD, insn.owner, insn.name);
         site.access = opcode == GETFIELD || opcode == GETSTATIC ? Access.READ : Access.WRITE;
         site.type = letter(Type.getType(insn.desc));
-        site.decidesLoop = decidesLoop;
+
         boolean wide = Type.getType(insn.desc).getSize() == 2;
         if (isStatic) { // the first read initializes the class
             editor.before(
-                    insn, new FieldInsnNode(GETSTATIC, insn.owner, insn.name, insn.desc), wide ? POP2 : POP, at(site));
+                    insn,
+                    new FieldInsnNode(GETSTATIC, insn.owner, insn.name, insn.desc),
+                    wide ? POP2 : POP,
+                    access("(I)V", site));
         } else if (opcode == GETFIELD) {
-            editor.before(insn, DUP, atObject(site));
+            editor.before(insn, DUP, access("(Ljava/lang/Object;I)V", site));
         } else {
             editor.before(insn, wide ? code(DUP2_X1, POP2, DUP_X2) : code(DUP2, POP), atObject(site));
         }
@@ -65,47 +67,49 @@ final class AccessHooks implements Opcodes {
         InsnList copy = opcode <= SALOAD
                 ? code(DUP2)
                 : opcode == LASTORE || opcode == DASTORE ? code(DUP2_X2, POP2, DUP2_X2) : code(DUP_X2, POP, DUP2_X1);
-        editor.before(insn, copy, hook("at", "(Ljava/lang/Object;II)V", site));
+        editor.before(insn, copy, access("(Ljava/lang/Object;II)V", site));
     }
 
-    /** Reflection reaches a field or an element, and other code without hooks reads the arrays that it is given. */
-    static void unhooked(MethodEditor editor, MethodInsnNode call) {
+    static void reflected(MethodEditor editor, MethodInsnNode call, Action action) {
         MethodEditor.Arguments arguments = editor.new Arguments(call);
-        boolean accesses = (call.name.startsWith("get") || call.name.startsWith("set"))
-                && call.desc.startsWith("(Ljava/lang/Object;");
-        boolean field = call.owner.equals("java/lang/reflect/Field");
+        Site site = editor.site(action, call.owner, call.name);
+        site.access = call.name.startsWith("get") ? Access.READ : Access.WRITE;
+        editor.before(
+                call,
+                arguments.store(),
+                action == Action.REFLECTED_FIELD
+                        ? code(DUP, arguments.load(0), hook("at", "(Ljava/lang/Object;Ljava/lang/Object;I)V", site))
+                        : code(arguments.load(0), arguments.load(1), hook("at", "(Ljava/lang/Object;II)V", site)),
+                arguments.loadAll());
+    }
+
+    static void referent(MethodEditor editor, MethodInsnNode call) {
+        MethodEditor.Arguments arguments = editor.new Arguments(call);
+        Site site = editor.site(Action.REFERENT, call.owner, call.name);
+        site.access = call.name.equals("get") || call.name.equals("refersTo") ? Access.READ : Access.WRITE;
+        editor.before(
+                call, arguments.store(), DUP, hook("atReference", "(Ljava/lang/Object;I)V", site), arguments.loadAll());
+    }
+
+    /** A call of native code, which may read and write the arrays that it is given. */
+    static void oneStep(MethodEditor editor, MethodInsnNode call) {
+        MethodEditor.Arguments arguments = editor.new Arguments(call);
         InsnList hooks = new InsnList();
-        if (accesses && (field || (call.owner.equals("java/lang/reflect/Array") && arguments.types.length > 1))) {
-            Site site = editor.site(field ? Action.REFLECTED_FIELD : Action.REFLECTED_ELEMENT, call.owner, call.name);
-            site.access = call.name.startsWith("get") ? Access.READ : Access.WRITE;
-            hooks.add(
-                    field
-                            ? code(DUP, arguments.load(0), hook("at", "(Ljava/lang/Object;Ljava/lang/Object;I)V", site))
-                            : code(arguments.load(0), arguments.load(1), hook("at", "(Ljava/lang/Object;II)V", site)));
-        }
         for (int i = 0; i < arguments.types.length; i++) {
-            if (arguments.types[i].getSort() == Type.ARRAY
-                    && arguments.types[i].getDescriptor().length() == 2) {
-                boolean ranged = call.owner.equals("java/lang/String") && i == 0 && call.desc.startsWith("II", 3);
-                hooks.add(code(
-                        arguments.load(i),
-                        ranged
-                                ? code(arguments.load(1), I2L, arguments.load(2), I2L)
-                                : code(LCONST_0, new LdcInsnNode((long) Integer.MAX_VALUE)),
-                        ACONST_NULL,
-                        hook("at", RAW, editor.site(Action.ARRAY_ARGUMENT, call.owner, call.name))));
+            if (arguments.types[i].getSort() == Type.ARRAY) {
+                hooks.add(
+                        code(arguments.load(i), atObject(editor.site(Action.NATIVE_ARGUMENT, call.owner, call.name))));
             }
         }
-        if (hooks.size() > 0) {
-            editor.before(call, arguments.store(), hooks, arguments.loadAll());
-        }
+        editor.before(
+                call,
+                arguments.store(),
+                at(editor.site(Action.NATIVE_CALL, call.owner, call.name)),
+                hooks,
+                arguments.loadAll());
     }
 
-    static boolean isUnsafe(String owner) {
-        return owner.equals("jdk/internal/misc/Unsafe") || owner.equals("sun/misc/Unsafe");
-    }
-
-    static void fence(MethodEditor editor, MethodInsnNode call) {
+    private static void fence(MethodEditor editor, MethodInsnNode call) {
         Site site = editor.site(Action.FENCE, call.owner, call.name);
         boolean loads = call.name.startsWith("acquire") || call.name.startsWith("load");
         site.mode = call.name.equals("fullFence") ? Mode.VOLATILE : loads ? Mode.ACQUIRE : Mode.RELEASE;
@@ -116,7 +120,9 @@ final class AccessHooks implements Opcodes {
         MethodEditor.Arguments arguments = editor.new Arguments(call);
         Access access = accessOf(call.name);
         boolean hasBase = call.desc.startsWith("(Ljava/lang/Object;J");
-        if (call.name.equals("park")) {
+        if (call.name.endsWith("Fence")) {
+            fence(editor, call);
+        } else if (call.name.equals("park")) {
             editor.before(
                     call,
                     arguments.store(),
@@ -139,18 +145,18 @@ final class AccessHooks implements Opcodes {
                     hasBase ? arguments.load(0) : code(ACONST_NULL),
                     arguments.load(offset),
                     access.compares() ? expected(site.type, arguments.load(offset + 1)) : code(LCONST_0, ACONST_NULL),
-                    hook("at", RAW, site),
+                    access(RAW, site),
                     arguments.loadAll());
         }
     }
 
-    /** Passes the range that is written, which is empty for a call that only allocates or frees. */
+    /** Passes the ranges that are read and written. */
     private static void bulk(
             MethodEditor editor, MethodInsnNode call, MethodEditor.Arguments arguments, boolean hasBase) {
-        Site site = editor.site(Action.BULK, call.owner, call.name);
+
         boolean copies = call.name.startsWith("copy");
         if (!copies && !call.name.startsWith("set")) {
-            editor.before(call, at(site));
+            editor.before(call, at(editor.site(Action.SETTLE)));
             return;
         }
         if (call.name.equals("copyMemory") && hasBase) { // what is left of it, all or nothing, is a bulk write
@@ -166,12 +172,31 @@ final class AccessHooks implements Opcodes {
         editor.before(
                 call,
                 arguments.store(),
+                copies
+                        ? range(
+                                editor.site(Action.BULK_READ, call.owner, call.name),
+                                arguments,
+                                hasBase,
+                                hasBase ? 1 : 0,
+                                offset + 1)
+                        : code(),
+                range(editor.site(Action.BULK_WRITE, call.owner, call.name), arguments, hasBase, offset, offset + 1),
+                arguments.loadAll());
+    }
+
+    /** Takes the indexes of the arguments that are the offset and the length. */
+    private static InsnList range(
+            Site site, MethodEditor.Arguments arguments, boolean hasBase, int offset, int length) {
+        return code(
                 hasBase ? arguments.load(offset - 1) : code(ACONST_NULL),
                 arguments.load(offset),
-                arguments.load(offset + 1),
+                arguments.load(length),
                 ACONST_NULL,
-                hook("at", RAW, site),
-                arguments.loadAll());
+                hook("at", RAW, site));
+    }
+
+    private static InsnList access(String descriptor, Site site) {
+        return hook(site.access == Access.READ ? "read" : "at", descriptor, site);
     }
 
     /** Leaves the bits and the reference that a compare-and-set expects. */

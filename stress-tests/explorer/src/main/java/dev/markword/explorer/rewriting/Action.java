@@ -8,47 +8,53 @@ public enum Action {
     UNSAFE,
     REFLECTED_FIELD,
     REFLECTED_ELEMENT,
-    /** An array of primitives is passed to code that has no hooks. */
-    ARRAY_ARGUMENT,
-    /** {@code Unsafe} changes or frees a range of memory. */
-    BULK,
+    /** The referent of a {@code Reference} is read or cleared. */
+    REFERENT,
+    /** A step outside the heap. */
+    NATIVE_CALL,
+    /** An array is passed to such a step. */
+    NATIVE_ARGUMENT,
+    /** {@code Unsafe} changes a range of memory. */
+    BULK_WRITE,
+    BULK_READ,
+    /** Code without hooks is about to read the heap, or to free memory. */
+    SETTLE,
+
     BYTE_COPY,
     FENCE,
     ARRAY_COPY,
     CLONED,
     BORN,
+    /** The same, for an object whose constructors have yet to run on. */
+    CONSTRUCTED,
     LAMBDA_BORN,
+    /** Invisible code returns an object that it has published safely. */
+    PUBLISHED,
     /** A constructor that has set final fields returns. */
     FREEZE,
     /** A record's generated {@code equals}, {@code hashCode} or {@code toString} reads its fields, which has no hooks. */
     COMPONENTS,
 
     CALL,
-    /** A method of an object whose insides are not explored is called. */
-    FOREIGN_CALL,
-    /** A call reads or changes state that unexplored code keeps. */
-    HIDDEN_STATE,
+
     OBSTACLE,
+    STANDARD_INPUT,
     INITIALIZER,
 
-    /** A loop turns whose end depends only on what it reads. */
+    /** A loop turns. */
     LOOP,
-    /** A loop turns that counts towards its end. */
-    COUNTED_LOOP,
-    /** The same, with a loop of the first kind inside. */
-    COUNTED_OUTER_LOOP,
-
     LOCK,
-    /** A synchronized method has been entered, and so holds the real monitor already. */
-    LOCKED,
+    HOLDS_LOCK,
+
     UNLOCK,
     WAIT,
     NOTIFY,
-    NOTIFY_ALL,
+
     PARK,
     UNPARK,
     SLEEP,
 
+    BEFORE_START,
     START,
     JOIN,
     IS_ALIVE,
@@ -63,12 +69,14 @@ public enum Action {
 
     NANO_TIME,
     MILLIS,
-    /** Code that has no hooks is asked for the time. */
-    REAL_CLOCK,
-    /** The code under test may be asking for an identity hash. */
+    EPOCH_NANOS,
+    /** {@code hashCode} is called, which may give an identity hash. */
     HASH,
+    IDENTITY_HASH,
+
     RANDOM,
     /** A random number is drawn from a range, which may be small enough to try every value. */
     PICK,
+    THREAD_NUMBER,
     THREAD_ID
 }

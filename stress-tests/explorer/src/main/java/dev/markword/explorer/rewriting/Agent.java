@@ -1,58 +1,49 @@
 package dev.markword.explorer.rewriting;
 
 import dev.markword.explorer.bridge.Hooks;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Hashtable;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.Vector;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Java agent. It rewrites classes as they load, and later those of the JDK that were loaded before it.
+ * The Java agent. It rewrites the classes that were loaded before it, and then the others as they load.
  *
  * <p>The JVM does not show an agent the classes that load while it works, and fails those that it needs in order to
- * rewrite them. So this package keeps to a few JDK classes, has no string concatenation, and rehearses first.
+ * rewrite them. So this package keeps to a few JDK classes and has no string concatenation, and the hundreds of loaded
+ * classes come first, which loads all that rewriting needs.
  */
 public final class Agent implements ClassFileTransformer {
     private static final Set<String> REWRITTEN_JDK = ConcurrentHashMap.newKeySet();
-    private static final Set<String> PINNING = ConcurrentHashMap.newKeySet();
+
+    private static final Set<Class<?>> SEEN = new HashSet<>();
+
     private static volatile @Nullable Instrumentation instrumentation;
     private static volatile @Nullable String failure;
 
     /** Whether the agent has worked, and so may have missed a class, since it last caught up. */
     private static volatile boolean behind = true;
 
+    private static volatile boolean rewritesOnLoad;
+
     private Agent() {}
 
-    public static void premain(@Nullable String arguments, Instrumentation given) throws IOException {
-        Set<Module> explorer = Set.of(Agent.class.getModule());
-        given.redefineModule(
-                Object.class.getModule(),
-                Set.of(),
-                Map.of("jdk.internal.misc", explorer),
-                Map.of("java.lang", explorer),
-                Set.of(),
-                Map.of());
-        for (String name : List.of("java/util/Hashtable", "java/util/Timer", "java/io/PrintStream")) {
-            try (InputStream in = ClassLoader.getSystemResourceAsStream(name.concat(".class"))) {
-                ClassRewriter.rewrite(Objects.requireNonNull(in).readAllBytes(), null, false);
-            }
-        }
+    /** The hooks must have their handler by now. */
+    public static void install(Instrumentation given) {
+
         Agent agent = new Agent();
         given.addTransformer(agent, true);
         given.setNativeMethodPrefix(agent, ClassRewriter.NATIVE_PREFIX);
         instrumentation = given;
+        boolean unused = catchUp();
+        rewritesOnLoad = true;
     }
 
     public static boolean isPresent() {
@@ -64,42 +55,34 @@ public final class Agent implements ClassFileTransformer {
         return failure;
     }
 
-    /** Whether the object may have synchronized methods that take the real monitor before the explorer is asked. */
-    public static boolean pins(Object monitor) {
-        return (monitor instanceof Map || monitor instanceof Collection || monitor instanceof StringBuffer)
-                && PINNING.contains(monitor.getClass().getName());
-    }
-
-    /** Rewrites the JDK's classes that the agent has not been shown. The hooks must have their handler by now. */
-    public static void catchUp() {
+    /**
+     * Rewrites the JDK's classes that the agent has not been shown, and returns whether there were any.
+     */
+    public static boolean catchUp() {
         Instrumentation jvm = Objects.requireNonNull(instrumentation);
+        boolean rewrote = false;
         while (behind) {
             behind = false;
             List<Class<?>> missed = new ArrayList<>();
             for (Class<?> type : jvm.getAllLoadedClasses()) {
-                if (type.getClassLoader() == null && jvm.isModifiableClass(type)) {
+                if (type.getModule().isNamed() && jvm.isModifiableClass(type) && SEEN.add(type)) {
                     String name = type.getName().replace('.', '/');
-                    if (Scope.isJdk(name) && Scope.needsHooks(name) && REWRITTEN_JDK.add(name)) {
+                    if (JdkTable.isJdk(name) && JdkTable.needsHooks(name) && REWRITTEN_JDK.add(name)) {
                         missed.add(type);
-                        notePinning(type);
                     }
                 }
             }
             if (missed.isEmpty()) {
-                return;
+                break;
             }
+            rewrote = true;
             try {
                 jvm.retransformClasses(missed.toArray(new Class<?>[0]));
             } catch (UnmodifiableClassException | LinkageError e) {
                 failure = "the JDK's classes could not be rewritten: ".concat(e.toString());
             }
         }
-    }
-
-    private static void notePinning(Class<?> type) {
-        if (type == Hashtable.class || type == StringBuffer.class || Vector.class.isAssignableFrom(type)) {
-            PINNING.add(type.getName());
-        }
+        return rewrote;
     }
 
     @Override
@@ -109,9 +92,9 @@ public final class Agent implements ClassFileTransformer {
             @Nullable Class<?> loaded,
             @Nullable ProtectionDomain domain,
             byte[] bytes) {
-        boolean paused = Hooks.pause();
+        int before = Hooks.descend(Hooks.OFF);
         try {
-            if (name == null || !isWanted(name)) {
+            if (name == null || (loaded == null && !rewritesOnLoad) || !isWanted(name)) {
                 return null;
             }
             return ClassRewriter.rewrite(bytes, loader, loaded != null);
@@ -120,15 +103,16 @@ public final class Agent implements ClassFileTransformer {
             return null;
         } finally {
             behind = true;
-            Hooks.resume(paused);
+            Hooks.resume(before);
         }
     }
 
     private static boolean isWanted(String name) {
-        if (!Scope.isJdk(name)) {
-            return !Scope.isKit(name);
+        if (!JdkTable.isJdk(name)) {
+            return JdkTable.isTested(name) || JdkTable.needsHooks(name);
         }
-        if (Scope.needsHooks(name)) {
+        if (JdkTable.needsHooks(name)) {
+
             REWRITTEN_JDK.add(name);
             return true;
         }

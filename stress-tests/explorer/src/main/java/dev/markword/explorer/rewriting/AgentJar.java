@@ -18,11 +18,11 @@ public final class AgentJar {
     private AgentJar() {}
 
     /** Returns the flags that use the jar. */
-    public static List<String> writeInto(Path folder) throws IOException {
+    public static List<String> writeInto(Path folder, Class<?> premain) throws IOException {
         Manifest manifest = new Manifest();
         Attributes attributes = manifest.getMainAttributes();
         attributes.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        attributes.putValue("Premain-Class", Agent.class.getName());
+        attributes.putValue("Premain-Class", premain.getName());
         attributes.putValue("Can-Retransform-Classes", "true");
         attributes.putValue("Can-Set-Native-Method-Prefix", "true");
         Files.createDirectories(folder);
@@ -45,7 +45,7 @@ public final class AgentJar {
                 "-XX:ActiveProcessorCount=4",
                 // Compiled code would replace these methods, hooks and all.
                 "-XX:+UnlockDiagnosticVMOptions",
-                "-XX:DisableIntrinsic=_copyOf,_copyOfRange,_equalsB,_equalsC",
+                "-XX:DisableIntrinsic=_copyOf,_copyOfRange,_equalsB,_equalsC,_getCharStringU,_putCharStringU,_vectorizedMismatch",
                 "-XX:-OptimizeStringConcat");
     }
 }

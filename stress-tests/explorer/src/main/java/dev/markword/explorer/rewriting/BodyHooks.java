@@ -6,7 +6,6 @@ import static dev.markword.explorer.rewriting.MethodEditor.hook;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -21,7 +20,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class BodyHooks implements Opcodes {
     private final MethodEditor editor;
     private final Origin origin;
-    private final Loops analysis;
+
     private final boolean isInitializer;
 
     /** The {@code new} instructions whose constructors have not been called yet. */
@@ -35,7 +34,7 @@ final class BodyHooks implements Opcodes {
     BodyHooks(MethodEditor editor) {
         this.editor = editor;
         origin = editor.code.origin();
-        analysis = new Loops(editor.method.instructions);
+
         isInitializer = editor.method.name.equals("<clinit>");
         beforeSuper = editor.method.name.equals("<init>");
     }
@@ -46,46 +45,42 @@ final class BodyHooks implements Opcodes {
                 hook(editor.code.origin().isJdk() ? "at" : "always", "(Ljava/lang/Object;I)V", editor.site(action)));
     }
 
+    /** Code that turns a monitor on the stack into the object that the instruction is really to take or give up. */
+    static InsnList monitor(MethodEditor editor, int opcode) {
+        boolean enters = opcode == MONITORENTER;
+        return hook(
+                enters ? "lock" : "unlock",
+                "(Ljava/lang/Object;I)Ljava/lang/Object;",
+                editor.site(enters ? Action.LOCK : Action.UNLOCK));
+    }
+
     void rewrite() {
         boolean explored = !isInitializer && origin != Origin.HANDLE;
-        Map<AbstractInsnNode, Action> loops = explored ? analysis.classify() : Map.of();
         AbstractInsnNode[] original = editor.method.instructions.toArray();
-        int turns = loops.isEmpty() ? -1 : editor.addLocal(INTEGER);
-        int caller = explored && !origin.isJdk() ? editor.addLocal(INTEGER) : -1;
+        LoopHooks loops = new LoopHooks(editor, explored ? Loop.allIn(editor.method) : List.of());
+
         for (AbstractInsnNode insn : original) {
-            Action loop = loops.get(insn);
             if (insn instanceof LineNumberNode number) {
                 editor.line = number.line;
-            } else if (loop != null) {
-                editor.before(
-                        insn,
-                        new VarInsnNode(ILOAD, turns),
-                        hook("loop", "(II)I", editor.site(loop)),
-                        new VarInsnNode(ISTORE, turns));
             } else if (origin == Origin.HANDLE) {
                 inHandle(insn);
             } else if (!allocation(insn)) {
+                loops.rewrite(insn);
                 other(insn);
             }
         }
+
         if (setsOwnFields && hasFinalFields()) {
             Site freeze = editor.site(Action.FREEZE);
             editor.onReturn(() -> code(new VarInsnNode(ALOAD, 0), atObject(freeze)));
-        }
-        if (caller >= 0) { // the JDK code that called this method goes on as its own caller's
-            editor.onEntry(hook("enter", "()I"), new VarInsnNode(ISTORE, caller));
-            editor.onReturn(() -> code(new VarInsnNode(ILOAD, caller), hook("call", "(I)V")));
-        }
-        if (turns >= 0) {
-            editor.onEntry(ICONST_0, new VarInsnNode(ISTORE, turns));
         }
     }
 
     private void inHandle(AbstractInsnNode insn) {
         if (AccessHooks.isElement(insn.getOpcode())) {
             AccessHooks.element(editor, insn);
-        } else if (insn instanceof MethodInsnNode call && AccessHooks.isUnsafe(call.owner)) {
-            AccessHooks.unsafe(editor, call);
+        } else if (insn instanceof MethodInsnNode call) {
+            CallHooks.applyIf(rule -> rule == Rule.UNSAFE, editor, call);
         }
     }
 
@@ -105,7 +100,8 @@ final class BodyHooks implements Opcodes {
     }
 
     private void constructorCall(MethodInsnNode call) {
-        boolean announcesItself = Scope.originOf(call.owner) != Origin.FOREIGN;
+        boolean announcesItself = JdkTable.isTested(call.owner)
+                || JdkTable.treatmentOf(call.owner, call.name, call.desc).origin != Origin.FOREIGN;
         if (!unconstructed.isEmpty()) {
             AbstractInsnNode next =
                     unconstructed.remove(unconstructed.size() - 1).getNext();
@@ -117,7 +113,7 @@ final class BodyHooks implements Opcodes {
             beforeSuper = false;
             setsOwnFields = !call.owner.equals(editor.type.name);
             if (!announcesItself) {
-                editor.after(call, new VarInsnNode(ALOAD, 0), born(editor, Action.BORN), POP);
+                editor.after(call, new VarInsnNode(ALOAD, 0), born(editor, Action.CONSTRUCTED), POP);
             }
         }
         if (!isInitializer) {
@@ -129,16 +125,19 @@ final class BodyHooks implements Opcodes {
         int opcode = insn.getOpcode();
         if (isInitializer) {
             if (insn instanceof MethodInsnNode call) {
-                CallHooks.filterResult(editor, call);
+                CallHooks.applyIf(Rule::holdsInInitializers, editor, call);
             }
         } else if (insn instanceof FieldInsnNode field) {
-            if (!(beforeSuper && opcode == PUTFIELD && field.owner.equals(editor.type.name))) {
-                AccessHooks.field(editor, field, analysis.flags.contains(field));
+            if (beforeSuper && opcode == PUTFIELD && field.owner.equals(editor.type.name)) {
+                Marks.noteWrittenEarly(editor.type, field.name);
+            } else {
+                AccessHooks.field(editor, field);
             }
+
         } else if (AccessHooks.isElement(opcode)) {
             AccessHooks.element(editor, insn);
         } else if (opcode == MONITORENTER || opcode == MONITOREXIT) {
-            editor.before(insn, DUP, atObject(editor.site(opcode == MONITORENTER ? Action.LOCK : Action.UNLOCK)));
+            editor.before(insn, monitor(editor, opcode));
         } else if (insn instanceof MethodInsnNode call) {
             CallHooks.rewrite(editor, call);
         } else if (insn instanceof InvokeDynamicInsnNode dynamic) {

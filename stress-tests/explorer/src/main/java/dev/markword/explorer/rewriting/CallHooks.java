@@ -5,6 +5,7 @@ import static dev.markword.explorer.rewriting.MethodEditor.atObject;
 import static dev.markword.explorer.rewriting.MethodEditor.code;
 import static dev.markword.explorer.rewriting.MethodEditor.hook;
 
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -19,95 +20,137 @@ final class CallHooks implements Opcodes {
 
     static void rewrite(MethodEditor editor, MethodInsnNode call) {
         Origin origin = editor.code.origin();
-        if (!origin.isJdk()) {
-            noteCaller(editor, call);
-            HiddenStateHooks.rewrite(editor, call);
-        } else if (!origin.actsForCaller() && Scope.actsForCaller(call.owner)) {
-            editor.before(call, hook("via", "(I)V", editor.site(Action.CALL, call.owner, call.name)));
+        Treatment treatment = JdkTable.treatmentOf(call.owner, call.name, call.desc);
+        boolean actsForCaller = treatment.origin.actsForCaller() || call.owner.equals("java/lang/invoke/VarHandle");
+        if (!origin.isJdk() || (actsForCaller && !origin.actsForCaller())) {
+            Site site = editor.site(Action.CALL, call.owner, call.name);
+            site.scaffolds = origin.isHarness() && Marks.scaffolds(call.owner);
+            site.choosesMode = actsForCaller && !call.name.equals("<init>");
+            site.weakens = treatment == Treatment.ATOMIC && call.name.equals("weakCompareAndSet");
+            editor.before(call, hook(origin.isJdk() ? "via" : "call", "(I)V", site));
         }
-        boolean asksJdk = !origin.isJdk() && Scope.isJdk(call.owner);
-        if (call.owner.equals("jdk/internal/util/ArraysSupport")
-                || (asksJdk
-                        && Scope.originOf(call.owner) == Origin.FOREIGN
-                        && !call.owner.startsWith("java/lang/invoke/")
-                        && !AccessHooks.isUnsafe(call.owner))) {
-            AccessHooks.unhooked(editor, call);
-        }
-        if (asksJdk && Scope.readsRealClock(call.owner, call.name)) {
-            editor.before(call, at(editor.site(Action.REAL_CLOCK, call.owner, call.name)));
-        } else if (asksJdk
-                && (call.name.equals("identityHashCode")
-                        || (call.name.equals("hashCode") && call.owner.equals(MethodEditor.OBJECT)))) {
-            editor.before(call, DUP, atObject(editor.site(Action.HASH)));
-        }
-        boolean unsafe = AccessHooks.isUnsafe(call.owner);
-        if (call.name.endsWith("Fence")
-                && call.desc.equals("()V")
-                && !call.name.equals("reachabilityFence")
-                && (unsafe || call.owner.equals("java/lang/invoke/VarHandle"))) {
-            AccessHooks.fence(editor, call);
-        } else if (unsafe) {
-            AccessHooks.unsafe(editor, call);
-        } else if (call.getOpcode() == INVOKESTATIC) {
-            staticCall(editor, call);
-        } else {
-            instanceCall(editor, call);
+        Rule rule = ruleOf(editor, call);
+        if (rule != null && !rule.appliesInside()) {
+            apply(rule, editor, call);
+        } else if (treatment == Treatment.OBSTACLE) {
+            editor.before(call, at(editor.site(Action.OBSTACLE, call.owner, call.name)));
+        } else if (treatment == Treatment.ONE_STEP || (treatment == Treatment.EXPLORED && editor.isOwnNative(call))) {
+            AccessHooks.oneStep(editor, call);
         }
     }
 
-    /** The calls whose results must be the same in every JVM, even in a static initializer. */
-    static void filterResult(MethodEditor editor, MethodInsnNode call) {
-        switch (call.owner.concat(".").concat(call.name)) {
-            case "java/lang/System.nanoTime" -> filter(editor, call, Action.NANO_TIME);
-            case "java/lang/System.currentTimeMillis" -> filter(editor, call, Action.MILLIS);
-            case "java/util/Random.seedUniquifier", "java/util/concurrent/ThreadLocalRandom.nextSeed" ->
-                filter(editor, call, Action.RANDOM);
-            case "java/util/concurrent/atomic/AtomicLong.getAndAdd" -> {
-                if (editor.type.name.equals("java/util/SplittableRandom")) {
-                    filter(editor, call, Action.RANDOM);
+    /** For code that is not explored: applies the call's rule if it is one of these. */
+    static void applyIf(Predicate<Rule> wanted, MethodEditor editor, MethodInsnNode call) {
+        Rule rule = JdkTable.ruleOf(call.owner, call.name, call.desc);
+        if (rule != null && wanted.test(rule)) {
+            apply(rule, editor, call);
+        }
+    }
+
+    private static @Nullable Rule ruleOf(MethodEditor editor, MethodInsnNode call) {
+        boolean inherited = JdkTable.mayBeOfThread(call.name) && ThreadHooks.THREAD.equals(declarer(editor, call));
+        return JdkTable.ruleOf(inherited ? ThreadHooks.THREAD : call.owner, call.name, call.desc);
+    }
+
+    private static void apply(Rule rule, MethodEditor editor, MethodInsnNode call) {
+        boolean hasReceiver = call.getOpcode() != INVOKESTATIC;
+        switch (rule) {
+            case UNSAFE -> AccessHooks.unsafe(editor, call);
+            case ARRAY_COPY ->
+                editor.replace(
+                        call,
+                        hook(
+                                "arraycopy",
+                                "(Ljava/lang/Object;ILjava/lang/Object;III)V",
+                                editor.site(Action.ARRAY_COPY, call.owner, call.name)));
+            case CLONE -> cloned(editor, call);
+            case ALLOCATION -> editor.after(call, BodyHooks.born(editor, Action.BORN));
+            case REFLECTED_FIELD -> AccessHooks.reflected(editor, call, Action.REFLECTED_FIELD);
+            case REFLECTED_ELEMENT -> AccessHooks.reflected(editor, call, Action.REFLECTED_ELEMENT);
+            case REFERENT -> {
+                if (hasReceiver) {
+                    AccessHooks.referent(editor, call);
                 }
             }
-            case "java/lang/Math.random", "java/lang/StrictMath.random" ->
-                editor.after(call, hook("filter", "(DI)D", editor.site(Action.RANDOM)));
-            default -> {}
+            case HASH -> hash(editor, call);
+            case WAIT -> await(editor, call);
+            case NOTIFY ->
+                editor.replace(
+                        call,
+                        call.name.equals("notifyAll") ? ICONST_1 : ICONST_0,
+                        hook("wake", "(Ljava/lang/Object;ZI)V", editor.site(Action.NOTIFY)));
+            case HOLDS_LOCK ->
+                editor.replace(call, hook("holdsLock", "(Ljava/lang/Object;I)Z", editor.site(Action.HOLDS_LOCK)));
+            case SLEEP -> sleep(editor, call);
+            case YIELD -> editor.replace(call, hook("giveWay", "()V"));
+            case CURRENT_THREAD -> editor.before(call, hook("askForThread", "()V"));
+            case THREAD_ID -> {
+                if (!editor.code.origin().isJdk()) {
+                    editor.before(call, DUP);
+                    editor.after(call, hook("filter", "(Ljava/lang/Object;JI)J", editor.site(Action.THREAD_ID)));
+                }
+            }
+            case THREAD_NUMBER -> editor.after(call, I2L, filter(editor, Action.THREAD_NUMBER), L2I);
+            case NANO_TIME -> editor.after(call, filter(editor, Action.NANO_TIME));
+            case MILLIS -> editor.after(call, filter(editor, Action.MILLIS));
+            case EPOCH_NANOS -> {
+                editor.before(call, DUP2);
+                editor.after(call, hook("since", "(JJI)J", editor.site(Action.EPOCH_NANOS)));
+            }
+            case RANDOM ->
+                editor.after(
+                        call,
+                        call.desc.endsWith("D")
+                                ? hook("filter", "(DI)D", editor.site(Action.RANDOM))
+                                : filter(editor, Action.RANDOM));
+            case SPLITTABLE_SEED -> {
+                if (editor.type.name.equals("java/util/SplittableRandom")) {
+                    editor.after(call, filter(editor, Action.RANDOM));
+                }
+            }
+            case RANDOM_BYTES -> {
+                if (call.getOpcode() == INVOKEVIRTUAL) {
+                    editor.replace(call, hook("randomBytes", "(Ljava/util/Random;[BI)V", editor.site(Action.RANDOM)));
+                }
+            }
+            case PICK -> pick(editor, call);
+            case CLEANER -> cleaner(editor, call);
+            case THREAD, THREAD_LOCAL, STANDARD_INPUT -> throw new IllegalArgumentException(rule.name());
         }
     }
 
-    private static void filter(MethodEditor editor, MethodInsnNode call, Action action) {
-        editor.after(call, ACONST_NULL, DUP_X2, POP, hook("filter", "(Ljava/lang/Object;JI)J", editor.site(action)));
+    /** Code that lets the explorer replace the {@code long} on the stack. */
+    private static InsnList filter(MethodEditor editor, Action action) {
+        return code(ACONST_NULL, DUP_X2, POP, hook("filter", "(Ljava/lang/Object;JI)J", editor.site(action)));
     }
 
-    private static void noteCaller(MethodEditor editor, MethodInsnNode call) {
-        Site site = editor.site(Action.CALL, call.owner, call.name);
-        site.mutes = Scope.mutes(call.owner, call.name);
-        site.scaffolds = editor.code.origin().isHarness() && Scope.scaffolds(call.owner);
-        boolean constructs = call.name.equals("<init>");
-        site.choosesMode = Scope.actsForCaller(call.owner) && !constructs;
-        editor.before(call, hook("call", "(I)V", site));
-        if (Scope.isObstacle(call.owner, call.name)) {
-            editor.before(call, at(editor.site(Action.OBSTACLE, call.owner, call.name)));
-        } else if (site.mutes && call.getOpcode() != INVOKESTATIC && !constructs && !Scope.isShareable(call.owner)) {
-            editor.atReceiver(call, editor.site(Action.FOREIGN_CALL, call.owner, call.name));
+    private static void cloned(MethodEditor editor, MethodInsnNode call) {
+        if (call.owner.startsWith("[") || (call.getOpcode() == INVOKESPECIAL && inheritsClone(editor, call))) {
+            editor.before(call, DUP, at(editor.site(Action.SETTLE)));
+            editor.after(
+                    call, DUP_X1, hook("at", "(Ljava/lang/Object;Ljava/lang/Object;I)V", editor.site(Action.CLONED)));
         }
     }
 
-    private static void staticCall(MethodEditor editor, MethodInsnNode call) {
-        filterResult(editor, call);
-        if (call.name.equals("arraycopy") && call.owner.equals("java/lang/System")) {
-            editor.replace(
+    private static void hash(MethodEditor editor, MethodInsnNode call) {
+        boolean byIdentity = call.name.equals("identityHashCode")
+                || (call.getOpcode() == INVOKESPECIAL && call.owner.equals(MethodEditor.OBJECT));
+        if (byIdentity || call.getOpcode() == INVOKEVIRTUAL || call.getOpcode() == INVOKEINTERFACE) {
+            editor.before(
                     call,
-                    hook("arraycopy", "(Ljava/lang/Object;ILjava/lang/Object;III)V", editor.site(Action.ARRAY_COPY)));
-        } else if (call.name.equals("newInstance") && call.owner.equals("java/lang/reflect/Array")) {
-            editor.after(call, BodyHooks.born(editor, Action.BORN));
-        } else if (call.name.equals("create") && call.owner.equals("java/lang/ref/Cleaner")) {
+                    DUP,
+                    atObject(editor.site(byIdentity ? Action.IDENTITY_HASH : Action.HASH, call.owner, call.name)));
+        }
+    }
+
+    private static void cleaner(MethodEditor editor, MethodInsnNode call) {
+        if (call.name.equals("create")) {
             editor.replace(
                     call,
                     call.desc.startsWith("()") ? code() : code(POP),
                     hook("cleaner", "()Ljava/lang/ref/Cleaner;"));
-        } else if (call.name.equals("sleep") && isThread(editor, call)) {
-            sleep(editor, call);
-        } else if (call.name.equals("yield") && call.desc.equals("()V") && isThread(editor, call)) {
-            editor.replace(call, hook("giveWay", "()V"));
+        } else {
+            editor.replace(call, hook("register", "(Ljava/lang/ref/Cleaner;".concat(call.desc.substring(1))));
         }
     }
 
@@ -125,62 +168,30 @@ final class CallHooks implements Opcodes {
         editor.replace(call, arguments, hook("sleep", "(JII)V", editor.site(Action.SLEEP)));
     }
 
-    private static void instanceCall(MethodEditor editor, MethodInsnNode call) {
-        switch (call.name.concat(call.desc)) {
-            case "wait()V" -> await(editor, call, code(LCONST_0, ICONST_0));
-            case "wait(J)V" -> await(editor, call, code(ICONST_0));
-            case "wait(JI)V" -> await(editor, call, code());
-            case "notify()V" -> editor.before(call, DUP, atObject(editor.site(Action.NOTIFY)));
-            case "notifyAll()V" -> editor.before(call, DUP, atObject(editor.site(Action.NOTIFY_ALL)));
-            case "clone()Ljava/lang/Object;" -> {
-                if (call.owner.startsWith("[") || (call.getOpcode() == INVOKESPECIAL && inheritsClone(editor, call))) {
-                    editor.before(call, DUP, at(editor.site(Action.BULK)));
-                    editor.after(
-                            call,
-                            DUP_X1,
-                            hook("at", "(Ljava/lang/Object;Ljava/lang/Object;I)V", editor.site(Action.CLONED)));
-                }
-            }
-            case "getId()J", "threadId()J" -> {
-                if (!editor.code.origin().isJdk() && isThread(editor, call)) {
-                    editor.before(call, DUP);
-                    editor.after(call, hook("filter", "(Ljava/lang/Object;JI)J", editor.site(Action.THREAD_ID)));
-                }
-            }
-            case "register(Ljava/lang/Object;Ljava/lang/Runnable;)Ljava/lang/ref/Cleaner$Cleanable;" -> {
-                if (call.owner.equals("java/lang/ref/Cleaner")) {
-                    editor.replace(call, hook("register", "(Ljava/lang/ref/Cleaner;".concat(call.desc.substring(1))));
-                }
-            }
-            case "nextInt(II)I" -> pick(editor, call, code());
-            case "nextInt(I)I" -> pick(editor, call, code(ICONST_0, SWAP));
-            default -> filterResult(editor, call);
+    private static void pick(MethodEditor editor, MethodInsnNode call) {
+        if (!editor.code.origin().isJdk()) {
+            editor.replace(
+                    call,
+                    call.desc.equals("(I)I") ? code(ICONST_0, SWAP) : code(),
+                    hook("pick", "(Ljava/util/Random;III)I", editor.site(Action.PICK)));
         }
     }
 
-    private static void pick(MethodEditor editor, MethodInsnNode call, InsnList missingArguments) {
-        if (!editor.code.origin().isJdk() && call.owner.equals("java/util/concurrent/ThreadLocalRandom")) {
-            editor.replace(call, missingArguments, hook("pick", "(Ljava/util/Random;III)I", editor.site(Action.PICK)));
-        }
-    }
-
-    private static void await(MethodEditor editor, MethodInsnNode call, InsnList missingArguments) {
+    private static void await(MethodEditor editor, MethodInsnNode call) {
+        InsnList missingArguments =
+                call.desc.equals("()V") ? code(LCONST_0, ICONST_0) : call.desc.equals("(J)V") ? code(ICONST_0) : code();
         editor.replace(call, missingArguments, hook("await", "(Ljava/lang/Object;JII)V", editor.site(Action.WAIT)));
     }
 
     /** The compiler names the class that declares the method, if that is {@code Object}. */
     private static boolean inheritsClone(MethodEditor editor, MethodInsnNode call) {
-        return call.owner.equals(MethodEditor.OBJECT) || MethodEditor.OBJECT.equals(declarer(editor, call));
-    }
-
-    static boolean isThread(MethodEditor editor, MethodInsnNode call) {
-        return ThreadHooks.THREAD.equals(declarer(editor, call));
+        return MethodEditor.OBJECT.equals(declarer(editor, call));
     }
 
     /** The class that declares the method, or the first superclass that is in the JDK. */
-    static @Nullable String declarer(MethodEditor editor, MethodInsnNode call) {
+    private static @Nullable String declarer(MethodEditor editor, MethodInsnNode call) {
         String name = call.owner;
-        while (name != null && !Scope.isJdk(name)) {
+        while (name != null && !JdkTable.isJdk(name)) {
             ClassNode type = name.equals(editor.type.name) ? editor.type : Marks.outline(name, editor.code.loader());
             if (type == null) {
                 return null;

@@ -5,6 +5,7 @@ import static dev.markword.explorer.rewriting.MethodEditor.atObject;
 import static dev.markword.explorer.rewriting.MethodEditor.code;
 import static dev.markword.explorer.rewriting.MethodEditor.hook;
 
+import dev.markword.explorer.bridge.Hooks;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Set;
@@ -16,9 +17,13 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -57,25 +62,17 @@ final class ClassRewriter implements Opcodes {
     }
 
     private byte[] rewrite(ClassReader reader) {
-        Origin origin = Scope.originOf(reader.getClassName());
-        if (origin == Origin.FOREIGN) {
+        String name = reader.getClassName();
+        boolean tested = JdkTable.isTested(name);
+        if (!tested && JdkTable.treatmentOf(name).leavesBody() && !name.equals(ThreadHooks.THREAD)) {
             return rewriteSparingly(reader);
         }
         reader.accept(type, ClassReader.EXPAND_FRAMES);
-        if (origin == Origin.TESTED) {
-            origin = Marks.originOf(type, loader);
-            Marks.noteGuardedFields(type);
-            type.version = (type.version & 0xFFFF) < V1_5 ? V1_5 : type.version; // for class constants
-            if (!loaded) {
-                MethodReferences.expand(type);
-            }
-        }
-        for (MethodNode method : new ArrayList<>(type.methods)) {
-            Origin own = origin.isJdk() ? origin : Marks.originOf(type, method, origin);
-            if (method.instructions.size() > 0) {
-                rewrite(new MethodEditor(type, method, own, loader));
-            } else if ((method.access & ACC_NATIVE) != 0 && !own.isJdk() && !loaded) {
-                wrapNative(method, own);
+        if (tested) {
+            rewriteTested();
+        } else {
+            for (MethodNode method : type.methods) {
+                rewriteByTable(method);
             }
         }
         ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
@@ -97,13 +94,17 @@ final class ClassRewriter implements Opcodes {
                             String descriptor,
                             @Nullable String signature,
                             String @Nullable [] exceptions) {
-                        if ((access & (ACC_NATIVE | ACC_ABSTRACT)) != 0 || !Scope.hasHooks(type.name, name)) {
+                        Rule rule = JdkTable.ruleOf(type.name, name, descriptor);
+                        if (!name.equals("<clinit>")
+                                && JdkTable.treatmentOf(type.name, name, descriptor)
+                                        .leavesBody()
+                                && (rule == null || !rule.appliesInside())) {
                             return super.visitMethod(access, name, descriptor, signature, exceptions);
                         }
                         return new MethodNode(ASM9, access, name, descriptor, signature, exceptions) {
                             @Override
                             public void visitEnd() {
-                                rewrite(new MethodEditor(type, this, Origin.FOREIGN, loader));
+                                rewriteByTable(this);
                                 accept(writer);
                             }
                         };
@@ -113,71 +114,181 @@ final class ClassRewriter implements Opcodes {
         return writer.toByteArray();
     }
 
-    private void rewrite(MethodEditor editor) {
-        MethodNode method = editor.method;
-        Origin origin = editor.code.origin();
-        boolean isInitializer = method.name.equals("<clinit>");
-        boolean fits = !tooLarge.contains(method.name.concat(method.desc));
-        if (isInitializer || Scope.pauses(type.name, method.name)) {
-            if (isInitializer && !origin.isJdk()) {
-                if (fits) {
-                    new BodyHooks(editor).rewrite();
+    private void rewriteTested() {
+        Origin ofClass = Marks.originOf(type, loader);
+        Marks.noteGuardedFields(type);
+        type.version = (type.version & 0xFFFF) < V1_5 ? V1_5 : type.version; // for class constants
+        if (!loaded) {
+            MethodReferences.expand(type);
+        }
+        for (MethodNode method : new ArrayList<>(type.methods)) {
+            Origin origin = Marks.originOf(type, method, ofClass);
+            if (method.instructions.size() == 0) {
+                if ((method.access & ACC_NATIVE) != 0 && !loaded) {
+                    wrapNative(method, origin);
                 }
-                editor.onEntry(
-                        ACONST_NULL,
-                        hook(
-                                "always",
-                                "(Ljava/lang/Object;I)V",
-                                editor.site(Action.INITIALIZER, type.name, method.name)));
+            } else if (method.name.equals("<clinit>")) {
+                initializer(new MethodEditor(type, method, origin, loader));
+            } else if (ThreadHooks.isMembarrier(type, method)) {
+                ThreadHooks.membarrier(new MethodEditor(type, method, origin, loader));
+            } else {
+                explore(new MethodEditor(type, method, origin, loader));
             }
-            pause(editor);
-        } else if (!fits) {
+        }
+    }
+
+    private void rewriteByTable(MethodNode method) {
+        if (method.instructions.size() == 0) {
+            return;
+        }
+        Treatment treatment = method.name.equals("<clinit>")
+                ? Treatment.LOADING
+                : JdkTable.treatmentOf(type.name, method.name, method.desc);
+        MethodEditor editor = new MethodEditor(type, method, treatment.origin, loader);
+        switch (treatment) {
+            case EXPLORED, TRUSTED, ATOMIC, HANDLE, VALUE -> explore(editor);
+            case INVISIBLE -> hide(editor, Hooks.MUTED);
+            case LOADING -> hide(editor, Hooks.PAUSED);
+            case PUBLISHING -> {
+                hide(editor, Hooks.MUTED);
+                if (Type.getReturnType(method.desc).getSort() == Type.OBJECT) {
+                    editor.onReturn(() -> code(DUP, atObject(editor.site(Action.PUBLISHED))));
+                }
+            }
+            case OBSTACLE_INSIDE -> editor.onEntry(at(editor.site(Action.OBSTACLE, type.name, method.name)));
+            case BARE, ONE_STEP, OBSTACLE -> {}
+        }
+        Rule rule = JdkTable.ruleOf(type.name, method.name, method.desc);
+        if (rule == Rule.THREAD_LOCAL) {
+            editor.onEntry(hook("askForThread", "()V"));
+        } else if (rule == Rule.STANDARD_INPUT) {
+            editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.STANDARD_INPUT)));
+        } else if (type.name.equals(ThreadHooks.THREAD) && treatment == Treatment.BARE) {
+            ThreadHooks.rewrite(editor);
+            if (rule == Rule.THREAD && isSynchronized(method)) {
+                letGo(editor, editor.addLocal(MethodEditor.OBJECT));
+            }
+        }
+    }
+
+    private void initializer(MethodEditor editor) {
+        Site site = editor.site(Action.INITIALIZER, type.name, editor.method.name);
+        site.reachesOut = editor.code.origin() == Origin.TESTED
+                && (type.access & ACC_SYNTHETIC) == 0
+                && usesOtherClasses(editor.method);
+        if (fits(editor.method)) {
+            new BodyHooks(editor).rewrite();
+        }
+        editor.onEntry(ACONST_NULL, hook("always", "(Ljava/lang/Object;I)V", site));
+        hide(editor, Hooks.PAUSED);
+    }
+
+    private boolean usesOtherClasses(MethodNode method) {
+        for (AbstractInsnNode insn : method.instructions) {
+            String owner = insn instanceof MethodInsnNode call
+                    ? call.owner
+                    : insn instanceof FieldInsnNode field ? field.owner : type.name;
+            if (JdkTable.isTested(owner) && !owner.equals(type.name) && (type.access & ACC_ENUM) == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void explore(MethodEditor editor) {
+        MethodNode method = editor.method;
+        if (!fits(method)) {
             editor.onEntry(at(
                     editor.site(Action.OBSTACLE, type.name, method.name.concat(", which is too large to rewrite,"))));
-        } else if (Scope.isObstacleInside(type.name, method.name)) {
-            editor.onEntry(at(editor.site(Action.OBSTACLE, type.name, method.name)));
-        } else if (type.name.equals(ThreadHooks.THREAD)) {
-            ThreadHooks.rewrite(editor);
-        } else if (ThreadHooks.isMembarrier(type, method)) {
-            ThreadHooks.membarrier(editor);
-        } else if (origin != Origin.FOREIGN) {
-            int firstLine = editor.line;
-            int monitor = (method.access & ACC_SYNCHRONIZED) != 0 ? editor.addLocal(MethodEditor.OBJECT) : -1;
-            new BodyHooks(editor).rewrite();
-            if (monitor >= 0) {
-                synchronize(editor, monitor, firstLine);
-            }
+            return;
+        }
+        int firstLine = editor.line;
+        int entered = editor.code.origin().isJdk() ? -1 : editor.addLocal(INTEGER);
+        int monitor = isSynchronized(method) ? editor.addLocal(MethodEditor.OBJECT) : -1;
+        new BodyHooks(editor).rewrite();
+        if (monitor >= 0) {
+
+            int lastLine = editor.line;
+            editor.line = firstLine;
+            InsnList lock =
+                    code(new VarInsnNode(ALOAD, monitor), BodyHooks.monitor(editor, MONITORENTER), MONITORENTER);
+            editor.line = lastLine;
+            editor.surround(
+                    monitor,
+                    lock,
+                    () -> code(new VarInsnNode(ALOAD, monitor), BodyHooks.monitor(editor, MONITOREXIT), MONITOREXIT));
+            letGo(editor, monitor);
+        }
+        if (entered >= 0) {
+            editor.onEntry(hook("enter", "()I"), new VarInsnNode(ISTORE, entered));
+            editor.onReturn(() -> code(new VarInsnNode(ILOAD, entered), hook("leave", "(I)V")));
         }
     }
 
-    private static void pause(MethodEditor editor) {
-        int paused = editor.addLocal(INTEGER);
-        editor.surround(
-                paused,
-                code(hook("pause", "()Z"), new VarInsnNode(ISTORE, paused)),
-                () -> code(new VarInsnNode(ILOAD, paused), hook("resume", "(Z)V")));
-    }
-
-    /** The explorer has to be asked before the real monitor is taken, so the method becomes a block if it can. */
-    private void synchronize(MethodEditor editor, int monitor, int firstLine) {
-        Site unlock = editor.site(Action.UNLOCK);
-        editor.line = firstLine;
+    /**
+     * Puts the monitor of a synchronized method into the local, and keeps the JVM from holding it. A class that is loaded
+     * cannot lose the modifier, so its method gives the monitor up on entry, and takes it again for the JVM to give up.
+     */
+    private void letGo(MethodEditor editor, int monitor) {
         InsnList entry = code(
                 editor.isStatic() ? new LdcInsnNode(Type.getObjectType(type.name)) : new VarInsnNode(ALOAD, 0),
-                DUP,
-                new VarInsnNode(ASTORE, monitor),
-                atObject(editor.site(loaded ? Action.LOCKED : Action.LOCK)));
-        if (!loaded) {
+                new VarInsnNode(ASTORE, monitor));
+        if (loaded) {
+            editor.surround(
+                    monitor,
+                    code(entry, new VarInsnNode(ALOAD, monitor), MONITOREXIT),
+                    () -> code(new VarInsnNode(ALOAD, monitor), MONITORENTER));
+        } else {
             editor.method.access &= ~ACC_SYNCHRONIZED;
-            entry.add(code(new VarInsnNode(ALOAD, monitor), MONITORENTER));
+            editor.onEntry(entry);
         }
-        editor.surround(
-                monitor,
-                entry,
-                () -> code(
-                        new VarInsnNode(ALOAD, monitor),
-                        atObject(unlock),
-                        loaded ? code() : code(new VarInsnNode(ALOAD, monitor), MONITOREXIT)));
+    }
+
+    /** Runs a method in one of the modes of {@link Hooks} that see less. One that calls nothing has no need to. */
+    private void hide(MethodEditor editor, int mode) {
+        if (callsHookedCode(editor.method)) {
+            int before = editor.addLocal(INTEGER);
+            editor.surround(
+                    before,
+                    code(ICONST_0 + mode, hook("descend", "(I)I"), new VarInsnNode(ISTORE, before)),
+                    () -> code(new VarInsnNode(ILOAD, before), hook("resume", "(I)V")));
+        }
+    }
+
+    private boolean callsHookedCode(MethodNode method) {
+        for (AbstractInsnNode insn : method.instructions) {
+            if (insn instanceof InvokeDynamicInsnNode || (insn instanceof MethodInsnNode call && !isHidden(call))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isHidden(MethodInsnNode call) {
+        boolean exact =
+                call.getOpcode() == INVOKESTATIC || call.getOpcode() == INVOKESPECIAL || (type.access & ACC_FINAL) != 0;
+        return (call.owner.equals(MethodEditor.OBJECT) && call.name.equals("<init>"))
+                || (exact
+                        && call.owner.equals(type.name)
+                        && JdkTable.treatmentOf(call.owner, call.name, call.desc) == Treatment.INVISIBLE
+                        && declares(call));
+    }
+
+    private boolean declares(MethodInsnNode call) {
+        for (MethodNode method : type.methods) {
+            if (method.name.equals(call.name) && method.desc.equals(call.desc)) {
+                return (method.access & ACC_NATIVE) == 0;
+            }
+        }
+        return false;
+    }
+
+    private boolean fits(MethodNode method) {
+        return !tooLarge.contains(method.name.concat(method.desc));
+    }
+
+    private static boolean isSynchronized(MethodNode method) {
+        return (method.access & ACC_SYNCHRONIZED) != 0;
     }
 
     private void wrapNative(MethodNode method, Origin origin) {

@@ -5,21 +5,58 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Reads the annotations by which a test speaks to the explorer. They count by simple name, whoever declares them. */
+/** What rewriting finds out about a test's classes. Annotations count by simple name, whoever declares them. */
 public final class Marks {
     private static final Set<String> GUARDED_FIELDS = ConcurrentHashMap.newKeySet();
 
+    private static final Map<String, Set<String>> WRITTEN_EARLY = new ConcurrentHashMap<>();
+
+    /** A harness that calls these calls the code under test. */
+    private static final String[] UNDER_TEST = {
+        "java/util/concurrent/locks/",
+        "java/util/concurrent/Semaphore",
+        "java/util/concurrent/Callable",
+        "java/util/function/",
+        "java/lang/Runnable",
+        "java/lang/AutoCloseable",
+        "java/lang/reflect/",
+        "java/lang/invoke/MethodHandle"
+    };
+
     private Marks() {}
+
+    /** The names of the fields that a constructor of the class sets before it calls another. */
+    public static Set<String> fieldsWrittenEarly(Class<?> type) {
+        return WRITTEN_EARLY.getOrDefault(Type.getInternalName(type), Set.of());
+    }
+
+    /** The compiler's own such fields are final, and are left out. */
+    static void noteWrittenEarly(ClassNode type, String name) {
+        for (FieldNode field : type.fields) {
+            if (field.name.equals(name) && (field.access & Opcodes.ACC_SYNTHETIC) == 0) {
+                WRITTEN_EARLY.putIfAbsent(type.name, ConcurrentHashMap.newKeySet());
+                Objects.requireNonNull(WRITTEN_EARLY.get(type.name)).add(name);
+            }
+        }
+    }
+
+    /** Whether a call of this class, made by a harness, stays inside the harness. */
+    static boolean scaffolds(String type) {
+        return JdkTable.isJdk(type) && (type.endsWith("/LockSupport") || !JdkTable.startsWithAny(type, UNDER_TEST));
+    }
 
     /** Whether the field, or its class, has an annotation named {@code Guarded}. */
     public static boolean isGuarded(Field field) {

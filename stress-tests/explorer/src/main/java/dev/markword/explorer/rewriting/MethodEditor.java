@@ -12,6 +12,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
@@ -66,6 +67,31 @@ final class MethodEditor implements Opcodes {
         return (method.access & ACC_STATIC) != 0;
     }
 
+    /** Whether the call is of a native method of the JDK's class at hand. */
+    boolean isOwnNative(MethodInsnNode call) {
+        if (code.origin().isJdk() && call.owner.equals(type.name)) {
+            for (MethodNode own : type.methods) {
+                if ((own.access & ACC_NATIVE) != 0 && own.name.equals(call.name) && own.desc.equals(call.desc)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** In a constructor, its call of another on the same object. */
+    @Nullable
+    AbstractInsnNode superCall() {
+        int unconstructed = 0;
+        for (AbstractInsnNode insn : method.instructions) {
+            unconstructed += insn.getOpcode() == NEW ? 1 : 0;
+            if (insn instanceof MethodInsnNode call && call.name.equals("<init>") && unconstructed-- == 0) {
+                return insn;
+            }
+        }
+        return null;
+    }
+
     /** Builds code from opcodes without operands, instructions and lists of them. */
     static InsnList code(Object... parts) {
         InsnList list = new InsnList();
@@ -87,7 +113,12 @@ final class MethodEditor implements Opcodes {
 
     /** Calls a hook whose last parameter is the site. */
     static InsnList hook(String name, String descriptor, Site site) {
-        return code(new LdcInsnNode(site.id), hook(name, descriptor));
+        // A constant in the pool would make the JVM slow to redefine the class.
+        InsnList id = code(new IntInsnNode(SIPUSH, site.id & Short.MAX_VALUE));
+        if (site.id > Short.MAX_VALUE) {
+            id.add(code(new LdcInsnNode(site.id & ~Short.MAX_VALUE), IOR));
+        }
+        return code(id, hook(name, descriptor));
     }
 
     static InsnList at(Site site) {
@@ -101,12 +132,6 @@ final class MethodEditor implements Opcodes {
 
     void before(AbstractInsnNode insn, Object... parts) {
         method.instructions.insertBefore(insn, code(parts));
-    }
-
-    /** Hands the receiver of a call to a site's hook, before the call. */
-    void atReceiver(MethodInsnNode call, Site site) {
-        Arguments arguments = new Arguments(call);
-        before(call, arguments.store(), DUP, atObject(site), arguments.loadAll());
     }
 
     void after(AbstractInsnNode insn, Object... parts) {
@@ -154,7 +179,7 @@ final class MethodEditor implements Opcodes {
         return local;
     }
 
-    /** Runs code on entry, which sets the local, and other code on every way out. */
+    /** Runs code on entry, which sets the local, and other code on every way out. A constructor is entered once it has its object. */
     void surround(int local, InsnList entry, Supplier<InsnList> exit) {
         onReturn(exit);
         LabelNode start = new LabelNode();
@@ -162,7 +187,13 @@ final class MethodEditor implements Opcodes {
         Object[] locals = new Object[local + 1];
         Arrays.fill(locals, TOP);
         locals[local] = addedLocals.get(local - ownLocals);
-        onEntry(entry, start);
+        AbstractInsnNode constructed = method.name.equals("<init>") ? superCall() : null;
+        if (constructed == null) {
+            onEntry(entry, start);
+        } else {
+            after(constructed, entry, start);
+            onEntry(ICONST_0, new VarInsnNode(ISTORE, local));
+        }
         method.instructions.add(code(handler, frame(locals, "java/lang/Throwable"), exit.get(), ATHROW));
         method.tryCatchBlocks.add(new TryCatchBlockNode(start, handler, handler, null));
     }

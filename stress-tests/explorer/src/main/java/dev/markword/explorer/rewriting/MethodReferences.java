@@ -34,7 +34,7 @@ final class MethodReferences implements Opcodes {
                         && dynamic.bsm.getName().equals("metafactory") // a serializable one is known by its target
                         && dynamic.bsmArgs[1] instanceof Handle target
                         && opcodeOf(target) != NOP
-                        && Scope.originOf(target.getOwner()) != Origin.TESTED) {
+                        && !JdkTable.isTested(target.getOwner())) {
                     MethodNode lambda = lambda(type, method, dynamic, target, line);
                     type.methods.add(lambda);
                     dynamic.bsmArgs[1] = new Handle(

@@ -8,7 +8,7 @@ public enum Origin {
     HARNESS,
     /** Scaffolding that orders as it is written. Like the other kind, it is neither shown nor weakened. */
     ORDERING_HARNESS,
-    /** Ordinary code of the JDK, such as {@code ArrayList}. */
+    /** Ordinary code of the JDK, such as {@code ArrayList} or {@code Formatter}. */
     LIBRARY,
     /** The insides of {@code java.util.concurrent}, which run at volatile strength. */
     TRUSTED,

@@ -12,13 +12,6 @@ public final class Site {
     /** Stands for the caller of a thread's first method. */
     public static final Site NOWHERE = new Site(Action.CALL, new Code(Origin.FOREIGN, "", "", "", null), 0, 0);
 
-    /** Stands for the explorer's own reflective calls of a test. */
-    public static final Site ENTRY = new Site(Action.CALL, NOWHERE.code, 0, 0);
-
-    static {
-        ENTRY.mutes = true;
-    }
-
     public final int id;
     public final Action action;
     public final Origin origin;
@@ -39,17 +32,22 @@ public final class Site {
 
     public String name = "";
 
-    /** The JDK code under this call is not explored. */
-    public boolean mutes;
-
     /** The JDK code under this call is part of the harness. */
     public boolean scaffolds;
 
     /** This call names the mode of an access that a {@code VarHandle} or an atomic makes. */
     public boolean choosesMode;
 
-    /** This read of a field is the one test that can end its loop. */
-    public boolean decidesLoop;
+    /** This is a call of an atomic's {@code weakCompareAndSet}. */
+    public boolean weakens;
+
+    /** This loop takes locals from one turn to the next that do not decide its end. */
+    public boolean carriesOthers;
+
+    public boolean enclosesLoop;
+
+    /** This static initializer uses other classes of the test. */
+    public boolean reachesOut;
 
     /** A method. */
     public record Code(
@@ -82,6 +80,11 @@ public final class Site {
     /** As in {@code Seqlock.java:31}, or empty if it is nowhere. */
     public String source() {
         return line > 0 ? String.join(":", code.file(), Integer.toString(line)) : code.file();
+    }
+
+    /** As in {@code CRC32.update at Sums.java:12}, or the line alone if it names no member. */
+    public String place() {
+        return name.isEmpty() ? source() : String.join(" at ", target(), source());
     }
 
     /** As in {@code ReentrantLock.lock}. */

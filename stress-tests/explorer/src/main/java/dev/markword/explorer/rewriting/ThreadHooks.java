@@ -47,6 +47,8 @@ final class ThreadHooks implements Opcodes {
             case "isInterrupted()Z" -> answer(editor, Action.IS_INTERRUPTED, code(LCONST_0), code(L2I, IRETURN));
             case "interrupted()Z" -> answer(editor, Action.CLEAR_INTERRUPT, code(LCONST_0), code(L2I, IRETURN));
             case "dispatchUncaughtException(Ljava/lang/Throwable;)V" -> uncaught(editor);
+            case "start()V", "start(Ljdk/internal/vm/ThreadContainer;)V" ->
+                editor.onEntry(new VarInsnNode(ALOAD, 0), MethodEditor.atObject(editor.site(Action.BEFORE_START)));
             case "exit()V" -> editor.onEntry(MethodEditor.at(editor.site(Action.EXIT)));
             case "getStackTrace()[Ljava/lang/StackTraceElement;" ->
                 answer(
@@ -67,6 +69,8 @@ final class ThreadHooks implements Opcodes {
         for (AbstractInsnNode insn : editor.method.instructions.toArray()) {
             if (insn instanceof MethodInsnNode call && call.name.equals("start0")) {
                 editor.replace(call, hook("start0", "(Ljava/lang/Thread;I)V", editor.site(Action.START)));
+            } else if (insn instanceof MethodInsnNode call) {
+                CallHooks.applyIf(rule -> rule == Rule.THREAD_NUMBER, editor, call);
             }
         }
     }

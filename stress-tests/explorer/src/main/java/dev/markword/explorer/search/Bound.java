@@ -1,24 +1,34 @@
 package dev.markword.explorer.search;
 
-/** A way in which a systematic search leaves executions out. Only those that a test has met are reported. */
+/** A way in which a search leaves executions out. Only those that a test has met are reported. */
 public enum Bound {
-    SPINS(false, "a spinning thread makes way after " + Bound.IDLE_TURNS + " idle turns of its loop"),
-    STALE_READS(false, "a thread reads old values of a location at most " + Bound.STALE_IN_A_ROW + " times in a row"),
-    HISTORY(false, "an access reaches back over at most " + Bound.WRITES + " writes"),
-    SPURIOUS(false, "at most " + Bound.SURPRISES + " spurious wake-ups, weak CAS failures and early timeouts"),
-    TIME(false, "a timeout of a second or more expires only when no thread can get on, and one of a minute never"),
-    CLOCK(false, "the clock moves in fixed steps"),
-    RUSHED_CLOCK(false, "in a very long execution, time passes while threads are at work"),
-    PINNED(false, "a synchronized method of Hashtable or StringBuffer is one step"),
-    BULK(false, "Unsafe.setMemory and a long copy are one step, seen by all at once"),
-    HASHES(false, "the systematic search tries one set of identity hashes"),
-    UNSEEN_WRITES(true, "code that is not explored writes what threads share, and all see that at once"),
-    LONG_RACE(true, "only races among the last " + Bound.EVENTS + " accesses of a location are reversed"),
-    SHARES(true, "in a very long execution, threads take short turns"),
-    MIXED_SIZES(true, "memory that is accessed in several sizes is sequentially consistent"),
-    RANDOM(true, "the test draws random numbers"),
-    WATCHES(true, "a thread stops another, or asks for its state"),
-    UNSTEADY(true, "the test does not always repeat itself under the same schedule");
+    SPINS(Of.SEARCH, "a spinning thread makes way after " + Bound.IDLE_TURNS + " idle turns of its loop"),
+    STALE_READS(
+            Of.SEARCH, "a thread reads old values of a location at most " + Bound.STALE_IN_A_ROW + " times in a row"),
+    HISTORY(Of.SEARCH, "an access reaches back over at most " + Bound.WRITES + " writes"),
+    SPURIOUS(
+            Of.SEARCH,
+            "at most " + Bound.SURPRISES
+                    + " spurious wake-ups, weak CAS failures, early timeouts and jumps of the clock"),
+    CLOCK(Of.SEARCH, "the clock moves in fixed steps, and jumps by a millisecond or once by 0.6 s"),
+    RUSHED_CLOCK(Of.SEARCH, "in a very long execution, time passes while threads are at work"),
+    HASHES(Of.SEARCH, "the systematic search tries one set of identity hashes"),
+    LATE_WRITES(Of.SEARCH, "executions in which a plain read sees a later write are only sampled"),
+    VOLATILE_ORDER(Of.MODEL, "a volatile access or full fence is kept behind one that it has heard of only by a race"),
+    TIME(Of.MODEL, "a timeout of a second or more expires only when no thread can get on, and one of a minute never"),
+    TORN(Of.MODEL, "a plain long or double in a race is never torn"),
+    BULK(Of.MODEL, "Unsafe.setMemory and a long copy are one step, seen by all at once"),
+    NATIVE(Of.MODEL, "native code is one step, and another thread can reach what it touches"),
+    SECOND_WAY(Of.MODEL, "the guarantee of a final field holds for another way to the same object too"),
+    INITIALIZER(Of.MODEL, "a static initializer that uses other classes is one step, and runs once"),
+    COLLECTION(Of.MODEL, "no collection clears a weak or soft reference"),
+    UNSEEN_WRITES(Of.OPEN, "code that is not explored writes what threads share, and all see that at once"),
+    LONG_RACE(Of.OPEN, "only races among the last " + Bound.EVENTS + " accesses of a location are reversed"),
+    SHARES(Of.OPEN, "in a very long execution, threads take short turns"),
+    MIXED_SIZES(Of.OPEN, "memory that is accessed in several sizes is sequentially consistent"),
+    RANDOM(Of.OPEN, "the test draws random numbers"),
+    WATCHES(Of.OPEN, "a thread stops another, or asks for its state"),
+    UNSTEADY(Of.OPEN, "the test does not always repeat itself under the same schedule");
 
     public static final int IDLE_TURNS = 2;
     public static final int STALE_IN_A_ROW = 4;
@@ -26,20 +36,20 @@ public enum Bound {
     public static final int SURPRISES = 2;
     static final int EVENTS = 64;
 
-    private final boolean open;
-    private final String words;
+    enum Of {
+        /** Only the systematic search is held to it. */
+        SEARCH,
+        /** No execution goes beyond it. */
+        MODEL,
+        /** So much is left out that the search never counts as finished. */
+        OPEN
+    }
 
-    Bound(boolean open, String words) {
-        this.open = open;
+    final Of of;
+    final String words;
+
+    Bound(Of of, String words) {
+        this.of = of;
         this.words = words;
-    }
-
-    /** Whether so much is left out that the search never counts as finished. */
-    public boolean isOpen() {
-        return open;
-    }
-
-    public String words() {
-        return words;
     }
 }

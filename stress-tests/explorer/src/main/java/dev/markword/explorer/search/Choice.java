@@ -14,6 +14,8 @@ public enum Choice {
     TIMEOUT,
     /** The waiter that a {@code notify} wakes, counted from the longest waiting. */
     WAITER,
-    /** A random number from a small range, counted from its least. */
-    NUMBER
+    /** A random number from a small range, counted from its least, or the actor whose thread does other work too. */
+    NUMBER,
+    /** How far the clock moves before it is read: not at all, a little, or far. */
+    JUMP
 }

@@ -1,7 +1,9 @@
 package dev.markword.explorer.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The systematic search, with dynamic partial-order reduction. It keeps one path of the tree, so its memory does not
@@ -16,14 +18,23 @@ import java.util.List;
  * <p>If only sleeping threads can go on, the execution repeats an earlier one. It runs to its end without branching,
  * which is cheaper than to unwind it.
  */
-public final class DepthFirst implements Strategy {
+final class DepthFirst implements Strategy {
     private static final int NOW = 0;
     private static final int LATER = 1;
 
     /** Threads that make way this often while others sleep are taken to be polling for those. */
     private static final int MOST_WAYS = 8;
 
+    private static final int MOST_RESTARTS = 8;
+
     private final List<Node> path = new ArrayList<>();
+
+    /** By thread: the read that was put off until after a write, and how many writes its location had then. */
+    private final @Nullable Event[] putOff = new Event[Long.SIZE];
+
+    private final int[] oldWrites = new int[Long.SIZE];
+    private int restarts;
+    private boolean done;
     private Conflicts conflicts = new Conflicts(this::reverse);
     private int depth;
     private long asleep;
@@ -33,7 +44,7 @@ public final class DepthFirst implements Strategy {
     private boolean skippedSpin;
 
     /** A decision on the path. */
-    static final class Node {
+    private static final class Node {
         private final long point;
         private final long signature;
         private int taken;
@@ -47,23 +58,46 @@ public final class DepthFirst implements Strategy {
         }
     }
 
-    /** Whether the last execution failed to follow the path, which an earlier one had laid down. */
-    public boolean hasDiverged() {
-        return diverged || depth < path.size();
-    }
-
-    /** Whether a race was not reversed because one side of it was spinning. */
-    public boolean hasSkippedSpins() {
-        return skippedSpin;
-    }
-
-    /** Moves on to the next execution, and returns false if there is none. */
-    public boolean backtrack() {
+    @Override
+    public void begin() {
         conflicts = new Conflicts(this::reverse);
+        Arrays.fill(putOff, null);
         depth = 0;
         asleep = 0;
         waysMade = 0;
         redundant = false;
+        diverged = false;
+    }
+
+    @Override
+    public void end(Bounds met) {
+        if (skippedSpin) {
+            met.meet(Bound.SPINS);
+        }
+        if (!diverged && depth == path.size()) {
+            done = !backtrack();
+        } else if (++restarts <= MOST_RESTARTS) { // some code took other steps the first time, to fill a cache
+            startOver();
+        } else {
+            done = true;
+            met.meet(Bound.UNSTEADY);
+        }
+    }
+
+    @Override
+    public boolean isDone() {
+        return done;
+    }
+
+    @Override
+    public void startOver() {
+        path.clear();
+        skippedSpin = false;
+        done = false;
+    }
+
+    /** Moves on to the next execution, and returns false if there is none. */
+    private boolean backtrack() {
         while (!path.isEmpty()) {
             Node node = path.get(path.size() - 1);
             if (node.untried != 0) {
@@ -74,16 +108,6 @@ public final class DepthFirst implements Strategy {
             path.remove(path.size() - 1);
         }
         return false;
-    }
-
-    @Override
-    public long seed() {
-        return 0;
-    }
-
-    @Override
-    public int patience() {
-        return Bound.IDLE_TURNS;
     }
 
     @Override
@@ -100,12 +124,12 @@ public final class DepthFirst implements Strategy {
             }
             Node node = visit(point, event.site, 1L << NOW);
             if (node.taken == NOW) {
-                event.node = node;
+                event.decision = diverged ? -1 : depth - 1;
                 return thread;
             }
             asleep |= 1L << thread;
-            event.wantsNewWrite = !event.has(Event.IN_ORDER) || !event.has(Event.WRITES);
-            event.oldWrites = event.resource == null ? 0 : event.resource.writes;
+            putOff[thread] = !event.has(Event.IN_ORDER) || !event.has(Event.WRITES) ? event : null;
+            oldWrites[thread] = event.resource == null ? 0 : event.resource.writes;
         }
         redundant = true;
         asleep = 0;
@@ -118,12 +142,17 @@ public final class DepthFirst implements Strategy {
     }
 
     @Override
+    public int writesTried(Event event) {
+        return event.equals(putOff[event.thread]) ? oldWrites[event.thread] : -1;
+    }
+
+    @Override
     public void taking(Event event, Threads threads) {
         conflicts.add(event, threads);
         for (long rest = event.idle ? 0 : asleep; rest != 0; rest &= rest - 1) {
             int thread = Long.numberOfTrailingZeros(rest);
             Event sleeping = threads.next(thread);
-            if (sleeping.gainsByFollowing(event) && !(event.failed && sleeping.wantsNewWrite)) {
+            if (sleeping.gainsByFollowing(event) && !(event.failed && sleeping.equals(putOff[thread]))) {
                 asleep &= ~(1L << thread);
             }
         }
@@ -142,8 +171,8 @@ public final class DepthFirst implements Strategy {
     private void reverse(Event earlier, Event later) {
         if (earlier.idle || later.idle) {
             skippedSpin = true;
-        } else if (earlier.node != null) {
-            earlier.node.untried |= 1L << LATER;
+        } else if (earlier.decision >= 0) {
+            path.get(earlier.decision).untried |= 1L << LATER;
         }
     }
 

@@ -33,19 +33,14 @@ public final class Event {
     /** It is part of a turn of a loop that repeats the turns before. */
     public boolean idle;
 
-    /** It was put off until after a write, and to read one of the earlier writes would repeat an execution. */
-    public boolean wantsNewWrite;
-
-    /** How many writes its location had when it was last put off. */
-    public int oldWrites;
-
     @Nullable
     Event previous;
 
     @Nullable
     Event previousVolatile;
 
-    DepthFirst.@Nullable Node node;
+    /** The strategy's number for the decision to take it now, or -1. */
+    int decision = -1;
 
     public Event(int thread, int time, int site, @Nullable Resource resource, int traits) {
         this.thread = thread;

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  * and others, ASPLOS 2010), and up to three reads or writes reach back (PCTWM, Gao and others, ASPLOS 2023). The points
  * fall only on code that earlier samples saw in a race, or now and then on any that they saw share a location. The other samples switch threads, or reach back, all the time.
  */
-public final class Sampler implements Strategy {
+final class Sampler implements Strategy {
     /** A thread that soon makes way never gets to the end of a spin, where it would park or time out. */
     private static final int[] PATIENCES = {Bound.IDLE_TURNS, 40, 400, 6000};
 
@@ -61,12 +61,13 @@ public final class Sampler implements Strategy {
         }
     }
 
-    public Sampler(long seed) {
+    Sampler(long seed) {
         random = new SplittableRandom(seed);
     }
 
     /** Draws the plan of the next execution. */
-    public Sampler next() {
+    @Override
+    public void begin() {
         seed = random.nextInt(1 << 20);
         patience = 0;
         for (int i = 1; i < PATIENCES.length; i++) {
@@ -82,7 +83,6 @@ public final class Sampler implements Strategy {
         preemptions.draw(1 + random.nextInt(MOST_POINTS), random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 0);
         reaches.draw(random.nextInt(MOST_POINTS + 1), random.nextInt(3) == 0 ? 1 + random.nextInt(4) : 0);
         surprises.draw(random.nextInt(Bound.SURPRISES + 1), 0);
-        return this;
     }
 
     @Override
@@ -112,6 +112,7 @@ public final class Sampler implements Strategy {
         return switch (choice) {
             case READ, PLACE -> reaches.isNext() ? anyOf(unusual) : Long.numberOfTrailingZeros(options);
             case SPURIOUS, TIMEOUT -> surprises.isNext() ? 1 : 0;
+            case JUMP -> surprises.isNext() ? anyOf(unusual) : 0;
             case THREAD, WAITER, NUMBER -> anyOf(options);
         };
     }

@@ -4,12 +4,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One execution, as the decisions in which it departs from the usual. As a strategy it repeats that execution. A
  * decision is named by a thread's own count of steps, so that most keep their meaning when another is taken out.
  */
-public record Schedule(long seed, int patience, List<Departure> departures) {
+public record Schedule(
+        long seed,
+        int patience,
+        List<Departure> departures,
+        @Nullable Guess guess) {
     private static final int CHOICE_BITS = 3;
     private static final int THREAD_BITS = 6;
 
@@ -22,8 +27,20 @@ public record Schedule(long seed, int patience, List<Departure> departures) {
         }
     }
 
+    /**
+     * A read sees a later write. Values cannot be written down, so it is named by the execution that proposes it, which has
+     * the same seed and patience.
+     *
+     * @param index among the proposals of that execution
+     */
+    public record Guess(List<Departure> basis, int index) {}
+
+    public Schedule(long seed, int patience, List<Departure> departures) {
+        this(seed, patience, departures, null);
+    }
+
     /** Names a decision that a thread meets at one of its steps. */
-    @SuppressWarnings("EnumOrdinal") // a token is good only for the version that made it
+    @SuppressWarnings("EnumOrdinal") // tokens hold these numbers, so new choices go last
     public static long point(int thread, int step, Choice choice) {
         return ((long) step << THREAD_BITS | thread) << CHOICE_BITS | choice.ordinal();
     }
@@ -41,7 +58,7 @@ public record Schedule(long seed, int patience, List<Departure> departures) {
     public Schedule without(int from, int to) {
         List<Departure> kept = new ArrayList<>(departures);
         kept.subList(from, Math.min(to, kept.size())).clear();
-        return new Schedule(seed, patience, kept);
+        return new Schedule(seed, patience, kept, guess);
     }
 
     public Strategy replay() {
@@ -56,6 +73,11 @@ public record Schedule(long seed, int patience, List<Departure> departures) {
             @Override
             public int patience() {
                 return patience;
+            }
+
+            @Override
+            public @Nullable Guess guess() {
+                return guess;
             }
 
             @Override

@@ -1,12 +1,36 @@
 package dev.markword.explorer.search;
 
-/** Makes the decisions of one execution. */
+import org.jspecify.annotations.Nullable;
+
+/** Makes the decisions of one execution after another. Each lies between a {@link #begin} and an {@link #end}. */
 public interface Strategy {
+    default void begin() {}
+
+    /** Takes the bounds that the execution has met, and may add its own. */
+    default void end(Bounds met) {}
+
+    /** Whether it has no further execution to offer. */
+    default boolean isDone() {
+        return false;
+    }
+
+    /** Forgets which executions it has tried, as the program no longer takes the same steps. */
+    default void startOver() {}
+
     /** Seeds the random numbers that the test draws, and its identity hashes. */
-    long seed();
+    default long seed() {
+        return 0;
+    }
 
     /** How many idle turns of a loop a thread takes before it makes way. */
-    int patience();
+    default int patience() {
+        return Bound.IDLE_TURNS;
+    }
+
+    /** The read that is to see a later write, if there is one. */
+    default Schedule.@Nullable Guess guess() {
+        return null;
+    }
 
     /**
      * Returns one of the enabled threads.
@@ -17,6 +41,11 @@ public interface Strategy {
 
     /** Returns the index of one of the set bits, of which there are at least two. */
     int choose(long point, Choice choice, long options);
+
+    /** For a step that reads: other executions have had it read the writes up to this serial number, or -1. */
+    default int writesTried(Event event) {
+        return -1;
+    }
 
     /** The step is being taken. What it acquires is not yet known to its thread. */
     default void taking(Event event, Threads threads) {}

@@ -10,12 +10,20 @@ final class Explanation {
 
     private Explanation() {}
 
-    static String ofRace(Happening first, Happening second) {
+    static String ofRace(TraceEntry first, TraceEntry second) {
         return "Nothing orders " + first.describe() + " and " + second.describe() + ".";
     }
 
     static String of(Timeline timeline) {
         List<String> sentences = new ArrayList<>();
+        timeline.order.stream()
+                .filter(step -> step.early && timeline.writers.containsKey(step.read))
+                .forEach(
+                        read -> sentences.add(
+                                "Nothing orders " + read.describe() + " before "
+                                        + Objects.requireNonNull(timeline.writers.get(read.read))
+                                                .describe()
+                                        + ", which it sees. A plain read may take effect after the later writes of its thread, unless they release."));
         timeline.overlooked.entrySet().stream()
                 .filter(stale -> !stale.getKey().hidden)
                 .limit(MOST_PAIRS)
@@ -30,17 +38,17 @@ final class Explanation {
                 : String.join(" ", sentences);
     }
 
-    private static String staleRead(Timeline timeline, Happening read, Happening write) {
+    private static String staleRead(Timeline timeline, TraceEntry read, TraceEntry write) {
         String seen = Objects.requireNonNull(read.variable).valueOf(Objects.requireNonNull(read.read));
         return "Nothing orders " + write.describe() + " before " + read.describe() + ", which sees the older " + seen
                 + "." + cause(timeline, read, write);
     }
 
     /** Looks for the pair that was meant to order the two, or else for the writer's own stale read. */
-    private static String cause(Timeline timeline, Happening read, Happening write) {
+    private static String cause(Timeline timeline, TraceEntry read, TraceEntry write) {
         String cause = "";
-        for (Happening step : timeline.order) {
-            Happening source = step.read == null || step.hidden ? null : timeline.writers.get(step.read);
+        for (TraceEntry step : timeline.order) {
+            TraceEntry source = step.read == null || step.hidden ? null : timeline.writers.get(step.read);
             if (step.thread == read.thread
                     && step.time < read.time
                     && source != null
@@ -53,12 +61,12 @@ final class Explanation {
         return cause.isEmpty() ? storeLoad(timeline, read, write) : cause;
     }
 
-    private static String storeLoad(Timeline timeline, Happening read, Happening write) {
-        for (Happening later : timeline.order) {
+    private static String storeLoad(Timeline timeline, TraceEntry read, TraceEntry write) {
+        for (TraceEntry later : timeline.order) {
             if (later.thread != write.thread || later.time <= write.time || later.read == null || later.hidden) {
                 continue;
             }
-            for (Happening own : timeline.order) {
+            for (TraceEntry own : timeline.order) {
                 if (own.thread == read.thread && own.time < read.time && timeline.overwrites(own, later)) {
                     return " Nor did " + later.describe() + " see " + own.describe()
                             + ". A read may overtake its thread's earlier write, unless both are volatile or a full"

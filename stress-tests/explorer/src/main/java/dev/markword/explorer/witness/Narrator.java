@@ -25,28 +25,29 @@ public final class Narrator {
     private static final int CONTEXT = 10;
 
     private final Timeline timeline;
-    private final Set<Happening> key = new LinkedHashSet<>();
+    private final Set<TraceEntry> key = new LinkedHashSet<>();
 
-    private Narrator(List<Happening> trace) {
+    private Narrator(List<TraceEntry> trace) {
         timeline = new Timeline(shared(trace));
     }
 
     /** The witness is of the race, if one is given. */
-    public static Witness witness(String token, List<Happening> trace, @Nullable Race race) {
+    public static Witness witness(String token, List<TraceEntry> trace, @Nullable Race race) {
         Narrator narrator = new Narrator(trace);
-        Happening first = race == null ? null : narrator.find(race.firstThread(), race.firstTime());
-        Happening second = race == null ? null : narrator.find(race.secondThread(), race.secondTime());
-        List<Happening> order = narrator.timeline.order;
+        TraceEntry first = race == null ? null : narrator.find(race.firstThread(), race.firstTime());
+        TraceEntry second = race == null ? null : narrator.find(race.secondThread(), race.secondTime());
+        List<TraceEntry> order = narrator.timeline.order;
         if (first != null && second != null) {
             narrator.key.addAll(List.of(first, second));
             order = order.subList(0, Math.max(order.indexOf(first), order.indexOf(second)) + 1);
         }
+        narrator.timeline.order.stream().filter(step -> step.early).forEach(narrator.key::add);
         narrator.timeline.overlooked.entrySet().stream()
                 .filter(stale -> !stale.getKey().hidden)
                 .limit(2)
                 .forEach(stale -> narrator.key.addAll(List.of(stale.getKey(), stale.getValue())));
-        List<List<Happening>> lines = narrator.lines(order);
-        List<List<Happening>> kept = narrator.shorten(lines);
+        List<List<TraceEntry>> lines = narrator.lines(order);
+        List<List<TraceEntry>> kept = narrator.shorten(lines);
         List<Step> steps = narrator.steps(kept);
         String explanation =
                 first != null && second != null ? Explanation.ofRace(first, second) : Explanation.of(narrator.timeline);
@@ -55,7 +56,7 @@ public final class Narrator {
                 token, steps, explanation + (leftOut > 0 ? " " + leftOut + " other steps are left out." : ""));
     }
 
-    private @Nullable Happening find(int thread, int time) {
+    private @Nullable TraceEntry find(int thread, int time) {
         return timeline.order.stream()
                 .filter(step -> step.thread == thread && step.time == time && step.variable != null)
                 .findFirst()
@@ -63,10 +64,10 @@ public final class Narrator {
     }
 
     /** Leaves out the locations that nobody writes, and those of one thread alone. */
-    private static List<Happening> shared(List<Happening> trace) {
+    private static List<TraceEntry> shared(List<TraceEntry> trace) {
         Map<Location, Long> users = new HashMap<>();
         Set<Location> written = new HashSet<>();
-        for (Happening step : trace) {
+        for (TraceEntry step : trace) {
             if (step.variable != null) {
                 users.merge(step.variable.location(), 1L << step.thread, (some, more) -> some | more);
                 if (step.written != null) {
@@ -81,10 +82,10 @@ public final class Narrator {
     }
 
     /** A line is one step, or a thread's run of steps inside one call of {@code java.util.concurrent}. */
-    private List<List<Happening>> lines(List<Happening> order) {
-        List<List<Happening>> lines = new ArrayList<>();
-        Happening last = null;
-        for (Happening step : order) {
+    private List<List<TraceEntry>> lines(List<TraceEntry> order) {
+        List<List<TraceEntry>> lines = new ArrayList<>();
+        TraceEntry last = null;
+        for (TraceEntry step : order) {
             if (step.kind == null || (step.hidden && !key.contains(step))) {
                 continue;
             }
@@ -102,7 +103,7 @@ public final class Narrator {
         return lines;
     }
 
-    private List<List<Happening>> shorten(List<List<Happening>> lines) {
+    private List<List<TraceEntry>> shorten(List<List<TraceEntry>> lines) {
         if (lines.size() <= MOST_STEPS) {
             return lines;
         }
@@ -119,13 +120,13 @@ public final class Narrator {
         return kept.stream().mapToObj(lines::get).toList();
     }
 
-    private List<Step> steps(List<List<Happening>> lines) {
+    private List<Step> steps(List<List<TraceEntry>> lines) {
         Map<Write, Integer> writtenIn = new HashMap<>();
         List<Step> steps = new ArrayList<>();
-        for (List<Happening> line : lines) {
-            Happening first = line.get(0);
+        for (List<TraceEntry> line : lines) {
+            TraceEntry first = line.get(0);
             int readsFrom = -1;
-            for (Happening step : line) {
+            for (TraceEntry step : line) {
                 int source = writtenIn.getOrDefault(step.read, -1);
                 boolean fromOther = source >= 0
                         && source < steps.size()
@@ -140,12 +141,12 @@ public final class Narrator {
         return steps;
     }
 
-    private Step step(Happening step, int readsFrom) {
+    private Step step(TraceEntry step, int readsFrom) {
         if (!step.call.isEmpty()) {
             return new Step(step.threadName, step.source, Step.Kind.CALL, step.call, "", "", readsFrom, false);
         }
         Step.Kind kind = Objects.requireNonNull(step.kind);
-        Happening.Variable variable = step.variable;
+        TraceEntry.Variable variable = step.variable;
         if (variable == null) {
             return new Step(step.threadName, step.source, kind, step.subject.get(), step.mode, step.detail, -1, false);
         }

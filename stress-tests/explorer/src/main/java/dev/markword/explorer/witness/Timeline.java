@@ -20,30 +20,30 @@ import org.jspecify.annotations.Nullable;
  * reads of the writes before it have been shown, and a read is stale only if no order can avoid that.
  */
 final class Timeline {
-    final List<Happening> order = new ArrayList<>();
+    final List<TraceEntry> order = new ArrayList<>();
 
     /** For a stale read, the latest write that it overlooks. */
-    final Map<Happening, Happening> overlooked = new LinkedHashMap<>();
+    final Map<TraceEntry, TraceEntry> overlooked = new LinkedHashMap<>();
 
     /** For a write that takes its place before one that was shown earlier, that one. */
-    final Map<Happening, Happening> overwrittenBy = new LinkedHashMap<>();
+    final Map<TraceEntry, TraceEntry> overwrittenBy = new LinkedHashMap<>();
 
-    final Map<Write, Happening> writers = new HashMap<>();
+    final Map<Write, TraceEntry> writers = new HashMap<>();
 
     private final Map<Write, Integer> ranks = new HashMap<>();
     private final Map<Location, TreeMap<Integer, Integer>> unshown = new HashMap<>();
-    private final Map<Location, Happening> latest = new HashMap<>();
-    private final Map<Integer, ArrayDeque<Happening>> byThread = new TreeMap<>();
+    private final Map<Location, TraceEntry> latest = new HashMap<>();
+    private final Map<Integer, ArrayDeque<TraceEntry>> byThread = new TreeMap<>();
 
     /** Steps such as lock and unpark keep their order. */
-    private final ArrayDeque<Happening> synchronizing = new ArrayDeque<>();
+    private final ArrayDeque<TraceEntry> synchronizing = new ArrayDeque<>();
 
-    private final Set<Happening> shown = new HashSet<>();
+    private final Set<TraceEntry> shown = new HashSet<>();
 
-    Timeline(List<Happening> trace) {
+    Timeline(List<TraceEntry> trace) {
         trace.forEach(this::register);
         int earliest = 0;
-        Happening last = null;
+        TraceEntry last = null;
         while (order.size() < trace.size()) {
             while (shown.contains(trace.get(earliest))) {
                 earliest++;
@@ -54,7 +54,7 @@ final class Timeline {
     }
 
     /** Whether the first step makes a later write than the one that the second reads. */
-    boolean overwrites(Happening write, Happening read) {
+    boolean overwrites(TraceEntry write, TraceEntry read) {
         return write.written != null
                 && write.variable != null
                 && read.variable != null
@@ -62,7 +62,7 @@ final class Timeline {
                 && rank(write.written) > rank(read.read);
     }
 
-    private void register(Happening step) {
+    private void register(TraceEntry step) {
         byThread.computeIfAbsent(step.thread, unused -> new ArrayDeque<>()).add(step);
         if (step.variable == null) {
             if (step.kind != Step.Kind.FENCE) {
@@ -83,7 +83,7 @@ final class Timeline {
     }
 
     /** Where an interleaving has the access among those of its location: each write, and then its reads. */
-    private int place(Happening step) {
+    private int place(TraceEntry step) {
         return step.written != null ? 2 * rank(step.written) : 2 * rank(step.read) + 1;
     }
 
@@ -91,14 +91,14 @@ final class Timeline {
         return Objects.requireNonNull(ranks.get(write));
     }
 
-    private @Nullable Happening nextInterleaved(@Nullable Happening last) {
-        Happening same = last == null
+    private @Nullable TraceEntry nextInterleaved(@Nullable TraceEntry last) {
+        TraceEntry same = last == null
                 ? null
                 : Objects.requireNonNull(byThread.get(last.thread)).peek();
         if (same != null && isDue(same)) {
             return same;
         }
-        for (ArrayDeque<Happening> steps : byThread.values()) {
+        for (ArrayDeque<TraceEntry> steps : byThread.values()) {
             if (!steps.isEmpty() && isDue(steps.element())) {
                 return steps.element();
             }
@@ -106,14 +106,14 @@ final class Timeline {
         return null;
     }
 
-    private boolean isDue(Happening step) {
+    private boolean isDue(TraceEntry step) {
         if (step.variable == null) {
             return step.kind == Step.Kind.FENCE || step.equals(synchronizing.peek());
         }
         return Objects.requireNonNull(unshown.get(step.variable.location())).firstKey() == place(step);
     }
 
-    private void show(Happening step) {
+    private void show(TraceEntry step) {
         order.add(step);
         shown.add(step);
         Objects.requireNonNull(byThread.get(step.thread)).remove();
@@ -126,7 +126,7 @@ final class Timeline {
         Location location = step.variable.location();
         Objects.requireNonNull(unshown.get(location))
                 .computeIfPresent(place(step), (unused, n) -> n == 1 ? null : n - 1);
-        Happening newest = latest.get(location);
+        TraceEntry newest = latest.get(location);
         if (newest != null && place(newest) > place(step)) {
             (step.read != null ? overlooked : overwrittenBy).put(step, newest);
         } else if (step.written != null) {

@@ -1,6 +1,7 @@
 package dev.markword.explorer.witness;
 
 import dev.markword.explorer.search.Schedule;
+import dev.markword.explorer.verdict.Verdict;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -17,10 +18,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param test the name that jcstress gives the test
  * @param weakening the id of the site that is weakened, or empty
- * @param sighting a hash of what the execution showed, by which a replay knows that it has come out the same
+ * @param thorough whether a loop is given a long time to end by itself
+ * @param verdict a hash of what the execution showed, by which a replay knows that it has come out the same
+ * @param version 1 for a token of an earlier release, which had no guesses and counted other steps
  */
-public record Token(String test, Schedule schedule, String weakening, boolean guarding, int sighting) {
-    private static final int VERSION = 1;
+public record Token(
+        String test,
+        Schedule schedule,
+        String weakening,
+        boolean guarding,
+        boolean thorough,
+        int verdict,
+        int version) {
+    private static final int VERSION = 2;
+
+    public Token(String test, Schedule schedule, String weakening, boolean guarding, boolean thorough, int verdict) {
+        this(test, schedule, weakening, guarding, thorough, verdict, VERSION);
+    }
 
     /**
      * Returns the name of the test that a token is for.
@@ -52,49 +66,73 @@ public record Token(String test, Schedule schedule, String weakening, boolean gu
 
     private static Token read(String test, ByteBuffer in) {
         long header = number(in);
-        if (header >> 1 != VERSION) {
+        int version = (int) (header >> 1);
+        if (version < 1 || version > VERSION) {
             throw new IllegalArgumentException("made by another version");
         }
-        int sighting = in.getShort();
+        int verdict = in.getShort();
         long seed = number(in);
         int patience = (int) number(in);
         ByteArrayOutputStream weakening = new ByteArrayOutputStream();
         for (long left = number(in); left > 0; left--) {
             weakening.write(in.get());
         }
+        List<Schedule.Departure> departures = departures(in);
+        long extras = version == 1 ? 0 : number(in);
+        Schedule.Guess guess = extras < 2 ? null : new Schedule.Guess(departures(in), (int) (extras >> 1) - 1);
+        return new Token(
+                test,
+                new Schedule(seed, patience, departures, guess),
+                weakening.toString(StandardCharsets.UTF_8),
+                (header & 1) != 0,
+                (extras & 1) != 0,
+                verdict,
+                version);
+    }
+
+    private static List<Schedule.Departure> departures(ByteBuffer in) {
         List<Schedule.Departure> departures = new ArrayList<>();
         for (long left = number(in); left > 0; left--) {
             departures.add(new Schedule.Departure(number(in), in.get()));
         }
-        return new Token(
-                test,
-                new Schedule(seed, patience, departures),
-                weakening.toString(StandardCharsets.UTF_8),
-                (header & 1) != 0,
-                sighting);
+        return departures;
+    }
+
+    private static void departures(ByteArrayOutputStream out, List<Schedule.Departure> departures) {
+        number(out, departures.size());
+        for (Schedule.Departure departure : departures) {
+            number(out, departure.point());
+            out.write(departure.option());
+        }
     }
 
     /** Whether this is what the execution showed when the token was made. */
-    public boolean expects(int hash) {
-        return (short) hash == (short) sighting;
+    public boolean expects(Verdict shown) {
+        return (short) shown.fingerprint() == (short) verdict;
+    }
+
+    public boolean isEarlier() {
+        return version < VERSION;
     }
 
     public String text() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.write(0);
         number(out, VERSION << 1 | (guarding ? 1 : 0));
-        out.write(sighting >> Byte.SIZE);
-        out.write(sighting);
+        out.write(verdict >> Byte.SIZE);
+        out.write(verdict);
         number(out, schedule.seed());
         number(out, schedule.patience());
         byte[] site = weakening.getBytes(StandardCharsets.UTF_8);
         number(out, site.length);
         out.writeBytes(site);
-        number(out, schedule.departures().size());
-        for (Schedule.Departure departure : schedule.departures()) {
-            number(out, departure.point());
-            out.write(departure.option());
+        departures(out, schedule.departures());
+        Schedule.Guess guess = schedule.guess();
+        number(out, (guess == null ? 0 : guess.index() + 1L) << 1 | (thorough ? 1 : 0));
+        if (guess != null) {
+            departures(out, guess.basis());
         }
+
         byte[] bytes = out.toByteArray();
         bytes[0] = checksum(test, bytes);
         return test + ":" + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);

@@ -29,7 +29,9 @@ class MemoryTest {
     }
 
     private boolean mayMiss(Observer observer, Location location, Mode mode) {
-        return memory.oldestReadable(observer, location, mode) < location.lastIndex();
+        int before = location.lastIndex() - 1;
+        return memory.oldestReadable(observer, location, mode) <= before
+                && memory.permits(observer, location, before, mode, true, false);
     }
 
     @ParameterizedTest
@@ -69,7 +71,10 @@ class MemoryTest {
         assertThat(mayMiss(b, x, VOLATILE)).isFalse();
         read(b, y, VOLATILE);
         assertThat(mayMiss(b, x, VOLATILE)).isTrue();
-        read(a, y, VOLATILE);
+        Location z = new Location();
+        read(a, z, VOLATILE);
+        assertThat(mayMiss(b, x, VOLATILE)).isTrue();
+        write(b, z, VOLATILE);
         assertThat(mayMiss(b, x, VOLATILE)).isFalse();
     }
 

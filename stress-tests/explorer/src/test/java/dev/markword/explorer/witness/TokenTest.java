@@ -14,22 +14,23 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 
 class TokenTest {
-    private static final Token TOKEN =
-            new Token("a.b.Outer.Test", new Schedule(7, 2, List.of(new Schedule.Departure(1234, 3))), "", true, 99);
+    private static final Token TOKEN = new Token(
+            "a.b.Outer.Test", new Schedule(7, 2, List.of(new Schedule.Departure(1234, 3))), "", true, false, 99);
 
     @Property(tries = 200, seed = "1")
     void comesBackWholeAndNeedsNoQuoting(
             @ForAll long seed,
             @ForAll @Size(max = 20) List<Long> points,
             @ForAll boolean guarding,
-            @ForAll short sighting) {
+            @ForAll short verdict) {
         Schedule schedule = new Schedule(
                 seed,
                 40,
                 points.stream()
                         .map(point -> new Schedule.Departure(point, (int) (point & 63)))
-                        .toList());
-        Token token = new Token("a.Test", schedule, "a.Größe.<init>:3#1/read/plain", guarding, sighting);
+                        .toList(),
+                seed % 3 == 0 ? null : new Schedule.Guess(List.of(new Schedule.Departure(seed, 1)), points.size()));
+        Token token = new Token("a.Test", schedule, "a.Größe.<init>:3#1/read/plain", guarding, seed % 2 == 0, verdict);
         assertThat(Token.parse(token.text())).isEqualTo(token);
         assertThat(token.text()).matches("a.Test:[\\w-]+");
     }

@@ -1,6 +1,7 @@
 package dev.markword.runner.ledger;
 
 import dev.markword.results.Coverage;
+import dev.markword.results.FindingKind;
 import dev.markword.results.Grading;
 import dev.markword.results.Method;
 import dev.markword.results.Search;
@@ -113,9 +114,8 @@ final class Explorations {
         return (other.fails() == kept.fails() ? shorter : other.fails()) ? other : kept;
     }
 
-    /** A race is a wrong result. Any other finding is a hang or an exception, as under sampling. */
     private static Status statusOf(Witness found) {
-        return found.finding().equals("data race") ? Status.FAILED : Status.ERROR;
+        return found.finding().isEmpty() ? Status.FAILED : FindingKind.of(found).status();
     }
 
     private static String reasonOf(Witness found) {

@@ -2,6 +2,7 @@ package dev.markword.runner.worker;
 
 import dev.markword.explorer.Explorer;
 import dev.markword.explorer.Result;
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.results.Coverage;
 import dev.markword.results.Search;
 import dev.markword.runner.api.Paths;
@@ -75,9 +76,11 @@ final class SearchSteps {
                 .forEach(seen -> added.put(seen.text(), seen.count() - reported.getOrDefault(seen.text(), 0L)));
         added.values().removeIf(count -> count == 0);
         added.forEach((outcome, count) -> reported.merge(outcome, count, Long::sum));
+        Verdict open = result.openQuestion();
+        String doubt = open != null && open.is(Verdict.Kind.DOUBT) ? open.text() : "";
         Reply.Slice slice = new Reply.Slice(
-                result.doubt() == null ? Reply.End.SAMPLED : Reply.End.UNCONFIRMED,
-                Objects.requireNonNullElse(result.doubt(), ""),
+                doubt.isEmpty() ? Reply.End.SAMPLED : Reply.End.UNCONFIRMED,
+                doubt,
                 "",
                 added,
                 Paths.drain(),

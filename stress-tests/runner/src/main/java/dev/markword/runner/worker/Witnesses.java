@@ -2,7 +2,9 @@ package dev.markword.runner.worker;
 
 import dev.markword.explorer.Finding;
 import dev.markword.explorer.Result;
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Step;
+import dev.markword.results.FindingKind;
 import dev.markword.results.Weakening;
 import dev.markword.results.Witness;
 import java.util.List;
@@ -42,12 +44,22 @@ final class Witnesses {
         String explanation = (found.sentence() + "\n" + found.witness().explanation()).strip();
         return new Witness(
                 "",
-                label(found.kind()),
+                kindOf(found.verdict()).label(),
                 found.fails(),
                 explanation,
                 found.witness().token(),
                 "",
                 steps(found.witness().steps()));
+    }
+
+    private static FindingKind kindOf(Verdict verdict) {
+        return switch (verdict.kind()) {
+            case DEADLOCK -> FindingKind.DEADLOCK;
+            case LIVELOCK -> FindingKind.LIVELOCK;
+            case EXCEPTION -> FindingKind.EXCEPTION;
+            case RACE, GUARDED_RACE -> FindingKind.DATA_RACE;
+            case OUTCOME, OBSTACLE, DOUBT, VOID -> throw new IllegalArgumentException(verdict + " is no finding");
+        };
     }
 
     private static List<Witness.Step> steps(List<Step> steps) {

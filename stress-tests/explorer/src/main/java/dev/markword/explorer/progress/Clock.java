@@ -1,5 +1,6 @@
-package dev.markword.explorer.blocking;
+package dev.markword.explorer.progress;
 
+import dev.markword.explorer.search.Choice;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -8,24 +9,42 @@ import java.util.concurrent.TimeUnit;
  * and expire only when nothing else can happen, or so long that it is none.
  */
 public final class Clock {
+    /** The deadline of a wait that has none. */
+    public static final long NEVER = Long.MAX_VALUE;
+
     static final long SECOND = 1_000_000_000;
     static final long MILLISECOND = 1_000_000;
 
     /** No test waits this long in earnest. */
-    static final long FOREVER = 60 * SECOND;
+    public static final long FOREVER = 60 * SECOND;
+
+    /** Long enough for most short timeouts, and too short for one of a second. */
+    private static final long LONG_JUMP = 600 * MILLISECOND;
 
     private static final long TICK = 200;
     private static final long LONGEST_TICK = 10_000;
     public static final long NANO_TIME_AT_START = 1000 * SECOND;
 
-    /** The start of 2026. */
-    public static final long MILLIS_AT_START = 1_767_225_600_000L;
+    /** Half a second into 2026, so that a long jump reaches the next second. */
+    public static final long MILLIS_AT_START = 1_767_225_600_500L;
 
     private long now;
     private boolean rushed;
 
+    private boolean jumpedFar;
+
     public boolean hasMoved() {
         return now > 0;
+    }
+
+    /** The jumps that it may make before a reading, as the options of a {@link Choice#JUMP}. */
+    public long jumps() {
+        return jumpedFar ? 0b011 : 0b111;
+    }
+
+    public void jump(int option) {
+        now += option == 0 ? 0 : option == 1 ? MILLISECOND : LONG_JUMP;
+        jumpedFar |= option == 2;
     }
 
     public boolean wasRushed() {
@@ -38,7 +57,7 @@ public final class Clock {
         rushed = true;
     }
 
-    long now() {
+    public long now() {
         return now;
     }
 
@@ -48,28 +67,29 @@ public final class Clock {
         return NANO_TIME_AT_START + now;
     }
 
-    public long currentTimeMillis(int idleTurns) {
-        return MILLIS_AT_START + (nanoTime(idleTurns) - NANO_TIME_AT_START) / MILLISECOND;
+    /** Nanoseconds since 1970. */
+    public long epochNanos(int idleTurns) {
+        return MILLIS_AT_START * MILLISECOND + nanoTime(idleTurns) - NANO_TIME_AT_START;
     }
 
-    long nanosUntil(long epochMillis) {
+    public long nanosUntil(long epochMillis) {
         return epochMillis <= MILLIS_AT_START ? 0 : TimeUnit.MILLISECONDS.toNanos(epochMillis - MILLIS_AT_START) - now;
     }
 
-    static long nanos(long millis, long nanos) {
+    public static long nanos(long millis, long nanos) {
         return Math.min(TimeUnit.MILLISECONDS.toNanos(millis), FOREVER) + nanos;
     }
 
     /** Code that turns a timeout into a deadline and back loses a few ticks, which the margins here allow for. */
-    static boolean isShort(long nanos) {
+    public static boolean isShort(long nanos) {
         return nanos < SECOND - SECOND / 100;
     }
 
-    long deadlineAfter(long nanos) {
-        return nanos >= FOREVER - SECOND ? Strand.NEVER : now + nanos;
+    public long deadlineAfter(long nanos) {
+        return nanos >= FOREVER - SECOND ? NEVER : now + nanos;
     }
 
-    void advanceTo(long time) {
+    public void advanceTo(long time) {
         now = Math.max(now, time);
     }
 }

@@ -1,13 +1,15 @@
-package dev.markword.explorer.execution;
+package dev.markword.explorer.program;
 
-import dev.markword.explorer.blocking.Carrier;
+import dev.markword.explorer.verdict.Verdict;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.annotations.Actor;
@@ -17,32 +19,29 @@ import org.openjdk.jcstress.annotations.Signal;
 import org.openjdk.jcstress.annotations.State;
 
 /** A jcstress test, as its annotations describe it. */
-public final class Program {
-    final Class<?> test;
-    final boolean terminates;
+public final class JcstressProgram implements Program {
+    private final Class<?> test;
+    private final boolean terminates;
 
     /** In termination mode, the signal and then the actor. */
-    final List<Part> actors = new ArrayList<>();
+    private final List<Call> actors = new ArrayList<>();
 
-    final @Nullable Part arbiter;
+    private final @Nullable Call arbiter;
 
     /** The test, its state and its result. One class may be two of them. */
     private final List<Constructor<?>> constructors = new ArrayList<>();
-
-    @Nullable
-    String outsider;
 
     private int state;
     private int result = -1;
 
     /** An annotated method. */
-    final class Part {
+    private final class Call {
         private final Method method;
 
         /** For each parameter, the index of its object, or -1 for the actor's thread. */
         private final int[] parameters;
 
-        private Part(Method method) {
+        Call(Method method) {
             this.method = method;
             method.setAccessible(true);
             parameters = Stream.of(method.getParameterTypes())
@@ -50,21 +49,78 @@ public final class Program {
                     .toArray();
         }
 
-        String name() {
-            return method.getName();
-        }
-
-        void invoke(Object[] objects) throws ReflectiveOperationException {
-            Object[] arguments = new Object[parameters.length];
+        void invoke(Object[] objects, @Nullable Thread actor) throws ReflectiveOperationException {
+            @Nullable Object[] arguments = new Object[parameters.length];
             for (int i = 0; i < arguments.length; i++) {
-                arguments[i] = parameters[i] < 0 ? Carrier.get(1) : objects[parameters[i]];
+                arguments[i] = parameters[i] < 0 ? actor : objects[parameters[i]];
             }
             method.invoke(objects[0], arguments);
         }
     }
 
+    private final class Sample implements Run {
+        private final Object[] objects = new Object[constructors.size()];
+        private boolean signalled;
+        private boolean threw;
+
+        @Override
+        public Part setUp() {
+            return new Part("constructor", () -> {
+                for (int i = 0; i < objects.length; i++) {
+                    objects[i] = constructors.get(i).newInstance();
+                }
+            });
+        }
+
+        @Override
+        public List<Object> roots() {
+            List<Object> roots = new ArrayList<>(List.of(objects));
+            Collections.swap(roots, 0, state);
+            return roots;
+        }
+
+        @Override
+        public List<Part> actors(IntFunction<Thread> threads) {
+            Thread signalledThread = terminates ? threads.apply(1) : null;
+            List<Part> parts = new ArrayList<>();
+            for (Call actor : actors) {
+                boolean signals = terminates && parts.isEmpty();
+                parts.add(new Part(actor.method.getName(), () -> {
+                    try {
+                        actor.invoke(objects, signalledThread);
+                    } finally {
+                        signalled |= signals;
+                    }
+                }));
+            }
+            return parts;
+        }
+
+        @Override
+        public @Nullable Part arbiter() {
+            Call last = arbiter;
+            return last == null ? null : new Part("arbiter", () -> last.invoke(objects, null));
+        }
+
+        @Override
+        public boolean tolerates(Throwable thrown) {
+            threw = terminates && thrown instanceof Exception;
+            return threw;
+        }
+
+        @Override
+        public String outcome() {
+            return !terminates ? objects[result].toString() : threw ? "ERROR" : "TERMINATED";
+        }
+
+        @Override
+        public Verdict judgeStuck(Verdict stuck) {
+            return signalled ? Verdict.outcome("STALE") : stuck;
+        }
+    }
+
     /** @throws IllegalArgumentException if the class is no jcstress test */
-    public Program(Class<?> test) {
+    public JcstressProgram(Class<?> test) {
         this.test = test;
         JCStressTest mark = test.getAnnotation(JCStressTest.class);
         if (mark == null) {
@@ -83,41 +139,33 @@ public final class Program {
     }
 
     /** The name that jcstress gives it. */
+    @Override
     public String name() {
         return Objects.requireNonNullElse(test.getCanonicalName(), test.getName());
     }
 
+    @Override
     public @Nullable ClassLoader loader() {
         return test.getClassLoader();
     }
 
-    /** Describes a thread or a clock that runs freely and that the test may rely on, so that a failure may be for want of it. */
-    public @Nullable String outsider() {
-        return outsider;
+    /** jcstress's actors take turns to make and to judge the samples, but a termination test's signal does both. */
+    @Override
+    public boolean sharesThreads() {
+        return !terminates;
     }
 
-    Object[] construct() throws ReflectiveOperationException {
-        Object[] objects = new Object[constructors.size()];
-        for (int i = 0; i < objects.length; i++) {
-            objects[i] = constructors.get(i).newInstance();
-        }
-        return objects;
-    }
-
-    Object stateIn(Object[] objects) {
-        return objects[state];
-    }
-
-    String outcomeIn(Object[] objects) {
-        return objects[result].toString();
+    @Override
+    public Run newRun() {
+        return new Sample();
     }
 
     /** Reflection lists methods in no fixed order, so they are sorted. */
-    private List<Part> parts(Class<? extends Annotation> role) {
+    private List<Call> parts(Class<? extends Annotation> role) {
         return Stream.of(test.getDeclaredMethods())
                 .filter(method -> method.isAnnotationPresent(role) && !method.isBridge())
                 .sorted(Comparator.comparing(Method::getName).thenComparing(Method::toString))
-                .map(Part::new)
+                .map(Call::new)
                 .toList();
     }
 

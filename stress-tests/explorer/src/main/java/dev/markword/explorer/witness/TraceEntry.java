@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One entry of a trace, which has every step of an execution in the order that they were taken. */
-public final class Happening {
+public final class TraceEntry {
     /** A location as a witness speaks of it. */
     public interface Variable {
         Location location();
@@ -38,13 +38,24 @@ public final class Happening {
     /** It is a harness's, or repeats a turn of a loop. It has its place in the order, but is not shown. */
     public boolean hidden;
 
+    /** It is a read of a write that comes later. */
+    boolean early;
+
     /** The thread's time is as it stands after the step. */
-    public Happening(int thread, int time, String threadName, String source, Step.@Nullable Kind kind) {
+    public TraceEntry(int thread, int time, String threadName, String source, Step.@Nullable Kind kind) {
         this.thread = thread;
         this.time = time;
         this.threadName = threadName;
         this.source = source;
         this.kind = kind;
+    }
+
+    /** The read turns out to have seen this write, which was made after it. */
+    public void sawLater(Write write) {
+        read = write;
+        early = true;
+        hidden = false;
+        detail = ", which is written further down";
     }
 
     /** As in "writer's opaque write of ready = 1 (Flag.java:12)". */

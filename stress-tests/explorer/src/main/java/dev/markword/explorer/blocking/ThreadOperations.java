@@ -1,18 +1,21 @@
 package dev.markword.explorer.blocking;
 
 import dev.markword.explorer.model.View;
+import dev.markword.explorer.progress.Clock;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Resource;
 import dev.markword.explorer.witness.Step;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What one thread can do to another, or learn of it: start, join, park, unpark, sleep and interrupt. */
-public final class Signals {
+public final class ThreadOperations {
     static final long UNTIMED = Long.MAX_VALUE;
 
     private static final int LOOKS = Event.READS | Event.IN_ORDER;
@@ -24,7 +27,10 @@ public final class Signals {
     /** Each thread's life, permit and interrupt status are one part of it. */
     private final Resource states = new Resource();
 
-    public Signals(Scheduler scheduler) {
+    /** A thread has its part from when it is first mentioned, which may be before its start. */
+    private final List<Thread> mentioned = new ArrayList<>();
+
+    public ThreadOperations(Scheduler scheduler) {
         this.scheduler = scheduler;
     }
 
@@ -39,7 +45,17 @@ public final class Signals {
         return null;
     }
 
-    /** This is no point to switch threads at, because the caller may hold the thread's real monitor. */
+    /** The step in which a thread is started. Until it is taken, others can find the thread unstarted. */
+    public void beforeStart(Thread thread) {
+        step(thread, CHANGES);
+    }
+
+    /** The step of a call on a thread that has not been started. Returns its strand if it has been meanwhile. */
+    public @Nullable Strand beforeCallOnNew(Thread thread, boolean changes) {
+        step(thread, changes ? CHANGES : LOOKS);
+        return strandOf(thread);
+    }
+
     public Strand start(Thread thread, boolean interrupted) {
         if (strandOf(thread) != null) {
             throw new IllegalThreadStateException();
@@ -55,17 +71,17 @@ public final class Signals {
         Site start = self.at.origin.isJdk() && self.startedAt != null ? self.startedAt : self.at;
         Strand started = scheduler.fork(name, new Baton(thread, false), start);
         started.interrupted = interrupted;
-        scheduler.taking(event(started, CHANGES));
+
         return started;
     }
 
     /** The current thread, which the test started, is about to end. */
     public void exit() {
-        step(scheduler.current(), CHANGES);
+        step(scheduler.current().thread(), CHANGES);
     }
 
     public boolean isAlive(Strand other) {
-        step(other, LOOKS);
+        step(other.thread(), LOOKS);
         return observeLife(other);
     }
 
@@ -73,7 +89,7 @@ public final class Signals {
     private boolean observeLife(Strand other) {
         Strand self = scheduler.current();
         if (!other.done || other.startedAt == null) {
-            self.spinning.sawNothingNew();
+            self.pace.sawNothingNew();
             return true;
         }
         self.observer.acquire(other.endView);
@@ -96,21 +112,20 @@ public final class Signals {
 
     public void join(Strand other, long millis) throws InterruptedException {
         Strand self = scheduler.current();
-        Object held = Thread.holdsLock(other.thread()) ? other.thread() : null; // join is synchronized in JDK 17
+
         BooleanSupplier ended = () -> other.done && other.startedAt != null;
         self.steps++;
-        long deadline = ended.getAsBoolean() ? Strand.NEVER : deadline(millis == 0 ? UNTIMED : Clock.nanos(millis, 0));
-        Event event = event(other, LOOKS);
-        event.parts |= 1L << self.index;
+        long deadline = ended.getAsBoolean() ? Clock.NEVER : deadline(millis == 0 ? UNTIMED : Clock.nanos(millis, 0));
+        Event event = event(other.thread(), LOOKS);
+        event.parts |= partOf(self.thread());
         scheduler.await(
                 new Strand.Wait(
                         Step.Kind.JOIN, other.thread(), () -> self.interrupted || ended.getAsBoolean(), deadline, null),
-                event,
-                held);
+                event);
         boolean alive = observeLife(other);
         scheduler.journal.note(self, Step.Kind.JOIN, other.thread(), alive ? "gives up" : "");
         if (alive) {
-            throwIfInterrupted();
+            checkInterrupt();
         }
     }
 
@@ -120,11 +135,10 @@ public final class Signals {
         scheduler.await(
                 new Strand.Wait(
                         Step.Kind.SLEEP, null, () -> self.interrupted, deadline(Clock.nanos(millis, nanos)), null),
-                event(self, LOOKS),
-                null);
+                event(self.thread(), LOOKS));
         scheduler.journal.note(self, Step.Kind.SLEEP, null, "");
         if (self.interrupted) { // otherwise a sleep orders nothing (JLS 17.3)
-            throwIfInterrupted();
+            clearAndThrow();
         }
     }
 
@@ -135,13 +149,11 @@ public final class Signals {
         BooleanSupplier signalled = () -> self.permit || self.interrupted;
         self.steps++;
         long deadline = deadline(Math.max(0, nanos));
-        boolean spurious =
-                deadline == Strand.NEVER && mayWakeSpuriously && scheduler.decisions.surprises(self, Choice.SPURIOUS);
+        boolean spurious = mayWakeSpuriously && scheduler.decisions.surprises(self, Choice.SPURIOUS);
         scheduler.journal.note(self, Step.Kind.PARK, null, "");
         scheduler.await(
                 new Strand.Wait(Step.Kind.PARK, null, spurious ? () -> true : signalled, deadline, null),
-                event(self, CHANGES),
-                null);
+                event(self.thread(), CHANGES));
         String cause =
                 self.permit ? "unparked" : self.interrupted ? "interrupted" : spurious ? "spuriously" : "timed out";
         scheduler.journal.note(self, Step.Kind.WAKE, null, cause);
@@ -153,10 +165,10 @@ public final class Signals {
 
     /** The specification does not say that this orders anything, but every JVM's does. */
     public void unpark(Strand other) {
-        step(other, CHANGES);
+        step(other.thread(), CHANGES);
         Strand self = scheduler.current();
         if (!other.permit) {
-            scheduler.progress();
+            scheduler.changed();
         }
         other.permit = true;
         other.permitView = other.permitView.join(self.release());
@@ -164,10 +176,10 @@ public final class Signals {
     }
 
     public void interrupt(Strand other) {
-        step(other, CHANGES);
+        step(other.thread(), CHANGES);
         Strand self = scheduler.current();
         if (!other.equals(self)) {
-            scheduler.progress();
+            scheduler.changed();
         }
         other.interrupted = true;
         other.interruptView = other.interruptView.join(self.observer.release());
@@ -175,19 +187,23 @@ public final class Signals {
     }
 
     public boolean isInterrupted(Strand other, boolean clear) {
-        step(other, clear ? CHANGES : LOOKS);
+        step(other.thread(), clear ? CHANGES : LOOKS);
         return observeInterrupt(other, clear);
     }
 
     void checkInterrupt() throws InterruptedException {
-        step(scheduler.current(), LOOKS);
-        throwIfInterrupted();
+        Strand self = scheduler.current();
+        step(self.thread(), LOOKS);
+        if (self.interrupted) {
+            clearAndThrow();
+        }
+        self.observer.acquire(View.EMPTY);
     }
 
-    void throwIfInterrupted() throws InterruptedException {
-        if (observeInterrupt(scheduler.current(), true)) {
-            throw new InterruptedException();
-        }
+    /** To clear the status is a step of its own, which another thread's look at it may come before. */
+    private void clearAndThrow() throws InterruptedException {
+        isInterrupted(scheduler.current(), true);
+        throw new InterruptedException();
     }
 
     private boolean observeInterrupt(Strand other, boolean clear) {
@@ -209,8 +225,8 @@ public final class Signals {
         self.timeoutIsShort = Clock.isShort(nanos);
         if (self.timed && scheduler.hasRivals()) {
             if (!self.timeoutIsShort) {
-                scheduler.meet(Bound.TIME);
-            } else if (self.spinning.idleTurns() < Bound.IDLE_TURNS
+                scheduler.meetHere(Bound.TIME);
+            } else if (self.pace.idleTurns() < Bound.IDLE_TURNS
                     && scheduler.decisions.surprises(self, Choice.TIMEOUT)) {
                 scheduler.clock.advanceTo(deadline);
             }
@@ -218,16 +234,29 @@ public final class Signals {
         return deadline;
     }
 
-    private void step(Strand subject, int traits) {
+    private void step(Thread subject, int traits) {
         Event event = event(subject, traits);
         scheduler.arrive(event);
         scheduler.taking(event);
     }
 
-    private Event event(Strand subject, int traits) {
+    private Event event(Thread subject, int traits) {
         Strand self = scheduler.current();
         Event event = self.event(self.at.id, states, traits);
-        event.parts = 1L << subject.index;
+        event.parts = partOf(subject);
         return event;
+    }
+
+    /** Past 64 threads, some share a part, which only adds conflicts. */
+    @SuppressWarnings("ReferenceEquality") // a test's thread may override equals
+    private long partOf(Thread thread) {
+        int index = 0;
+        while (index < mentioned.size() && mentioned.get(index) != thread) {
+            index++;
+        }
+        if (index == mentioned.size()) {
+            mentioned.add(thread);
+        }
+        return 1L << index;
     }
 }

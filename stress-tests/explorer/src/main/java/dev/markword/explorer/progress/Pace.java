@@ -1,13 +1,13 @@
-package dev.markword.explorer.blocking;
+package dev.markword.explorer.progress;
 
 import dev.markword.explorer.search.Bound;
 
 /**
  * Tells whether one thread is getting anywhere. A turn of a loop is <em>idle</em> if the thread saw no value that was
- * new to it and changed none. It is <em>quiet</em> if no other thread has changed anything either, and the loop does not
- * count towards its end.
+ * new to it and changed none. It is <em>quiet</em> if no other thread has changed anything either, and the locals that decide
+ * the loop's end are as they were.
  */
-public final class Spinning {
+public final class Pace {
     /** After this many quiet turns of one loop, only the clock can still end it. */
     private static final int HOPELESS = 1000;
 
@@ -32,8 +32,19 @@ public final class Spinning {
     private int epoch;
     private int shareBegan;
     private int waitingShareBegan;
+    private int laps;
+    private boolean waits;
 
-    Spinning(int patience) {
+    /** Its reads that a compiler has taken out of their loop, since the loop last compared other numbers. */
+    private int hoistedReads;
+
+    private boolean readHoisted;
+    private boolean endlessByHoisting;
+
+    /** Its quiet turns may be counted in a local, by which it could still help itself. */
+    private boolean drifts;
+
+    public Pace(int patience) {
         this.patience = patience;
         makesWayAt = patience;
     }
@@ -47,6 +58,16 @@ public final class Spinning {
         repeated = true;
     }
 
+    /** How many turns of any loop it has taken. */
+    int laps() {
+        return laps;
+    }
+
+    void readHoisted() {
+        hoistedReads++;
+        readHoisted = true;
+    }
+
     public int idleTurns() {
         return hadNews ? 0 : idleTurns;
     }
@@ -54,14 +75,23 @@ public final class Spinning {
     /**
      * Counts a turn, and returns whether the thread should make way.
      *
-     * @param turns of the waiting loops in this frame, or 0 if this loop counts towards its end
      * @param progress changes whenever any thread changes anything
      */
-    boolean turn(int turns, int progress) {
+    boolean turn(Turn turn, int progress) {
+        int turns = turn.waiting();
+        laps++;
+        waits = turns > 0;
+        if (turns > 0) {
+            hoistedReads = turn.comparedOthers() ? 0 : hoistedReads;
+            endlessByHoisting = readHoisted && Math.min(turns, hoistedReads) >= HOPELESS;
+            readHoisted = false;
+        }
+
         if (hadNews || epoch != progress) {
             epoch = progress;
             quietTurns = 0;
             hopeless = false;
+            drifts = false;
         }
         if (hadNews) {
             idleTurns = 0;
@@ -70,6 +100,7 @@ public final class Spinning {
             idleTurns++;
         }
         if (turns > 0) {
+            drifts |= turn.carriesOthers();
             hopeless |= Math.min(turns, ++quietTurns) >= HOPELESS;
         }
         busyTurns += turns > 0 && repeated ? POLL : 1;
@@ -96,10 +127,19 @@ public final class Spinning {
         return true;
     }
 
-    void giveUpHope(int progress) {
-        epoch = progress;
-        hadNews = false;
-        hopeless = true;
+    /** Whether its loop goes on whatever it changes, as it has a stale flag in a register. */
+    boolean isEndlessByHoisting() {
+        return endlessByHoisting;
+    }
+
+    /** Whether it has seen nothing new for a long time, whatever other threads have changed. */
+    boolean isLongIdle() {
+        return idleTurns() >= HOPELESS && waits;
+    }
+
+    /** Whether all its turns leave it exactly as it was. */
+    boolean repeatsItself(int progress) {
+        return isHopeless(progress) && !drifts;
     }
 
     boolean isStalled(int progress) {

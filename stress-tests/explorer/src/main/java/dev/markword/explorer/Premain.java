@@ -1,0 +1,27 @@
+package dev.markword.explorer;
+
+import dev.markword.explorer.bridge.Hooks;
+import dev.markword.explorer.execution.Dispatcher;
+import dev.markword.explorer.rewriting.Agent;
+import java.lang.instrument.Instrumentation;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Where a JVM that is to explore begins. Not API. */
+public final class Premain {
+    private Premain() {}
+
+    public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+        Set<Module> explorer = Set.of(Premain.class.getModule());
+        instrumentation.redefineModule(
+                Object.class.getModule(),
+                Set.of(),
+                Map.of("jdk.internal.misc", explorer),
+                Map.of("java.lang", explorer),
+                Set.of(),
+                Map.of());
+        Hooks.handler = new Dispatcher();
+        Agent.install(instrumentation);
+    }
+}

@@ -1,0 +1,105 @@
+package dev.markword.explorer.execution;
+
+import dev.markword.explorer.program.Program;
+import dev.markword.explorer.progress.Progress;
+import dev.markword.explorer.rewriting.Agent;
+import dev.markword.explorer.search.Portfolio;
+import dev.markword.explorer.search.Schedule;
+import dev.markword.explorer.search.Strategy;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one program again and again, from the first carrier, and keeps what one execution learns for the next. */
+public final class Executions {
+    final Program program;
+    final Weakener weakener;
+
+    /** Its arbiter has asked which thread it is on, so each actor's is tried. */
+    boolean movesArbiter;
+
+    /** As in {@link Progress}. */
+    boolean thorough;
+
+    /** The program now takes other steps than it did, under the same decisions. */
+    boolean hasChanged;
+
+    @Nullable
+    String outsider;
+
+    private Executions(Program program, Weakener weakener, boolean movesArbiter, boolean thorough) {
+        this.program = program;
+        this.weakener = weakener;
+        this.movesArbiter = movesArbiter;
+        this.thorough = thorough;
+    }
+
+    public static Executions toSearch(Program program, Weakener weakener) {
+        return new Executions(program, weakener, false, false);
+    }
+
+    public static Executions toReplay(Program program, Weakener weakener, boolean thorough) {
+        return new Executions(program, weakener, true, thorough);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public List<Weakener.Candidate> weakenings() {
+        return weakener.candidates();
+    }
+
+    public boolean isThorough() {
+        return thorough;
+    }
+
+    /** Describes a thread that runs freely and that the test may rely on, so that a failure may be for want of it. */
+    public @Nullable String outsider() {
+        return outsider;
+    }
+
+    /** Runs the execution that the strategies ask for next. */
+    public Ending run(Portfolio strategies) {
+        Ending ending = run(strategies.begin(), false);
+        List<Long> keys = new ArrayList<>();
+        ending.guesses().forEach(guess -> keys.add(guess.key()));
+        strategies.end(ending.schedule(), ending.bounds(), keys);
+        if (hasChanged) {
+            hasChanged = false;
+            strategies.startOver();
+        }
+        return ending;
+    }
+
+    public Ending replay(Schedule schedule) {
+        return run(schedule.replay(), false);
+    }
+
+    public Ending trace(Schedule schedule) {
+        return run(schedule.replay(), true);
+    }
+
+    /** Whether a loop that seemed endless ends if it is given the time. All later executions then give it that. */
+    public boolean endsAfterAll(Ending ending) {
+        if (ending.onlySeemsStuck()) {
+            thorough = true;
+            thorough = !replay(ending.schedule()).verdict().equals(ending.verdict());
+            return thorough;
+        }
+        return false;
+    }
+
+    private Ending run(Strategy strategy, boolean traced) {
+        Schedule.Guess named = strategy.guess();
+        LateWrites.Guess guess = null;
+        if (named != null) {
+            List<LateWrites.Guess> proposed = replay(new Schedule(strategy.seed(), strategy.patience(), named.basis()))
+                    .guesses();
+            guess = named.index() < proposed.size() ? proposed.get(named.index()) : null;
+        }
+        Ending ending = Execution.run(this, strategy, guess, traced);
+        hasChanged |= Agent.catchUp();
+        return ending;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.markword.explorer.verdict;
+
+/** Something that an execution showed. Equal verdicts of different executions count as one. */
+public record Verdict(Kind kind, String text) {
+    /** Tokens hold a hash of these names. */
+    public enum Kind {
+        OUTCOME,
+        /** Threads wait for ever. A lost wake-up is one. */
+        DEADLOCK,
+        /** Threads spin for ever. */
+        LIVELOCK,
+        /** It ended an actor, or a thread that has no handler for it. */
+        EXCEPTION,
+        RACE,
+        /** A data race on what a lock guards. */
+        GUARDED_RACE,
+        /** The explorer cannot tell what would have happened. */
+        OBSTACLE,
+        /** A failure was seen, but may be the explorer's own doing. */
+        DOUBT,
+        /** The execution is not a legal one, as a read saw a write that never came. */
+        VOID
+    }
+
+    public static Verdict outcome(String text) {
+        return new Verdict(Kind.OUTCOME, text);
+    }
+
+    public static Verdict obstacle(String reason) {
+        return new Verdict(Kind.OBSTACLE, reason);
+    }
+
+    /** Returns the doubt that stands in for this failure. The reason follows a "but". */
+    public Verdict doubted(String reason) {
+        return new Verdict(Kind.DOUBT, "an execution gave \"" + text + "\", but " + reason);
+    }
+
+    public boolean is(Kind other) {
+        return kind == other;
+    }
+
+    public boolean isRace() {
+        return kind == Kind.RACE || kind == Kind.GUARDED_RACE;
+    }
+
+    public boolean isStuck() {
+        return kind == Kind.DEADLOCK || kind == Kind.LIVELOCK;
+    }
+
+    /** The same in every JVM. */
+    public int fingerprint() {
+        return 31 * kind.name().hashCode() + text.hashCode();
+    }
+}
