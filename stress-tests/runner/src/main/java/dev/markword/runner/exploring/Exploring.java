@@ -75,12 +75,12 @@ public final class Exploring {
         this.weakenings = ledger.weakenings();
     }
 
-    private static List<String> flags(Scratch scratch, List<String> users) {
+    static List<String> flags(Scratch scratch, List<String> users) {
         List<String> flags = new ArrayList<>(Explorer.jvmFlags(scratch.folder("explorer")));
-        // Code that asks must not think that it is alone on its one CPU, and a token must replay on any machine.
-        if (users.stream().noneMatch(flag -> flag.startsWith("-XX:ActiveProcessorCount="))) {
-            flags.add("-XX:ActiveProcessorCount=4");
-        }
+        // The explorer's flags follow the user's, and the last count of processors wins.
+        users.stream()
+                .filter(flag -> flag.startsWith("-XX:ActiveProcessorCount="))
+                .forEach(flags::add);
         if (users.stream().noneMatch(flag -> flag.matches("-XX:\\+Use\\w+GC"))) {
             flags.add("-XX:+UseSerialGC");
         }

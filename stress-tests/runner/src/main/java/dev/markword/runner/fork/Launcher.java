@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * How forks are started.
  *
- * @param userFlags flags for every fork; they come after the kit's own, and so override them
+ * @param userFlags flags for every fork; they override the kit's tuning, and come before the flags of one fork
  * @param crashFolder where a JVM that crashes leaves its log
  * @param calledOff tells a fork that its answer is no longer wanted
  */
