@@ -21,25 +21,40 @@ final class Trial {
 
     private final Request.Sample request;
     private final Sampler sampler;
-    private final Watchdog watchdog = new Watchdog(this::sample);
+    private final Watchdog watchdog;
     private final long start = System.nanoTime();
     private volatile Optional<String> unmet = Optional.empty();
 
     private Trial(Request.Sample request) {
         this.request = request;
         this.sampler = new Sampler(request);
+        this.watchdog = new Watchdog(sampler::sample);
     }
 
     static Reply.Slice run(Request.Sample request) throws InterruptedException {
-        return new Trial(request).watch();
+        return new Trial(request).checkAndWatch();
     }
 
-    private void sample() throws Throwable {
-        unmet = Preconditions.firstUnmet(Class.forName(request.binaryName(), false, Trial.class.getClassLoader()));
-        if (unmet.isEmpty()) {
-            Paths.drain();
-            sampler.sample();
-        }
+    /**
+     * A precondition may probe the lock, even in another JVM. That time is not the test's, so it is never a hang, and a
+     * slice that ends in it leaves no suspicion.
+     */
+    private Reply.Slice checkAndWatch() throws InterruptedException {
+        Watchdog check = new Watchdog(() -> unmet =
+                Preconditions.firstUnmet(Class.forName(request.binaryName(), false, Trial.class.getClassLoader())));
+        Watchdog.Verdict verdict =
+                check.watch(() -> request, () -> JCSTRESS_PATIENCE_MILLIS, () -> false, request.limitMillis());
+        Paths.drain();
+        return switch (verdict) {
+            case FINISHED -> check.thrown() == null && unmet.isEmpty() ? watch() : finished(check);
+            case OUT_OF_TIME -> slice(Reply.End.SAMPLED, "", "", true);
+            case STALLED ->
+                slice(
+                        Reply.End.STUCK,
+                        "its preconditions gave no answer in " + JCSTRESS_PATIENCE_MILLIS / 1000 + " s",
+                        Evidence.threadDump(),
+                        true);
+        };
     }
 
     private Reply.Slice watch() throws InterruptedException {
@@ -47,9 +62,9 @@ final class Trial {
                 () -> List.of(sampler.progress(), awaitsSignalledActor()),
                 this::patienceMillis,
                 this::crawls,
-                request.limitMillis());
+                request.limitMillis() - Watchdog.millisSince(start));
         return switch (verdict) {
-            case FINISHED -> finished();
+            case FINISHED -> finished(watchdog);
             case STALLED -> awaitsSignalledActor() ? stale() : stood(Reply.End.HUNG, "hung: no progress in ");
             case OUT_OF_TIME ->
                 !isSuspect()
@@ -101,8 +116,8 @@ final class Trial {
         return sampler.sliceMillis() > request.sliceMillis() + request.stretchMillis() + request.patienceMillis();
     }
 
-    private Reply.Slice finished() throws InterruptedException {
-        Throwable thrown = watchdog.thrown();
+    private Reply.Slice finished(Watchdog task) throws InterruptedException {
+        Throwable thrown = task.thrown();
         if (thrown != null) {
             Optional<String> missing = request.foreign() ? MissingApi.reason(thrown) : Optional.empty();
             if (missing.isPresent()) {
