@@ -1,8 +1,8 @@
 package dev.markword.junit;
 
 import dev.markword.results.Method;
-import dev.markword.results.RunResults;
 import dev.markword.results.TestResult;
+import dev.markword.results.report.Judgement;
 import dev.markword.results.report.TestText;
 import dev.markword.runner.request.RunRequest;
 import dev.markword.runner.run.StressRun;
@@ -153,17 +153,23 @@ public final class StressTests {
      * @throws RuntimeException before any test runs, if the lock, the suite or an option cannot be used
      */
     public Stream<DynamicTest> run() throws InterruptedException {
-        RunResults results;
+        Judgement run;
         MACHINE.acquire();
         try {
-            results = StressRun.run(request).results();
+            run = StressRun.run(request);
         } finally {
             MACHINE.release();
         }
         if (Thread.interrupted()) {
             throw new InterruptedException("The stress run was interrupted before the end of its budget");
         }
-        return results.tests().stream().map(test -> DynamicTest.dynamicTest(displayName(test), () -> judge(test)));
+        return Stream.concat(
+                run.results().tests().stream()
+                        .map(test -> DynamicTest.dynamicTest(displayName(test), () -> judge(test))),
+                run.unwritten().stream()
+                        .map(refusal -> DynamicTest.dynamicTest("results are saved", () -> {
+                            throw new AssertionFailedError(refusal);
+                        })));
     }
 
     private static StressTests contractOf(Class<?> type) {

@@ -85,8 +85,9 @@ public final class RunSummary {
                 }
             }
         }
+        // Without the files, the console may be the only record of a failure.
         bad.stream()
-                .limit(showsAll() ? bad.size() : FAILURES_IN_FULL)
+                .limit(showsAll() || !run.unwritten().isEmpty() ? bad.size() : FAILURES_IN_FULL)
                 .forEach(test -> lines.addAll(TestDetails.lines(test, verbose)));
         lines.addAll(Orderings.details(run.results().weakenings(), verbose));
         run.comparison().ifPresent(comparison -> {
@@ -109,8 +110,11 @@ public final class RunSummary {
             inconclusive.stream().findFirst().ifPresent(test -> lines.add("  Rerun the first: " + test.rerun()));
             list(bad, "failing");
         }
-        lines.add("Results: " + folder.resolve(ResultsFile.NAME) + ", report: " + folder.resolve(Outputs.PAGE)
-                + (showsAll() ? "" : "; -v prints every test"));
+        if (run.unwritten().isEmpty()) {
+            lines.add("Results: " + folder.resolve(ResultsFile.NAME) + ", report: " + folder.resolve(Outputs.PAGE)
+                    + (showsAll() ? "" : "; -v prints every test"));
+        }
+        run.unwritten().forEach(refusal -> lines.add("Not saved: " + refusal));
         lines.add(verdict());
     }
 

@@ -14,8 +14,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** A run, with its comparison against a baseline if it had one. */
-public record Judgement(RunResults results) {
+/**
+ * A run, with its comparison against a baseline if it had one.
+ *
+ * @param unwritten a line for each output that could not be written, which names the file and the cause
+ */
+public record Judgement(RunResults results, List<String> unwritten) {
+    public Judgement(RunResults results) {
+        this(results, List.of());
+    }
+
     /** Judges a run against a baseline or, if none is given, by the comparison in its own record. */
     public static Judgement of(RunResults run, Optional<RunResults> baseline) {
         RunResults judged = baseline.map(

@@ -6,8 +6,10 @@ import dev.markword.results.ResultsFile;
 import dev.markword.results.RunResults;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Writes the files that derive from runs. Each is written atomically; a failure is a {@link ResultsException}. */
 public final class Outputs {
@@ -17,6 +19,12 @@ public final class Outputs {
     private static final String CSV = "outcomes.csv";
     private static final String JUNIT = "junit.xml";
     private static final String SUMMARY = "summary.md";
+
+    private record Output(String name, Supplier<String> text) {
+        void writeInto(Path folder) {
+            AtomicFile.write(folder.resolve(name), text.get());
+        }
+    }
 
     private Outputs() {}
 
@@ -42,6 +50,32 @@ public final class Outputs {
         derive(List.of(run), folder);
     }
 
+    /**
+     * Writes as many outputs of a run as the folder takes, and returns why each of the others could not be written. After a
+     * failure it removes the older derived files, which take room and tell an older story. It keeps an older record.
+     */
+    public static List<String> writeWhatFits(Judgement run, Path folder) {
+        try {
+            write(run, folder);
+            return List.of();
+        } catch (ResultsException first) {
+            List<Output> derived = derived(List.of(run));
+            derived.forEach(output -> folder.resolve(output.name()).toFile().delete());
+            List<String> refusals = new ArrayList<>();
+            attempt(() -> ResultsFile.write(run.results(), folder.resolve(ResultsFile.NAME)), refusals);
+            derived.forEach(output -> attempt(() -> output.writeInto(folder), refusals));
+            return refusals;
+        }
+    }
+
+    private static void attempt(Runnable write, List<String> refusals) {
+        try {
+            write.run();
+        } catch (ResultsException e) {
+            refusals.add(String.valueOf(e.getMessage()));
+        }
+    }
+
     /** Writes the page and the CSV file of some runs, and for a single run its JUnit file and summary too. */
     public static void rebuild(List<RunResults> runs, Optional<RunResults> baseline, Path folder) {
         derive(judge(runs, baseline), folder);
@@ -57,12 +91,18 @@ public final class Outputs {
     }
 
     private static void derive(List<Judgement> runs, Path folder) {
+        derived(runs).forEach(output -> output.writeInto(folder));
+    }
+
+    private static List<Output> derived(List<Judgement> runs) {
+        List<Output> outputs = new ArrayList<>();
         if (runs.size() == 1) {
-            AtomicFile.write(folder.resolve(JUNIT), JunitXml.of(runs.get(0)));
-            AtomicFile.write(folder.resolve(SUMMARY), Summary.of(runs.get(0)));
+            outputs.add(new Output(JUNIT, () -> JunitXml.of(runs.get(0))));
+            outputs.add(new Output(SUMMARY, () -> Summary.of(runs.get(0))));
         }
         List<LabelledRun> labelled = LabelledRun.all(runs);
-        AtomicFile.write(folder.resolve(CSV), Csv.of(labelled));
-        AtomicFile.write(folder.resolve(PAGE), Page.of(labelled));
+        outputs.add(new Output(CSV, () -> Csv.of(labelled)));
+        outputs.add(new Output(PAGE, () -> Page.of(labelled)));
+        return outputs;
     }
 }

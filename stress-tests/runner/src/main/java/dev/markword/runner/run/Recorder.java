@@ -3,6 +3,7 @@ package dev.markword.runner.run;
 import dev.markword.results.Ending;
 import dev.markword.results.Environment;
 import dev.markword.results.Execution;
+import dev.markword.results.ResultsException;
 import dev.markword.results.ResultsFile;
 import dev.markword.results.RunResults;
 import dev.markword.results.Selection;
@@ -80,14 +81,15 @@ final class Recorder {
 
     Judgement finish(Ending ending, Optional<RunResults> baseline) {
         Judgement run = Judgement.of(results(ending), baseline);
-        Outputs.write(run, settings.out());
-        return run;
+        return new Judgement(run.results(), Outputs.writeWhatFits(run, settings.out()));
     }
 
     /** Writes the results so far when the runner itself has broken down, without hiding why it did. */
     void finishAfter(Throwable breakdown, Optional<RunResults> baseline) {
         try {
-            finish(Ending.INTERRUPTED, baseline);
+            finish(Ending.INTERRUPTED, baseline)
+                    .unwritten()
+                    .forEach(refusal -> breakdown.addSuppressed(new ResultsException(refusal)));
         } catch (RuntimeException e) {
             breakdown.addSuppressed(e);
         }

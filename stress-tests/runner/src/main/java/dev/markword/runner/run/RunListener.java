@@ -31,6 +31,6 @@ public interface RunListener {
     /** A test has just failed, or is in error. */
     default void failed(TestResult test) {}
 
-    /** The results are on disk. If the JVM is shutting down, it waits for this call. */
+    /** The results are on disk, as far as it took them. If the JVM is shutting down, it waits for this call. */
     default void finished(Judgement run) {}
 }

@@ -2,10 +2,12 @@ package dev.markword.runner.run;
 
 import dev.markword.results.Ending;
 import dev.markword.results.Environment;
+import dev.markword.results.ResultsException;
 import dev.markword.results.ResultsFile;
 import dev.markword.results.RunResults;
 import dev.markword.results.Source;
 import dev.markword.results.TestResult;
+import dev.markword.results.Verdict;
 import dev.markword.results.report.Judgement;
 import dev.markword.results.report.Outputs;
 import dev.markword.runner.catalogue.Choice;
@@ -39,6 +41,9 @@ import java.util.concurrent.TimeUnit;
  *
  * <p>Bad input is a {@link BadInputException} or a {@link ResultsException}, thrown before any test runs. If the JVM is
  * shut down or the calling thread interrupted, the forks are killed and the results so far are written.
+ *
+ * <p>An output that cannot be written at the end is a {@link ResultsException} too, unless the run has failed: its
+ * judgement is then returned, and names the file.
  */
 public final class StressRun {
 
@@ -134,6 +139,9 @@ public final class StressRun {
                 throw new BadInputException("--lock " + settings.lock() + " " + missingClass.get());
             }
             listener.finished(run);
+        }
+        if (!run.unwritten().isEmpty() && run.verdict() != Verdict.FAILED) {
+            throw new ResultsException(run.unwritten().get(0));
         }
         return run;
     }
