@@ -19,6 +19,7 @@ final class MonitorLock implements Lock {
         UNIT_IGNORED("Attempts.SucceedsWithinItsTime"),
         AWAIT_RELEASES_ONE_HOLD("Holds.AwaitRestoresEachWaitersHolds"),
         AWAIT_THROWS_WITHOUT_THE_LOCK("Interrupts.AwaitThrowsWithTheLock"),
+        TIMED_AWAIT_SLEEPS_ON_AFTER_AN_INTERRUPT("Interrupts.AwaitThrowsWithTheLock"),
         AWAIT_WAKES_NOBODY("Signals.SignalMeetsAwait"),
         SIGNALS_MERGE("Signals.EachSignalWakesAnother");
 
@@ -189,7 +190,7 @@ final class MonitorLock implements Lock {
             waiting.add(self);
             try {
                 while (waiting.contains(self) && System.nanoTime() - start < nanos) {
-                    TimeUnit.NANOSECONDS.timedWait(MonitorLock.this, nanos - (System.nanoTime() - start));
+                    nap(nanos - (System.nanoTime() - start), nanos != Long.MAX_VALUE);
                 }
             } catch (InterruptedException e) {
                 if (waiting.remove(self)) {
@@ -200,6 +201,21 @@ final class MonitorLock implements Lock {
             waiting.remove(self);
             signalPending = false;
             return true;
+        }
+
+        private void nap(long nanos, boolean timed) throws InterruptedException {
+            boolean interruptedBefore = Thread.currentThread().isInterrupted();
+            try {
+                TimeUnit.NANOSECONDS.timedWait(MonitorLock.this, nanos);
+            } catch (InterruptedException e) {
+                if (timed
+                        && !interruptedBefore
+                        && owner == null
+                        && flaw == Flaw.TIMED_AWAIT_SLEEPS_ON_AFTER_AN_INTERRUPT) {
+                    TimeUnit.NANOSECONDS.timedWait(MonitorLock.this, nanos); // until the next unlock
+                }
+                throw e;
+            }
         }
 
         @Override

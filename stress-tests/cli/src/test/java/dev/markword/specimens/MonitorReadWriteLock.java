@@ -1,5 +1,7 @@
 package dev.markword.specimens;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 
@@ -12,8 +14,12 @@ final class MonitorReadWriteLock implements ReadWriteLock {
         FIRST_READER_OUT_CLEARS_THE_COUNT("readwrite.Writers.WaitsForTheLastReader"),
         DOWNGRADE_NOT_COUNTED("readwrite.Writers.Downgrades"),
         DOWNGRADE_WAKES_NOBODY("readwrite.Writers.Downgrades"),
+        DOWNGRADE_WAKES_ONE("readwrite.Writers.Downgrades"),
         TIMED_OUT_WRITER_STAYS_COUNTED("readwrite.Quitters.TimedOutWriter"),
         QUITTING_WRITER_WAKES_NOBODY("readwrite.Quitters.InterruptedWriter"),
+        QUITTING_WRITER_LEAVES_WAKING_TO_READERS("readwrite.Quitters.InterruptedWriter"),
+        QUITTING_WRITER_WAKES_ONE("readwrite.Quitters.TimedOutWriter"),
+        WAKES_ONE_AFTER_A_READER_QUIT("readwrite.Quitters.InterruptedReader"),
         REFUSED_READER_STAYS_COUNTED("readwrite.Readers.TryLockKnowsBothSides"),
         INTERRUPTED_READER_COUNTS_DOWN("readwrite.Quitters.InterruptedReader");
 
@@ -34,6 +40,10 @@ final class MonitorReadWriteLock implements ReadWriteLock {
         }
     }
 
+    /** With these, the unlock of any reader wakes all, and so hides the fault from a test that lets a reader leave. */
+    private static final Set<Flaw> WOKEN_BY_ANY_READER = EnumSet.of(
+            Flaw.DOWNGRADE_WAKES_ONE, Flaw.QUITTING_WRITER_LEAVES_WAKING_TO_READERS, Flaw.QUITTING_WRITER_WAKES_ONE);
+
     private final Flaw flaw;
 
     /** A null flaw makes a correct one. */
@@ -45,6 +55,7 @@ final class MonitorReadWriteLock implements ReadWriteLock {
     private Thread writer;
     private int readers;
     private int waitingWriters;
+    private boolean readerQuit;
 
     @Override
     public Lock readLock() {
@@ -69,6 +80,7 @@ final class MonitorReadWriteLock implements ReadWriteLock {
                     readers += entered || flaw == Flaw.REFUSED_READER_STAYS_COUNTED ? 1 : 0;
                     return entered;
                 } catch (InterruptedException e) {
+                    readerQuit = true;
                     readers -= flaw == Flaw.INTERRUPTED_READER_COUNTS_DOWN ? 1 : 0;
                     throw e;
                 }
@@ -79,7 +91,7 @@ final class MonitorReadWriteLock implements ReadWriteLock {
         public void unlock() {
             synchronized (monitor) {
                 readers = flaw == Flaw.FIRST_READER_OUT_CLEARS_THE_COUNT ? 0 : readers - 1;
-                if (readers <= 0 && flaw != Flaw.LAST_READER_WAKES_NOBODY) {
+                if (WOKEN_BY_ANY_READER.contains(flaw) || (readers <= 0 && flaw != Flaw.LAST_READER_WAKES_NOBODY)) {
                     monitor.notifyAll();
                 }
             }
@@ -103,10 +115,19 @@ final class MonitorReadWriteLock implements ReadWriteLock {
                     waitingWriters += flaw == Flaw.TIMED_OUT_WRITER_STAYS_COUNTED && nanos > 0 ? 1 : 0;
                     return false;
                 } finally {
-                    if (--waitingWriters == 0 && writer == null && flaw != Flaw.QUITTING_WRITER_WAKES_NOBODY) {
-                        monitor.notifyAll();
+                    if (--waitingWriters == 0 && writer == null) {
+                        wakeAfterQuitting();
                     }
                 }
+            }
+        }
+
+        private void wakeAfterQuitting() {
+            if (flaw == Flaw.QUITTING_WRITER_WAKES_ONE) {
+                monitor.notify();
+            } else if (flaw != Flaw.QUITTING_WRITER_WAKES_NOBODY
+                    && flaw != Flaw.QUITTING_WRITER_LEAVES_WAKING_TO_READERS) {
+                monitor.notifyAll();
             }
         }
 
@@ -114,7 +135,9 @@ final class MonitorReadWriteLock implements ReadWriteLock {
         public void unlock() {
             synchronized (monitor) {
                 writer = null;
-                if (flaw == Flaw.WRITER_WAKES_ONE) {
+                if (flaw == Flaw.WRITER_WAKES_ONE
+                        || (flaw == Flaw.DOWNGRADE_WAKES_ONE && readers > 0 && waitingWriters == 0)
+                        || (flaw == Flaw.WAKES_ONE_AFTER_A_READER_QUIT && readerQuit && waitingWriters == 0)) {
                     monitor.notify();
                 } else if (readers == 0 || flaw != Flaw.DOWNGRADE_WAKES_NOBODY) {
                     monitor.notifyAll();

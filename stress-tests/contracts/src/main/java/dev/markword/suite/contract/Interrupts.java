@@ -128,8 +128,8 @@ public final class Interrupts {
 
     @JCStressTest
     @JCStressMeta(Findings.class)
-    @Description("A thread is interrupted before an await, or in it while another holds the lock. Does it throw, and"
-            + " only once it has the lock back?")
+    @Description("A thread is interrupted before an await, or in it while the lock is free or held. Does it throw,"
+            + " and only once it has the lock back?")
     @Requires(Offers.Conditions.class)
     @Outcome(id = "thrown", expect = ACCEPTABLE, desc = "The exception came with the lock held and the status cleared.")
     @Outcome(
@@ -152,6 +152,8 @@ public final class Interrupts {
                 if (Choice.oneIn(3)) {
                     waiter.interrupt();
                     waiter.does(() -> untilInterrupted(wait));
+                } else if (Choice.oneIn(2)) { // with no unlock after it, which could wake a waiter that slept on
+                    waiter.blocksIn(() -> untilInterrupted(wait)).interrupt();
                 } else {
                     waiter.blocksIn(() -> untilInterrupted(wait));
                     DirectedThread owner = scene.holder();

@@ -14,7 +14,6 @@ import dev.markword.contracts.watch.WatchedLock;
 import dev.markword.contracts.watch.WatchedReadWriteLock;
 import dev.markword.harness.Choice;
 import dev.markword.runner.api.Requires;
-import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Description;
@@ -69,6 +68,7 @@ public final class Quitters {
     @Requires(Offers.InterruptibleRead.class)
     @Outcome(id = "the rest got in", expect = ACCEPTABLE, desc = OTHERS_WENT_ON)
     @Outcome(id = Findings.READER_BESIDE_WRITER, expect = FORBIDDEN, desc = Outcomes.OVERLAP)
+    @Outcome(id = Outcomes.READER_KEPT_OUT, expect = FORBIDDEN, desc = Outcomes.NOT_SHARED)
     @State
     public static class InterruptedReader {
         @Actor
@@ -84,6 +84,7 @@ public final class Quitters {
     @Requires(Offers.TimedRead.class)
     @Outcome(id = "the rest got in", expect = ACCEPTABLE, desc = OTHERS_WENT_ON)
     @Outcome(id = Findings.READER_BESIDE_WRITER, expect = FORBIDDEN, desc = Outcomes.OVERLAP)
+    @Outcome(id = Outcomes.READER_KEPT_OUT, expect = FORBIDDEN, desc = Outcomes.NOT_SHARED)
     @State
     public static class TimedOutReader {
         @Actor
@@ -97,15 +98,11 @@ public final class Quitters {
         return Scene.play(test, lock.write, scene -> {
             DirectedThread first = scene.thread().does(lock.read::lock);
             Quitter writer = Quitter.waitingFor(lock.write, scene, quit);
-            List<DirectedThread> readers = new ArrayList<>();
-            for (int queued = Choice.between(1, 2); queued > 0; queued--) {
-                readers.add(scene.thread().blocksIn(() -> lock.read.visit(Scene.STAY_NANOS)));
-            }
+            List<DirectedThread> readers = Readers.queued(scene, lock, Choice.between(1, 2));
             writer.givesUp();
-            readers.add(scene.thread().starts(() -> lock.read.visit(Scene.STAY_NANOS)));
-            for (DirectedThread reader : readers) {
-                reader.finishes(Outcomes.BESIDE_A_READER);
-            }
+            Readers.allGetInAndLeave(lock, readers);
+            // A newcomer only now: its unlock could have freed readers that the writer left stranded.
+            scene.thread().starts(() -> lock.read.visit(Scene.STAY_NANOS)).finishes(Outcomes.BESIDE_A_READER);
             scene.waiter();
             first.does(lock.read::unlock);
             return "readers got in";
@@ -117,11 +114,14 @@ public final class Quitters {
         return Scene.play(test, lock.write, scene -> {
             DirectedThread writer = scene.holder();
             Quitter reader = Quitter.waitingFor(lock.read, scene, quit);
-            for (int queued = Choice.between(1, 2); queued > 0; queued--) {
+            boolean onlyReaders = Choice.oneIn(3);
+            List<DirectedThread> readers = Readers.queued(scene, lock, onlyReaders ? 2 : 0);
+            for (int visitors = onlyReaders ? 0 : Choice.between(1, 2); visitors > 0; visitors--) {
                 WatchedLock side = Choice.oneIn(2) ? lock.read : lock.write;
                 scene.thread().blocksIn(() -> side.visit(Scene.STAY_NANOS));
             }
             reader.givesUpBeforeOrAt(writer, lock.write::unlock);
+            Readers.allGetInAndLeave(lock, readers);
             scene.allFinish();
             writer.does(lock.read::lock); // a count that has gone below zero shows only beside a reader
             scene.waiter();

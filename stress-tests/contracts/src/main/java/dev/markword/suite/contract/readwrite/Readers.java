@@ -76,12 +76,7 @@ public final class Readers {
                     readers.add(scene.thread().blocksIn(() -> entry.enter(lock.read)));
                 }
                 writer.does(lock.write::unlock);
-                for (DirectedThread reader : readers) {
-                    reader.finishesWhileHeld(Outcomes.BESIDE_A_READER);
-                }
-                for (DirectedThread reader : readers) {
-                    reader.does(lock.read::unlock);
-                }
+                allGetInAndLeave(lock, readers);
                 return "all woke";
             });
         }
@@ -156,6 +151,25 @@ public final class Readers {
                 writer.finishes();
                 return "truthful";
             });
+        }
+    }
+
+    /** Returns so many threads that have asked for the read lock, and will keep it. */
+    static List<DirectedThread> queued(Scene scene, WatchedReadWriteLock lock, int count) throws InterruptedException {
+        List<DirectedThread> readers = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            readers.add(scene.thread().blocksIn(lock.read::lock));
+        }
+        return readers;
+    }
+
+    /** None leaves until all are in, as its unlock could give the others the wake-up that the lock owes them. */
+    static void allGetInAndLeave(WatchedReadWriteLock lock, List<DirectedThread> readers) throws InterruptedException {
+        for (DirectedThread reader : readers) {
+            reader.finishesWhileHeld(Outcomes.BESIDE_A_READER);
+        }
+        for (DirectedThread reader : readers) {
+            reader.does(lock.read::unlock);
         }
     }
 

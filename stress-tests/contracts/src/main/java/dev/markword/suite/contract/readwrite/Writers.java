@@ -248,8 +248,9 @@ public final class Writers {
             r.r1 = Scene.play(this, lock.write, scene -> {
                 DirectedThread owner = scene.holder();
                 boolean readerWaits = Choice.oneIn(2);
-                DirectedThread waiter =
-                        readerWaits ? scene.thread().blocksIn(() -> lock.read.visit(Scene.STAY_NANOS)) : scene.waiter();
+                List<DirectedThread> waiters =
+                        readerWaits ? Readers.queued(scene, lock, Choice.between(1, 2)) : scene.waiters(1);
+                DirectedThread waiter = waiters.get(0);
                 owner.does(lock.read::lock);
                 if (Choice.oneIn(3)) { // it is still the writer, whatever it does with the read lock
                     owner.does(lock.read::unlock);
@@ -258,7 +259,7 @@ public final class Writers {
                 }
                 owner.does(lock.write::unlock);
                 if (readerWaits) {
-                    waiter.finishes(Outcomes.BESIDE_A_READER);
+                    Readers.allGetInAndLeave(lock, waiters);
                     scene.waiter();
                 } else {
                     waiter.settles();
