@@ -17,10 +17,13 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--deep", description = "After the first pass, hand over to jcstress's own matrix.")
     private boolean deep;
 
-    @Option(names = "--explore", description = "Also explore the tests under the memory model. Default with --lock.")
+    @Option(
+            names = "--explore",
+            description =
+                    "Also explore the tests under the memory model. Default with --lock, and for a test with too few CPUs.")
     private boolean explore;
 
-    @Option(names = "--no-explore", description = "Only sample, also with --lock.")
+    @Option(names = "--no-explore", description = "Only sample, also with --lock. On one CPU no test can then pass.")
     private boolean noExplore;
 
     @Override

@@ -109,7 +109,7 @@ public final class StressTests {
         return this;
     }
 
-    /** Samples the tests on this hardware alone. That is the default for a suite. */
+    /** Samples the tests on this hardware alone, which passes none on one CPU. A suite is sampled by default, and a test of it that has too few CPUs is then explored too. */
     public StressTests sample() {
         request.method(Method.SAMPLE);
         return this;

@@ -43,13 +43,19 @@ public record RunResults(
         return having(status).size();
     }
 
+    /** Returns the run's method, or both if it had to explore some tests that it was asked to sample. */
+    public Method methodsUsed() {
+        boolean explored = tests.stream().anyMatch(test -> !test.searches().isEmpty());
+        return run.method() == Method.SAMPLE && explored ? Method.BOTH : run.method();
+    }
+
     /** Returns how much was tried, such as {@code "1,200 samples and 40 executions"}. */
     public String work() {
         String samples =
                 Figures.count(tests.stream().mapToLong(TestResult::sampled).sum(), "sample");
         String executions =
                 Figures.count(tests.stream().mapToLong(TestResult::explored).sum(), "execution");
-        return switch (run.method()) {
+        return switch (methodsUsed()) {
             case SAMPLE -> samples;
             case EXPLORE -> executions;
             case BOTH -> samples + " and " + executions;

@@ -43,7 +43,7 @@ final class Shown {
         long declared = results.tests().stream()
                 .mapToLong(test -> countInteresting(test.declared().stream()))
                 .sum();
-        String apart = results.run().method() != Method.BOTH
+        String apart = results.methodsUsed() != Method.BOTH
                 ? ""
                 : ": " + appeared(results, TestResult::sampled) + " on this machine, "
                         + appeared(results, TestResult::explored) + " in the model";

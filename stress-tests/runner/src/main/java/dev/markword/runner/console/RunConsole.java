@@ -69,6 +69,9 @@ public final class RunConsole implements RunListener {
                 + ", "
                 + Figures.count(environment.cpus(), "CPU")
                 + (total.isZero() ? ", with no time limit" : ", budget " + Figures.duration(total)));
+        if (method == Method.BOTH && environment.cpus() == 1) {
+            print("On one CPU no two threads overlap, so a test has to pass under the explorer too.");
+        }
         if (tests > 0 && !total.isZero() && total.compareTo(needed) < 0) {
             print(
                     "The budget is too small: this selection needs at least " + Figures.duration(needed)

@@ -142,6 +142,7 @@ public final class Exploring {
                 long before = limit.left();
                 if (ledger.isExplorable(job) && !(pass.isLate() && yieldsToSampling(job))) {
                     search(searcher, purpose, next.get(), round);
+                    job.searchTook(before - limit.left());
                 }
                 pass.took(next.get(), before - limit.left());
             }

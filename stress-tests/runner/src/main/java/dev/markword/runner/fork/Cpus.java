@@ -21,8 +21,10 @@ public record Cpus(int count, List<Integer> allowed, boolean confined) {
     public static Cpus ofThisProcess() {
         boolean pins = Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
                 .anyMatch(folder -> new File(folder, "taskset").canExecute());
-        List<Integer> allowed = pins ? parse(property("/proc/self/status", "Cpus_allowed_list")) : List.of();
-        return new Cpus(Runtime.getRuntime().availableProcessors(), allowed, false);
+        List<Integer> allowed = parse(property("/proc/self/status", "Cpus_allowed_list"));
+        // A flag can make the JVM report more, but nothing overlaps on one CPU.
+        int count = allowed.size() == 1 ? 1 : Runtime.getRuntime().availableProcessors();
+        return new Cpus(count, pins ? allowed : List.of(), false);
     }
 
     /** Returns the first few of these CPUs, or all for 0. */
@@ -38,9 +40,24 @@ public record Cpus(int count, List<Integer> allowed, boolean confined) {
         return model.isEmpty() ? System.getenv().getOrDefault("PROCESSOR_IDENTIFIER", "") : model;
     }
 
-    /** Returns how many tests fit side by side. Even one actor gets two CPUs, as it may direct threads of its own. */
+    /** Returns how many tests fit side by side. */
     public int lanes(int threads) {
-        return Math.max(1, count / Math.max(2, threads));
+        return Math.max(1, count / wantedBy(threads));
+    }
+
+    /** Returns whether all threads of a test can run at once. */
+    public boolean fit(int threads) {
+        return wantedBy(threads) <= count;
+    }
+
+    /** Returns whether any two threads can run at once. */
+    public boolean overlap() {
+        return count > 1;
+    }
+
+    /** Even one actor gets two CPUs, as it may direct threads of its own. */
+    private static int wantedBy(int threads) {
+        return Math.max(2, threads);
     }
 
     /** Returns the ids for one of several lanes. No two lanes share one. Empty means unpinned. */

@@ -26,6 +26,7 @@ final class Explorations {
     private final RerunCommand rerun;
     private final Map<Job, Search> searches = new LinkedHashMap<>();
     private final Set<Job> finished = new HashSet<>();
+    private final Set<Job> declined = new HashSet<>();
     private final Map<String, Witness> witnesses = new TreeMap<>();
 
     Explorations(RerunCommand rerun) {
@@ -37,6 +38,9 @@ final class Explorations {
         searches.merge(job, step.search(), Search::plus);
         if (step.last()) {
             finished.add(job);
+        }
+        if (step.slice().end() == Reply.End.SKIPPED) {
+            declined.add(job);
         }
         job.explored(step.slice(), isEnough(job));
         for (Witness witness : step.witnesses()) {
@@ -81,6 +85,11 @@ final class Explorations {
     /** Returns whether more time could show more of a job. */
     boolean isOpen(Job job) {
         return !finished.contains(job);
+    }
+
+    /** Returns whether the job's own precondition or flags keep it from the explorer. */
+    boolean isDeclined(Job job) {
+        return declined.contains(job);
     }
 
     boolean isEnough(Job job) {

@@ -77,7 +77,9 @@ public final class Ledger {
     }
 
     public synchronized boolean isExplorable(Job job) {
-        return isOpen(job) && tally(job).explorations().isOpen(job);
+        return job.method().explores()
+                && isOpen(job)
+                && tally(job).explorations().isOpen(job);
     }
 
     /** Returns the jobs that more samples could still tell something about. */

@@ -1,31 +1,42 @@
 package dev.markword.runner.ledger;
 
+import dev.markword.results.Method;
 import dev.markword.runner.plan.Job;
-import dev.markword.runner.request.ExploreSettings;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says whether a test that has shown nothing wrong has shown enough to pass. */
-record Sufficiency(List<Job> jobs, Explorations explorations, ExploreSettings explore) {
+/**
+ * Says whether a test that has shown nothing wrong has shown enough to pass.
+ *
+ * @param overlap whether the machine can run two threads at once
+ */
+record Sufficiency(List<Job> jobs, Explorations explorations, Method method, boolean replays, boolean overlap) {
+    private static final String NO_OVERLAP = "on one CPU no two threads overlap, so samples cannot pass it";
+
     /** Returns why the test cannot pass yet, if it cannot. */
     Optional<String> lack(Shortfall shortfall) {
         Stream<String> time = running()
                 .flatMap(job ->
                         tooLittle(job).stream().map(what -> what + Trouble.with(job) + ": " + shortfall.advice()));
         Stream<String> paths = running()
-                .filter(job -> !job.unreached().isEmpty() && !explore.replays())
-                .map(job -> "no " + (explore.method().samples() ? "sample" : "execution") + " reached "
+                .filter(job -> !job.unreached().isEmpty() && !replays)
+                .map(job -> "no " + (method.samples() ? "sample" : "execution") + " reached "
                         + String.join(", ", job.unreached()) + Trouble.with(job));
-        return Stream.of(explore.method().samples() ? Stream.<String>empty() : obstacles(), time, paths)
-                .flatMap(reasons -> reasons)
-                .findFirst();
+        return Stream.of(unjudged(), time, paths).flatMap(reasons -> reasons).findFirst();
     }
 
     /** Returns whether time is what it lacks. */
     boolean starved() {
         return running().anyMatch(job -> tooLittle(job).isPresent());
+    }
+
+    /** Beside samples that can overlap, or in a replay, the explorer has only to have had its turn. */
+    boolean lacksExecutions(Job job) {
+        boolean aTurnWillDo = (method.samples() && overlap) || replays;
+        boolean enough = aTurnWillDo ? explorations.executions(job) > 0 : explorations.isEnough(job);
+        return method.explores() && !enough && explorations.obstacle(job).isEmpty();
     }
 
     boolean allSkipped() {
@@ -37,8 +48,8 @@ record Sufficiency(List<Job> jobs, Explorations explorations, ExploreSettings ex
         Stream<String> skips = jobs.stream()
                 .filter(job -> !job.skipped().isEmpty())
                 .map(job -> "skipped" + Trouble.with(job) + ": " + job.skipped());
-        Stream<String> replay = explore.replays() ? Stream.of("one execution was replayed") : Stream.empty();
-        return Stream.of(skips, obstacles().limit(1), replay)
+        Stream<String> replay = replays ? Stream.of("one execution was replayed") : Stream.empty();
+        return Stream.of(skips, obstacles(running()).limit(1), replay)
                 .flatMap(notes -> notes)
                 .collect(Collectors.joining("; "));
     }
@@ -47,26 +58,34 @@ record Sufficiency(List<Job> jobs, Explorations explorations, ExploreSettings ex
         return jobs.stream().filter(job -> job.skipped().isEmpty());
     }
 
-    private Stream<String> obstacles() {
-        return running()
-                .filter(job -> !explorations.obstacle(job).isEmpty())
+    /** Returns why no amount of time would let the test pass. */
+    private Stream<String> unjudged() {
+        if (!method.samples()) {
+            return obstacles(running());
+        } else if (overlap) {
+            return Stream.empty();
+        } else if (!method.explores()) {
+            return Stream.of(NO_OVERLAP + "; give the run two CPUs, or let it explore");
+        }
+        // A lone actor that declines the explorer asks about a clock or a collector, and not about a race.
+        return obstacles(running().filter(job -> job.test().threads() > 1 || !explorations.isDeclined(job)))
+                .map(obstacle -> NO_OVERLAP + ", and it was " + obstacle + "; give the run two CPUs");
+    }
+
+    private Stream<String> obstacles(Stream<Job> among) {
+        return among.filter(job -> !explorations.obstacle(job).isEmpty())
                 .map(job -> "not explored" + Trouble.with(job) + ": " + explorations.obstacle(job));
     }
 
     private Optional<String> tooLittle(Job job) {
-        if (explore.method().samples() && job.starved()) {
+        if (method.samples() && job.starved()) {
             return Optional.of(job.sampled() ? starved(job.samples(), "samples") : "no sample was taken");
         }
         long executions = explorations.executions(job);
-        // Beside samples, or in a replay, the explorer has only to have had its turn.
-        boolean enough =
-                (explore.method().samples() || explore.replays()) ? executions > 0 : explorations.isEnough(job);
-        if (!explore.method().explores()
-                || enough
-                || !explorations.obstacle(job).isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(executions > 0 ? starved(executions, "executions") : "no execution was explored");
+        String few = executions > 0 ? starved(executions, "executions") : "no execution was explored";
+        return lacksExecutions(job)
+                ? Optional.of(few + (method.samples() && !overlap ? ", and " + NO_OVERLAP : ""))
+                : Optional.empty();
     }
 
     private static String starved(long count, String what) {

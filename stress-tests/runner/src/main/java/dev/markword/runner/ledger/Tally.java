@@ -47,17 +47,19 @@ final class Tally {
         this.test = test;
         this.traits = traits;
         this.cpus = cpus;
-        this.method = settings.explore().method();
+        this.method = settings.methodFor(test.threads(), cpus);
         this.rerun = new RerunCommand(settings);
         this.jobs = forks(traits, settings).stream()
                 .map(flags -> new Job(
                         test,
                         flags,
                         traits.reaches(),
-                        settings.foreign() || !test.name().startsWith(KITS_OWN)))
+                        settings.foreign() || !test.name().startsWith(KITS_OWN),
+                        method))
                 .toList();
         this.explorations = new Explorations(rerun);
-        this.sufficiency = new Sufficiency(jobs, explorations, settings.explore());
+        this.sufficiency =
+                new Sufficiency(jobs, explorations, method, settings.explore().replays(), cpus.overlap());
     }
 
     /** A replay is of one fork, whose flags its command repeats. */
@@ -98,6 +100,7 @@ final class Tally {
         }
         count(job, new Setting(ModeResult.EXPLORE, List.of(), false), step.slice());
         note(explorations.add(job, step));
+        job.needsExecutions(sufficiency.lacksExecutions(job));
     }
 
     private void count(Job job, Setting setting, Reply.Slice slice) {

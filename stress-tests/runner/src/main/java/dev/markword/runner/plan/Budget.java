@@ -2,7 +2,6 @@ package dev.markword.runner.plan;
 
 import dev.markword.runner.fork.Cpus;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.LongSupplier;
 
@@ -47,30 +46,19 @@ public final class Budget {
         return new Budget(millis, kept + (long) ((1 - part) * Math.max(0, left())), elapsed);
     }
 
-    /**
-     * Returns the least budget in which every job gets its shortest slice, rounded up to seconds. A job that has been seen
-     * to starve counts with the time for enough samples. That counts twice, as the first pass may take half of a budget.
-     */
+    /** Returns the least budget in which every job gets its shortest turns, rounded up to seconds. */
     public static Duration needed(List<Job> jobs, Cpus cpus) {
-        double sampling = jobs.stream()
-                .mapToDouble(
-                        job -> (double) neededBy(job) / cpus.lanes(job.test().threads()))
-                .sum();
-        long slowest = jobs.stream().mapToLong(Budget::neededBy).max().orElse(0);
         long forks = jobs.stream().map(Job::flags).distinct().count();
-        return Duration.ofSeconds((long) Math.ceil(
-                (START_UP + forks * FORK_START + Math.max(sampling, (double) slowest) + reporting(jobs.size()))
-                        / 1000));
+        return inSeconds(START_UP + forks * FORK_START + Work.least(jobs, cpus) + reporting(jobs.size()));
     }
 
-    private static long neededBy(Job job) {
-        long firstPass = SHORTEST_SLICE + job.overhead();
-        return job.sampled() && job.starved() ? firstPass + 2 * (job.overhead() + job.millisForEnough()) : firstPass;
-    }
-
-    /** Returns a budget for some jobs that starved in this one. It is twice as large at least, since this one was not enough. */
+    /** Returns a budget for some jobs that starved in this one: the same again, and the time for what they still lack. */
     public Duration toFeed(List<Job> jobs, Cpus cpus) {
-        return Collections.max(List.of(needed(jobs, cpus), Duration.ofSeconds((2 * stated().toMillis() + 999) / 1000)));
+        return inSeconds(Math.max(stated().toMillis(), elapsed() + kept) + Work.undone(jobs, cpus));
+    }
+
+    private static Duration inSeconds(double millis) {
+        return Duration.ofSeconds((long) Math.ceil(millis / 1000));
     }
 
     /** Returns the budget, or zero if there is no limit. */

@@ -1,6 +1,7 @@
 package dev.markword.runner.plan;
 
 import dev.markword.results.Counts;
+import dev.markword.results.Method;
 import dev.markword.runner.catalogue.TestEntry;
 import dev.markword.runner.worker.Reply;
 import java.util.LinkedHashSet;
@@ -35,8 +36,19 @@ public final class Job {
     private double millisPerSample;
     private String skipped = "";
     private long overhead;
+    private boolean timed;
+    private final Method method;
+    private final SearchPace searchPace = new SearchPace();
+    private boolean needsExecutions;
 
+    /** Makes a job that is only sampled. */
     public Job(TestEntry test, List<String> flags, List<String> reaches, boolean ownJvm) {
+        this(test, flags, reaches, ownJvm, Method.SAMPLE);
+    }
+
+    public Job(TestEntry test, List<String> flags, List<String> reaches, boolean ownJvm, Method method) {
+        this.method = method;
+        this.needsExecutions = method.explores();
         this.ownJvm = ownJvm;
         this.test = test;
         this.flags = flags;
@@ -50,6 +62,10 @@ public final class Job {
 
     public List<String> flags() {
         return flags;
+    }
+
+    public Method method() {
+        return method;
     }
 
     /** Returns whether each slice needs a JVM in which no other test has run. */
@@ -76,7 +92,22 @@ public final class Job {
     /** Notes what a search achieved. */
     public synchronized void explored(Reply.Slice slice, boolean enough) {
         wellExplored = enough;
+        searchPace.stepTook(slice.millis(), Counts.total(slice.outcomes()));
         reached(slice);
+    }
+
+    /** Notes what a turn of exploring took, any new JVM included. */
+    public synchronized void searchTook(long millis) {
+        searchPace.turnTook(millis);
+    }
+
+    /** Notes whether its test can pass only after more exploring. */
+    public synchronized void needsExecutions(boolean more) {
+        needsExecutions = more;
+    }
+
+    public synchronized boolean needsExecutions() {
+        return needsExecutions;
     }
 
     private void reached(Reply.Slice slice) {
@@ -86,6 +117,7 @@ public final class Job {
     /** Notes by how much a slice took longer than was asked, its warm-up and any new JVM included. */
     public synchronized void overran(long millis) {
         overhead = Math.max(0, millis);
+        timed = true;
     }
 
     public synchronized boolean tried() {
@@ -115,9 +147,13 @@ public final class Job {
         return millisFor(ENOUGH_SAMPLES - samples);
     }
 
-    /** Returns the slice that would give it enough samples in another run. */
-    synchronized long millisForEnough() {
-        return millisFor(ENOUGH_SAMPLES);
+    synchronized Work.Cost samplingCost(int lanes) {
+        double feed = (double) overhead + millisFor(ENOUGH_SAMPLES);
+        return new Work.Cost(timed, starved(), (double) overhead + Budget.SHORTEST_SLICE, feed, lanes);
+    }
+
+    synchronized Work.Cost exploringCost(int lanes) {
+        return searchPace.cost(needsExecutions, lanes);
     }
 
     private long millisFor(long wanted) {

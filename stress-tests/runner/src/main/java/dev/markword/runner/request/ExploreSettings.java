@@ -6,10 +6,11 @@ import dev.markword.runner.input.BadInputException;
 /**
  * Whether and how a run explores.
  *
+ * @param chosen whether the user named the method
  * @param replay the token of the one execution to repeat, or empty
  * @param weaken whether to try each ordering of the code under test in the next weaker mode
  */
-public record ExploreSettings(Method method, long seed, String replay, boolean weaken) {
+public record ExploreSettings(Method method, boolean chosen, long seed, String replay, boolean weaken) {
     public ExploreSettings {
         if (weaken && !replay.isEmpty()) {
             throw new BadInputException(

@@ -171,7 +171,7 @@ public final class RunRequest {
         return this;
     }
 
-    /** Chooses between sampling and exploring. Without it a lock gets both, and any other test is sampled. */
+    /** Chooses between sampling and exploring. Without it {@link RunSettings#methodFor} chooses for each test. */
     public RunRequest method(Method how) {
         method = how;
         return this;
@@ -226,7 +226,7 @@ public final class RunRequest {
                 oneMode,
                 failFast,
                 deep,
-                new ExploreSettings(how, seed, replay, weaken),
+                new ExploreSettings(how, method != null, seed, replay, weaken),
                 spent);
     }
 }

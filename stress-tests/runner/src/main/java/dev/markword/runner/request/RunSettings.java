@@ -1,6 +1,8 @@
 package dev.markword.runner.request;
 
+import dev.markword.results.Method;
 import dev.markword.results.Shard;
+import dev.markword.runner.fork.Cpus;
 import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.input.ClassPath;
 import dev.markword.runner.input.NameFilter;
@@ -46,6 +48,15 @@ public record RunSettings(
     /** Returns whether the tests are the kit's own, on the engine and the JVM. */
     public boolean builtIn() {
         return !foreign() && lock.isEmpty();
+    }
+
+    /**
+     * Returns how a test runs. Samples cannot show what needs more threads at once than there are CPUs, so such a test is
+     * explored too, unless the user chose. The built-in suite has an exploring run of its own, and only needs two to overlap.
+     */
+    public Method methodFor(int threads, Cpus available) {
+        boolean samplesWillDo = builtIn() ? available.overlap() : available.fit(threads);
+        return explore.chosen() || samplesWillDo ? explore.method() : Method.BOTH;
     }
 
     /** Returns the launcher of the JVM under test. */

@@ -6,6 +6,7 @@ import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.input.Scratch;
 import dev.markword.runner.ledger.Ledger;
 import dev.markword.runner.plan.Budget;
+import dev.markword.runner.plan.Job;
 import dev.markword.runner.plan.Mode;
 import dev.markword.runner.plan.Planner;
 import dev.markword.runner.request.ExploreSettings;
@@ -27,15 +28,15 @@ record Phases(
     private static final double FIRST_PASS_ALONE = 0.5;
     private static final double BEFORE_WEAKENING = 0.3;
 
-    /** Beside sampling, the explorer comes first, as it needs no timeout to find a hang. It has its later passes last. */
+    /** Beside sampling, the explorer comes first, as it needs no timeout to find a hang. It has its later passes last. Its shares shrink if only some tests are explored. */
     private static final double MOST_BEFORE_SAMPLING = 0.5;
 
     private static final double FIRST_PASS_OF_THAT = 0.6;
-    private static final double SAMPLING_OF_THE_REST = 0.65;
+    private static final double EXPLORING_OF_THE_REST = 0.35;
 
     void run(Budget budget) throws InterruptedException {
         ExploreSettings explore = settings.explore();
-        if (!explore.method().explores()) {
+        if (explore.method().samples() && ledger.explorable().isEmpty()) {
             sample(budget, budget);
             return;
         }
@@ -46,10 +47,13 @@ record Phases(
             exploring.firstPass(budget, BEFORE_WEAKENING);
             exploring.weaken(budget);
         } else if (explore.method().samples()) {
-            exploring.firstPass(budget.share(MOST_BEFORE_SAMPLING), FIRST_PASS_OF_THAT);
+            double explored =
+                    (double) ledger.explorable().size() / ledger.open().size();
+            exploring.firstPass(budget.share(MOST_BEFORE_SAMPLING), FIRST_PASS_OF_THAT * explored);
             boolean more = !ledger.explorable().isEmpty() && !settings.deep();
-            // A test that the explorer has yet to meet cannot pass, so it comes before any further mode.
-            double forModes = !more ? 1 : ledger.unexplored().isEmpty() ? SAMPLING_OF_THE_REST : 0;
+            // A test that needs executions cannot pass, so it comes before any further mode.
+            boolean owed = ledger.explorable().stream().anyMatch(Job::needsExecutions);
+            double forModes = !more ? 1 : owed ? 0 : 1 - EXPLORING_OF_THE_REST * explored;
             sample(budget, budget.share(forModes));
             if (more) {
                 exploring.laterPasses(budget);

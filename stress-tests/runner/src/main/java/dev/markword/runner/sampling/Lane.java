@@ -57,6 +57,7 @@ final class Lane implements Callable<Boolean> {
 
     private boolean take(Round.Turn turn) throws InterruptedException {
         Job job = turn.job();
+        long before = run.budget().left();
         try {
             record(job, sample(turn));
         } catch (ForkLostException e) {
@@ -69,7 +70,10 @@ final class Lane implements Callable<Boolean> {
                     }
                     record(job, refused(job, e));
                 }
-                case CALLED_OFF -> round.abandon();
+                case CALLED_OFF -> {
+                    job.overran(before - run.budget().left() - turn.millis());
+                    round.abandon();
+                }
                 case SILENT -> {
                     record(job, Reply.Slice.empty(Reply.End.STUCK, e.reason(), e.output()));
                     round.abandon();
