@@ -6,10 +6,11 @@ import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Resource;
 import dev.markword.explorer.witness.Step;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Monitors {
     private final Scheduler scheduler;
     private final ThreadOperations threads;
+    /** What the first thread has entered while it was alone. Nobody can tell but by what is still held when that ends. */
+    private final Deque<Object> heldAlone = new ArrayDeque<>();
+
     private @Nullable IdentityHashMap<Object, Monitor> monitors;
 
     static final class Monitor {
@@ -45,15 +49,15 @@ public final class Monitors {
     }
 
     public void lock(Object object) {
+        if (monitors == null && scheduler.isSolo()) {
+            heldAlone.push(object);
+            return;
+        }
 
         Strand self = scheduler.current();
         Monitor monitor = of(object);
         if (self.equals(monitor.owner)) {
             monitor.holds++;
-            return;
-        } else if (scheduler.isSolo()) {
-            monitor.owner = self;
-            monitor.holds = 1;
             return;
         }
         scheduler.await(
@@ -62,21 +66,23 @@ public final class Monitors {
         scheduler.journal.note(self, Step.Kind.LOCK, object, "");
     }
 
+    @SuppressWarnings("ReferenceEquality")
     public void unlock(Object object) {
+        if (scheduler.isSolo() && heldAlone.peek() == object) {
+            heldAlone.pop();
+            return;
+        }
         Strand self = scheduler.current();
         Monitor monitor = of(object);
         if (self.equals(monitor.owner) && --monitor.holds == 0) {
             scheduler.journal.note(self, Step.Kind.UNLOCK, object, "");
             give(self, monitor);
-            if (scheduler.isSolo()) { // every later thread knows of this anyway
-                Objects.requireNonNull(monitors).remove(object);
-            }
         }
     }
 
     /** Whether another thread holds the monitor. */
     public boolean isTaken(Object object) {
-        Monitor monitor = monitors == null ? null : monitors.get(object);
+        Monitor monitor = isInUse(object) ? of(object) : null;
         return monitor != null && monitor.owner != null && !monitor.owner.equals(scheduler.current());
     }
 
@@ -86,7 +92,7 @@ public final class Monitors {
 
     /** The JVM ends a thread while it holds the thread's monitor, and notifies those that wait on it. */
     public void endOf(Thread thread, Runnable lastStep) {
-        boolean used = monitors != null && monitors.containsKey(thread);
+        boolean used = isInUse(thread);
         if (used) {
             lock(thread);
         }
@@ -94,7 +100,7 @@ public final class Monitors {
         if (used) {
             wake(thread, true);
             unlock(thread);
-        } else if (monitors != null && monitors.containsKey(thread)) { // it came into use during the step
+        } else if (isInUse(thread)) { // it came into use during the step
             endOf(thread, () -> {});
         }
     }
@@ -165,15 +171,30 @@ public final class Monitors {
         monitor.released = monitor.released.join(self.release());
     }
 
+    private boolean isInUse(Object object) {
+        return !scheduler.isSolo() && all().containsKey(object);
+    }
+
     private Monitor of(Object object) {
-        if (monitors == null) {
-            monitors = new IdentityHashMap<>();
-        }
-        Monitor monitor = monitors.get(object);
+        Monitor monitor = all().get(object);
         if (monitor == null) {
             monitor = new Monitor();
-            monitors.put(object, monitor);
+            all().put(object, monitor);
         }
         return monitor;
+    }
+
+    private IdentityHashMap<Object, Monitor> all() {
+        IdentityHashMap<Object, Monitor> all = monitors;
+        if (all == null) {
+            all = new IdentityHashMap<>();
+            monitors = all;
+            while (!heldAlone.isEmpty()) {
+                Monitor held = of(heldAlone.pop());
+                held.owner = scheduler.strands.get(0);
+                held.holds++;
+            }
+        }
+        return all;
     }
 }

@@ -256,6 +256,7 @@ final class Accesses {
         boolean stale = index < location.lastIndex();
 
         if (spurious) {
+            Hooks.readsMatter = true; // the next read must come after settle()
             cell.store(operation.bits() ^ 1, operation.reference() == null ? NOT_NULL : null);
             unsettled = cell;
         } else if (stale) {

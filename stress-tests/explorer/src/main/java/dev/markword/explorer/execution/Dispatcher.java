@@ -40,6 +40,10 @@ public final class Dispatcher implements Handler {
             }
             throw new Abort();
         }
+        if (!Hooks.readsMatter && site.isStrongWrite() && first != null && execution.heap.isInNursery(first)) {
+            scheduler.current().pace.sawNews(); // every later thread will know of it
+            return 0;
+        }
         Site caller = Site.of(Hooks.caller);
         boolean inJdk = site.origin.isJdk();
 
@@ -185,8 +189,11 @@ public final class Dispatcher implements Handler {
             case HASH, IDENTITY_HASH -> instructions.hash(site, object);
             case BORN -> instructions.born(object);
             case CONSTRUCTED -> instructions.constructed(site, object);
-            case LAMBDA_BORN -> finalFields.freeze(instructions.born(object), null);
-            case FREEZE -> finalFields.freeze(execution.heap.track(object), site.code.className());
+            case LAMBDA_BORN -> {
+                instructions.born(object);
+                finalFields.freeze(object, null);
+            }
+            case FREEZE -> finalFields.freeze(object, site.code.className());
             case PUBLISHED -> finalFields.published(execution.scheduler.current(), object);
 
             case COMPONENTS -> instructions.components(object);

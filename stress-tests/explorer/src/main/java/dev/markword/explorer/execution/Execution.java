@@ -28,7 +28,7 @@ final class Execution {
     final Scheduler scheduler;
     final ThreadOperations threads;
     final Monitors monitors;
-    final Heap heap = new Heap();
+    final Heap heap;
     final LateWrites lateWrites;
     final Accesses accesses;
     final Instructions instructions;
@@ -41,6 +41,7 @@ final class Execution {
 
     private Execution(Executions series, Strategy strategy, LateWrites.@Nullable Guess guess, boolean traced) {
         this.series = series;
+        heap = new Heap(strategy.seed());
         run = series.program.newRun();
         recorder = traced ? new Recorder() : null;
         journal = recorder == null ? Journal.NONE : recorder;

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * reference. A thread that got hold of the object before the constructor ended has no guarantee.
  */
 final class FinalFields {
-    private static final Tracked.Freeze KNOWN_TO_ALL = new Tracked.Freeze(null, View.EMPTY, null);
 
     private final Scheduler scheduler;
     private final Heap heap;
@@ -35,10 +34,14 @@ final class FinalFields {
     }
 
     /** A constructor of the named class ends. With no name, all the object's fields are set. */
-    void freeze(Tracked object, @Nullable String holder) {
-        object.frozen = scheduler.isSolo()
-                ? KNOWN_TO_ALL
-                : new Tracked.Freeze(holder, scheduler.current().observer.freeze(), object.frozen);
+    void freeze(Object object, @Nullable String holder) {
+        if (scheduler.isSolo()) {
+            heap.freezeAlone(object);
+        } else {
+            Tracked tracked = heap.track(object);
+            tracked.frozen =
+                    new Tracked.Freeze(holder, scheduler.current().observer.freeze(), tracked.frozen);
+        }
     }
 
     void trustAll() {

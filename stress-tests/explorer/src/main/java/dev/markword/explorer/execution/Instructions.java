@@ -16,7 +16,6 @@ import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -143,8 +142,12 @@ final class Instructions {
 
     /** What its constructors have written before they called the first of their superclasses is written again, in the model. */
     void constructed(Site site, Object object) {
-        Tracked tracked = born(object);
-        for (Slot slot : scheduler.isSolo() ? List.<Slot>of() : Slot.writtenEarlyIn(object)) {
+        born(object);
+        if (scheduler.isSolo()) {
+            return;
+        }
+        for (Slot slot : Slot.writtenEarlyIn(object)) {
+            Tracked tracked = heap.track(object);
             Object reference = slot.type() == 'L' ? RawMemory.reference(object, slot.offset()) : null;
             long bits = slot.type() == 'L' ? 0 : RawMemory.bits(object, slot.offset(), RawMemory.sizeOf(slot.type()));
             put(tracked, slot.offset(), slot.type(), 0, null);
@@ -158,14 +161,17 @@ final class Instructions {
         }
     }
 
-    Tracked born(Object object) {
+    void born(Object object) {
         Strand self = scheduler.current();
         if (heap.bytes() > MEMORY_LIMIT) {
             throw scheduler.obstacle("an execution met the limit of " + (MEMORY_LIMIT >> 20)
                     + " MB of new objects, with " + self.name + " at " + self.at.source());
         }
-        return heap.born(
-                object, (scheduler.decisions.seed() << Byte.SIZE | self.index) << Integer.SIZE | ++self.births);
+        if (scheduler.isSolo()) {
+            heap.bornAlone(object);
+        } else {
+            heap.born(object, (scheduler.decisions.seed() << Byte.SIZE | self.index) << Integer.SIZE | ++self.births);
+        }
     }
 
     /** The hashes of new objects depend on the seed, so sampling tries others. */
@@ -243,20 +249,21 @@ final class Instructions {
 
     /** The JVM has copied the latest values. They are copied again, through the model. */
     void cloned(Site site, Object original, Object copy) {
-        Tracked to = born(copy);
+        born(copy);
         Class<?> element = copy.getClass().getComponentType();
         if (scheduler.isSolo()) {
-            accesses.finalFields.freeze(to, null);
+            accesses.finalFields.freeze(copy, null);
             return;
         }
         Tracked from = heap.track(original);
+        Tracked to = heap.track(copy);
         if (element == null) {
             for (Slot slot : Slot.allOf(copy)) {
                 if (!slot.isFinal() || !accesses.finalFields.read(scheduler.current(), original, slot)) {
                     copyToNew(site, from, to, slot.offset(), slot.type());
                 }
             }
-            accesses.finalFields.freeze(to, null);
+            accesses.finalFields.freeze(copy, null);
         } else if (Array.getLength(copy) > LONGEST_COPY) {
             unseen.whole(from, false, Bound.BULK);
             unseen.whole(to, true, Bound.BULK);

@@ -19,12 +19,45 @@ public final class Heap {
     /** Accesses come in runs on one object. */
     private Tracked recent = offHeap;
 
+    private final Nursery nursery;
     private int count;
     private long bytes;
     private boolean entangled;
 
+    /** The seed decides the identity hashes. */
+    public Heap(long seed) {
+        nursery = new Nursery(seed);
+    }
+
+    /** Returns null for an older object that the execution has not touched. */
     public @Nullable Tracked find(Object object) {
-        return table[indexOf(object)];
+        Tracked tracked = table[indexOf(object)];
+        return tracked != null || nursery.indexOf(object) < 0 ? tracked : track(object);
+    }
+
+    /** Whether it was {@linkplain #bornAlone born alone}. */
+    public boolean isInNursery(Object object) {
+        return nursery.indexOf(object) >= 0;
+    }
+
+    /** A constructor has ended before a second thread has started, so all will see the object's final fields. */
+    public void freezeAlone(Object object) {
+        int index = nursery.indexOf(object);
+        Tracked tracked = index < 0 ? track(object) : table[indexOf(object)];
+        if (tracked != null) {
+            tracked.frozen = Tracked.Freeze.KNOWN_TO_ALL;
+        } else {
+            nursery.freeze(index);
+        }
+    }
+
+    /** Notes an object that is made before a second thread starts. */
+    public void bornAlone(Object object) {
+        if (nursery.add(object)) {
+            weigh(object);
+        } else {
+            born(object, -nursery.size());
+        }
     }
 
     public Tracked track(@Nullable Object object) {
@@ -37,6 +70,12 @@ public final class Heap {
         Tracked tracked = table[index];
         if (tracked == null) {
             tracked = new Tracked(object);
+            int listed = nursery.indexOf(object);
+            if (listed >= 0) {
+                tracked.isNew = true;
+                tracked.birth = -1L - listed;
+                tracked.frozen = nursery.isFrozen(listed) ? Tracked.Freeze.KNOWN_TO_ALL : null;
+            }
             table[index] = tracked;
             if (++count > table.length / 2) {
                 grow();
@@ -52,14 +91,21 @@ public final class Heap {
         Tracked tracked = track(object);
         tracked.isNew = true;
         tracked.birth = name;
+        weigh(object);
+        return tracked;
+    }
+
+    private void weigh(Object object) {
         Class<?> element = object.getClass().getComponentType();
         bytes += 96
                 + (element == null ? 0 : (long) Array.getLength(object) * RawMemory.sizeOf(RawMemory.typeOf(element)));
-        return tracked;
     }
 
     /** Returns the new object of this name, if it has been made yet. */
     public @Nullable Object bornAs(long name) {
+        if (name < 0 && -name <= nursery.size()) {
+            return nursery.at((int) (-1 - name));
+        }
         for (Tracked tracked : table) {
             if (tracked != null && tracked.birth == name) {
                 return tracked.object;

@@ -141,14 +141,21 @@ public final class RawMemory {
      * same hash, and sees it again in another JVM. An object that is locked or hashed already is left alone.
      */
     public static void stampHash(Object object, long entropy) {
+        boolean unused = setHash(object, (int)
+                Math.max(1, ((entropy ^ entropy >>> 29) * (entropy << 1 | 1) * 0x9E3779B97F4A7C15L) >>> 33));
+    }
+
+    /** Returns whether the object has taken the hash, which has 31 bits. */
+    static boolean setHash(Object object, int hash) {
         long word = bits(object, 0, Long.BYTES);
-        if (HASH_SHIFT > 0 && (word & 0b111) == 0b001 && (word >>> HASH_SHIFT & HASH_MASK) == 0) {
-            long hash = Math.max(1, ((entropy ^ entropy >>> 29) * (entropy << 1 | 1) * 0x9E3779B97F4A7C15L) >>> 33);
-            try {
-                boolean unused = (boolean) COMPARE_AND_SET.invokeExact(object, 0L, word, word | hash << HASH_SHIFT);
-            } catch (Throwable e) {
-                throw unchecked(e);
-            }
+        try {
+            return HASH_SHIFT > 0
+                    && hash != 0
+                    && (word & 0b111) == 0b001
+                    && (word >>> HASH_SHIFT & HASH_MASK) == 0
+                    && (boolean) COMPARE_AND_SET.invokeExact(object, 0L, word, word | (long) hash << HASH_SHIFT);
+        } catch (Throwable e) {
+            throw unchecked(e);
         }
     }
 

@@ -45,7 +45,9 @@ public final class Tracked {
      * @param view what it knew
      */
     public record Freeze(
-            @Nullable String holder, View view, @Nullable Freeze earlier) {}
+            @Nullable String holder, View view, @Nullable Freeze earlier) {
+        static final Freeze KNOWN_TO_ALL = new Freeze(null, View.EMPTY, null);
+    }
 
     Tracked(@Nullable Object object) {
         this.object = object;

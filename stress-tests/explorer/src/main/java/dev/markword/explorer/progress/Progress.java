@@ -11,7 +11,7 @@ import java.util.function.Predicate;
  *
  * <p>A loop that repeats itself exactly is endless for certain. One that counts its turns, or works on with a stale flag,
  * only seems so: it may help itself later. A <em>thorough</em> execution puts such a loop on trial for a million turns,
- * which count against no limit.
+ * or if it works for as many steps as an execution may have. Those count against no limit.
  */
 public final class Progress {
     public static final int STEP_LIMIT = 300_000;
@@ -118,13 +118,13 @@ public final class Progress {
         boolean willing = self.pace().turn(turn, epoch);
         boolean hoisted = self.pace().isEndlessByHoisting() && nobodyCanHelp();
         if (hoisted && !onTrial) {
-            return judge();
+            return judge(self);
         } else if (!willing && !(steps > FAIR_FROM && self.pace().endsShare(turn.waiting() > 0, ownSteps))) {
             return Advice.GO_ON;
         }
         boolean hopeless = letTimePass(willing);
         if ((willing && hopeless && hasHadLastChance()) || hoisted) {
-            return judge();
+            return judge(self);
         }
         onTrial &= hopeless || self.pace().isLongIdle();
         if (!willing) {
@@ -142,7 +142,7 @@ public final class Progress {
         return deadline != Clock.NEVER;
     }
 
-    private Advice judge() {
+    private Advice judge(Peer self) {
         if (allActive(peer -> peer.pace().repeatsItself(epoch))) {
             return Advice.STUCK;
         } else if (!thorough) {
@@ -152,7 +152,8 @@ public final class Progress {
             trialTurns = 0;
             trialSteps = 0;
         }
-        return trialTurns > TRIAL_TURNS || trialSteps > TRIAL_STEPS ? Advice.STUCK : Advice.MAKE_WAY;
+        int mostSteps = self.pace().isEndlessByHoisting() ? STEP_LIMIT : TRIAL_STEPS;
+        return trialTurns > TRIAL_TURNS || trialSteps > mostSteps ? Advice.STUCK : Advice.MAKE_WAY;
     }
 
     private boolean hasHadLastChance() {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 
 /**
  * The Java agent. It rewrites the classes that were loaded before it, and then the others as they load.
@@ -88,13 +89,18 @@ public final class Agent implements ClassFileTransformer {
     @Override
     public byte @Nullable [] transform(
             @Nullable ClassLoader loader,
-            @Nullable String name,
+            @Nullable String given,
             @Nullable Class<?> loaded,
             @Nullable ProtectionDomain domain,
             byte[] bytes) {
         int before = Hooks.descend(Hooks.OFF);
+        String name = given;
         try {
-            if (name == null || (loaded == null && !rewritesOnLoad) || !isWanted(name)) {
+            if (loaded == null && !rewritesOnLoad) {
+                return null;
+            }
+            name = given != null ? given : new ClassReader(bytes).getClassName(); // a loader need not say
+            if (!isWanted(name)) {
                 return null;
             }
             return ClassRewriter.rewrite(bytes, loader, loaded != null);

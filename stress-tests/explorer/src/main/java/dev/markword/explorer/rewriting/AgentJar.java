@@ -39,11 +39,14 @@ public final class AgentJar {
         return List.of(
                 "-javaagent:" + jar,
                 "-Xbootclasspath/a:" + jar,
-                // The second compiler costs more than it gains in the seconds that a search gets.
+                // Whatever mode a test is sampled in. The second compiler replaces many methods of the JDK, hooks and
+                // all.
+                "-Xmixed",
+                "-XX:+TieredCompilation",
                 "-XX:TieredStopAtLevel=1",
                 // Locks spin only on a multiprocessor, and a replay must not depend on the machine.
                 "-XX:ActiveProcessorCount=4",
-                // Compiled code would replace these methods, hooks and all.
+                // The first would replace these.
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:DisableIntrinsic=_copyOf,_copyOfRange,_equalsB,_equalsC,_getCharStringU,_putCharStringU,_vectorizedMismatch",
                 "-XX:-OptimizeStringConcat");

@@ -115,7 +115,7 @@ final class CallHooks implements Opcodes {
             }
             case PICK -> pick(editor, call);
             case CLEANER -> cleaner(editor, call);
-            case THREAD, THREAD_LOCAL, STANDARD_INPUT -> throw new IllegalArgumentException(rule.name());
+            case THREAD, THREAD_LOCAL, SALTED_ORDER, STANDARD_INPUT -> throw new IllegalArgumentException(rule.name());
         }
     }
 

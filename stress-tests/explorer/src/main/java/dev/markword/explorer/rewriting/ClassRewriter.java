@@ -161,8 +161,9 @@ final class ClassRewriter implements Opcodes {
         Rule rule = JdkTable.ruleOf(type.name, method.name, method.desc);
         if (rule == Rule.THREAD_LOCAL) {
             editor.onEntry(hook("askForThread", "()V"));
-        } else if (rule == Rule.STANDARD_INPUT) {
-            editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.STANDARD_INPUT)));
+        } else if (rule == Rule.STANDARD_INPUT || rule == Rule.SALTED_ORDER) {
+            Action action = rule == Rule.SALTED_ORDER ? Action.IDENTITY_HASH : Action.STANDARD_INPUT;
+            editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(action)));
         } else if (type.name.equals(ThreadHooks.THREAD) && treatment == Treatment.BARE) {
             ThreadHooks.rewrite(editor);
             if (rule == Rule.THREAD && isSynchronized(method)) {

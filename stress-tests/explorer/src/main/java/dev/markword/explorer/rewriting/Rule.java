@@ -31,10 +31,11 @@ enum Rule {
     // ClassRewriter applies these inside the method.
     THREAD,
     THREAD_LOCAL,
+    SALTED_ORDER,
     STANDARD_INPUT;
 
     boolean appliesInside() {
-        return this == THREAD || this == THREAD_LOCAL || this == STANDARD_INPUT;
+        return this == THREAD || this == THREAD_LOCAL || this == SALTED_ORDER || this == STANDARD_INPUT;
     }
 
     /** Whether its result must be the same in every JVM, even in a static initializer. */

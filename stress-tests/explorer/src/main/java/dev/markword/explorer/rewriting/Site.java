@@ -77,6 +77,13 @@ public final class Site {
         return count++;
     }
 
+    /** Whether it writes or updates a field or an element, and cannot fail for no reason. */
+    public boolean isStrongWrite() {
+        return action == Action.UNSAFE
+                ? origin == Origin.TRUSTED || !access.compares()
+                : action == Action.FIELD || action == Action.ELEMENT;
+    }
+
     /** As in {@code Seqlock.java:31}, or empty if it is nowhere. */
     public String source() {
         return line > 0 ? String.join(":", code.file(), Integer.toString(line)) : code.file();

@@ -77,14 +77,19 @@ public final class Exploring {
 
     static List<String> flags(Scratch scratch, List<String> users) {
         List<String> flags = new ArrayList<>(Explorer.jvmFlags(scratch.folder("explorer")));
-        // The explorer's flags follow the user's, and the last count of processors wins.
-        users.stream()
-                .filter(flag -> flag.startsWith("-XX:ActiveProcessorCount="))
-                .forEach(flags::add);
+        flags.addAll(processorCounts(users));
+
         if (users.stream().noneMatch(flag -> flag.matches("-XX:\\+Use\\w+GC"))) {
             flags.add("-XX:+UseSerialGC");
         }
         return flags;
+    }
+
+    /** The explorer's flags come after these, so a count of processors among them has to be given again to win. */
+    static List<String> processorCounts(List<String> flags) {
+        return flags.stream()
+                .filter(flag -> flag.startsWith("-XX:ActiveProcessorCount="))
+                .toList();
     }
 
     /** Aims at a share of a budget, and takes more of it if it must to come to every job. */

@@ -146,7 +146,10 @@ final class Searcher implements AutoCloseable {
         forkFlags = job.flags();
         if (fork == null) {
             fork = launcher.start(
-                    Stream.concat(explorerFlags.stream(), job.flags().stream()).toList(), cpus);
+                    Stream.of(job.flags(), explorerFlags, Exploring.processorCounts(job.flags()))
+                            .flatMap(List::stream)
+                            .toList(),
+                    cpus);
         }
         return fork;
     }
