@@ -172,7 +172,7 @@ public final class Hooks {
 
     /** Adds a local to a hash of several. */
     public static int mix(int hash, long local) {
-        return (int) ((hash + local) * 0x9E3779B97F4A7C15L >>> Integer.SIZE);
+        return (int) (((hash + local) * 0x9E3779B97F4A7C15L) >>> Integer.SIZE);
     }
 
     public static int mix(int hash, @Nullable Object local) {

@@ -20,7 +20,7 @@ final class Nursery {
     private int count;
 
     Nursery(long seed) {
-        salt = (int) ((seed + 1) * 0x9E3779B97F4A7C15L >>> Integer.SIZE);
+        salt = (int) (((seed + 1) * 0x9E3779B97F4A7C15L) >>> Integer.SIZE);
     }
 
     /** Returns false for an object that cannot be given its hash. */
@@ -29,8 +29,8 @@ final class Nursery {
             objects = Arrays.copyOf(objects, 4 * count);
             frozen = Arrays.copyOf(frozen, 4 * count);
         }
-        int mixed = (count + salt) * ODD & MASK;
-        int hash = (mixed ^ mixed >>> Short.SIZE) * ODD & MASK;
+        int mixed = ((count + salt) * ODD) & MASK;
+        int hash = ((mixed ^ mixed >>> Short.SIZE) * ODD) & MASK;
         boolean stamped = RawMemory.setHash(object, hash);
         objects[count++] = stamped ? object : null;
         return stamped;
@@ -39,7 +39,7 @@ final class Nursery {
     /** Returns -1 for an object that is not here. */
     @SuppressWarnings("ReferenceEquality")
     int indexOf(Object object) {
-        int mixed = System.identityHashCode(object) * INVERSE & MASK;
+        int mixed = (System.identityHashCode(object) * INVERSE) & MASK;
         int index = ((mixed ^ mixed >>> Short.SIZE) * INVERSE - salt) & MASK;
         return index < count && objects[index] == object ? index : -1;
     }

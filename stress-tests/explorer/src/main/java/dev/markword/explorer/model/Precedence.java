@@ -179,7 +179,11 @@ final class Precedence {
             if (precedes(node, goal)) {
                 return true;
             }
-            unreached.removeIf(other -> precedes(node, other) && reached.add(other));
+            List<Node> still = new ArrayList<>();
+            for (Node other : unreached) {
+                (precedes(node, other) ? reached : still).add(other);
+            }
+            unreached = still;
         }
         return false;
     }
