@@ -16,6 +16,9 @@ public final class Budget {
     /** Less than this is mostly spent in the interpreter, starting threads. */
     static final long SHORTEST_SLICE = 50;
 
+    /** A smaller increase would be lost in the difference between two runs. */
+    private static final double LEAST_INCREASE = 0.25;
+
     private static final long START_UP = 1500;
     private static final long FORK_START = 300;
     private static final long LONGEST_PATIENCE = 30_000;
@@ -54,7 +57,8 @@ public final class Budget {
 
     /** Returns a budget for some jobs that starved in this one: the same again, and the time for what they still lack. */
     public Duration toFeed(List<Job> jobs, Cpus cpus) {
-        return inSeconds(Math.max(stated().toMillis(), elapsed() + kept) + Work.undone(jobs, cpus));
+        double spent = (double) Math.max(stated().toMillis(), elapsed() + kept);
+        return inSeconds(spent + Math.max(Work.undone(jobs, cpus), LEAST_INCREASE * spent));
     }
 
     private static Duration inSeconds(double millis) {

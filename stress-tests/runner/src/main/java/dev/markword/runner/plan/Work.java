@@ -70,21 +70,29 @@ enum Work {
     }
 
     private static double undone(List<Cost> costs) {
-        OptionalDouble usual = usual(costs);
+        List<Cost> timed = costs.stream().filter(Cost::timed).toList();
+        OptionalDouble turn = usualTurn(timed);
+        double extra = usualExtra(timed);
         return inLanes(
                 costs.stream().filter(Cost::lacking).toList(),
-                cost -> cost.timed() ? cost.extra() : MARGIN * usual.orElse(cost.turn()));
+                cost -> cost.timed() ? cost.extra() : MARGIN * turn.orElse(cost.turn()) + extra);
     }
 
-    /** Leaves out the dearest turn of each lane, which started its JVM. */
-    private static OptionalDouble usual(List<Cost> costs) {
-        List<Cost> timed = costs.stream().filter(Cost::timed).toList();
+    /** The mean, without the dearest turn of each lane, which started its JVM. */
+    private static OptionalDouble usualTurn(List<Cost> timed) {
         int lanes = timed.stream().mapToInt(Cost::lanes).max().orElse(0);
         return timed.stream()
-                .mapToDouble(Cost::whole)
+                .mapToDouble(Cost::turn)
                 .sorted()
                 .limit(Math.max(0, timed.size() - lanes))
                 .average();
+    }
+
+    /** The lower median, as one stall of the machine makes a job look very slow. So does the start of a lane. */
+    private static double usualExtra(List<Cost> timed) {
+        double[] extras = timed.stream().mapToDouble(Cost::extra).sorted().toArray();
+        int lanes = timed.stream().mapToInt(Cost::lanes).max().orElse(0);
+        return extras.length > lanes ? extras[(extras.length - 1) / 2] : 0;
     }
 
     private static double inLanes(List<Cost> costs, ToDoubleFunction<Cost> millis) {

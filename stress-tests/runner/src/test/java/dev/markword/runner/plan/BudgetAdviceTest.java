@@ -39,6 +39,20 @@ class BudgetAdviceTest {
     }
 
     @Test
+    void oneTestThatStalledIsNotTakenForTheRate() {
+        List<Job> jobs = jobs(110, Method.SAMPLE);
+        for (Job job : jobs.subList(0, 10)) {
+            job.overran(250);
+            job.record(
+                    job.equals(jobs.get(0))
+                            ? new Reply.Slice(Reply.End.SAMPLED, "", "", Map.of("1", 5L), Map.of(), 300, 50, false)
+                            : slice(1000, 300));
+        }
+        // 100 are left, at 300 ms, and one needs 5 s.
+        assertThat(secondsAskedFor(jobs)).isBetween(95L, 125L);
+    }
+
+    @Test
     void aSlowSearchGetsTheTimeForEnoughExecutions() {
         List<Job> jobs = jobs(1, Method.EXPLORE);
         jobs.get(0).explored(slice(1, 3000), false);
