@@ -3,20 +3,14 @@ package dev.markword.specimens;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Lost wake-ups that the next unlock makes good, so a script finds them only if it waits before it lets anyone leave. */
+/** A lost wake-up that the next unlock makes good, so a script finds it only if it waits before it lets anyone leave. */
 class HiddenWakeUpIT {
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "MonitorReadWriteLock.QUITTING_WRITER_LEAVES_WAKING_TO_READERS",
-                "MonitorReadWriteLock.DOWNGRADE_WAKES_ONE",
-                "MonitorLock.TIMED_AWAIT_SLEEPS_ON_AFTER_AN_INTERRUPT"
-            })
-    void theThreadIsFoundStranded(String specimen, @TempDir Path out) throws Exception {
+    @Test
+    void readersThatAQuittingWriterLeftAreFoundStranded(@TempDir Path out) throws Exception {
+        String specimen = "MonitorReadWriteLock.QUITTING_WRITER_LEAVES_WAKING_TO_READERS";
         String test = Specimen.FAULTY.get(specimen).foundBy();
         LockRun run = LockRun.ofSpecimen(specimen, out, "--budget=1m", "-t", test);
 

@@ -14,6 +14,7 @@ public interface RunListener {
     /**
      * The input is good, and the first test is about to run.
      *
+     * @param method what every test gets; one with many actors may be explored besides
      * @param budget zero if there is no limit
      * @param needed the least budget in which every test can run
      */

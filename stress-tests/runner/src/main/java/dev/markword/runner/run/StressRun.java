@@ -2,7 +2,6 @@ package dev.markword.runner.run;
 
 import dev.markword.results.Ending;
 import dev.markword.results.Environment;
-import dev.markword.results.Method;
 import dev.markword.results.ResultsException;
 import dev.markword.results.ResultsFile;
 import dev.markword.results.RunResults;
@@ -120,10 +119,9 @@ public final class StressRun {
         Ledger ledger = ledger(choice, survey);
         Budget budget = budget(ledger, choice);
         Environment environment = environment(survey);
-        Method method = settings.explore().method();
         listener.started(
                 environment,
-                ledger.explorable().isEmpty() || !method.samples() ? method : Method.BOTH,
+                settings.methodFor(1, cpus),
                 choice.tests().size(),
                 budget.stated(),
                 Budget.needed(ledger.open(), cpus));
