@@ -16,6 +16,8 @@
   <properties>
     <!-- The explorer reads a test's annotations, and needs no generated runner. -->
     <maven.compiler.proc>none</maven.compiler.proc>
+    <!-- What the agent opens in an exploring JVM. The tests of the blocking package run without it. -->
+    <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>
@@ -27,6 +29,12 @@
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
       <version>9.11.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-util</artifactId>
+      <version>9.11.1</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
