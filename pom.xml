@@ -39,6 +39,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>
+    <!-- The argLine of tests that are over before C2 pays, or that wait for processes which need the CPUs. -->
+    <quick.start>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</quick.start>
     <!-- Sources that a tool writes under target/ are not ours to lint. -->
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>

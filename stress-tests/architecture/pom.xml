@@ -14,6 +14,7 @@
   <description>Tests alone: the directions between modules and packages, and what releases promise.</description>
 
   <properties>
+    <argLine>${quick.start}</argLine>
     <jar.skipIfEmpty>true</jar.skipIfEmpty>
     <maven.install.skip>true</maven.install.skip>
   </properties>

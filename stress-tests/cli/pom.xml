@@ -13,6 +13,10 @@
   <artifactId>markword-cli</artifactId>
   <description>The markword command.</description>
 
+  <properties>
+    <argLine>${quick.start}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.markword</groupId>

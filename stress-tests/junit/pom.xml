@@ -13,6 +13,10 @@
   <artifactId>markword-junit</artifactId>
   <description>Checks a lock or runs a jcstress suite from a JUnit Jupiter test.</description>
 
+  <properties>
+    <argLine>${quick.start}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.markword</groupId>

@@ -13,6 +13,10 @@
   <artifactId>markword-results</artifactId>
   <description>The record of a run, and all that derives from it.</description>
 
+  <properties>
+    <argLine>${quick.start}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -13,6 +13,10 @@
   <artifactId>markword-runner</artifactId>
   <description>Plans, forks and samples any jcstress suite.</description>
 
+  <properties>
+    <argLine>${quick.start}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>

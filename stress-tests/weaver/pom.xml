@@ -152,6 +152,7 @@
                 <include>dev/markword/weaver/process/*IT.java</include>
                 <include>**/BehaviourIT.java</include>
               </includes>
+              <argLine>${quick.start}</argLine>
             </configuration>
           </execution>
           <execution>

@@ -53,8 +53,8 @@ class BundledJarIT {
     }
 
     private KitProcess markword(String... arguments) throws Exception {
-        Stream<String> command =
-                Stream.concat(Stream.of(KitProcess.JAVA, "-jar", "markword.jar"), Stream.of(arguments));
+        Stream<String> command = Stream.concat(
+                Stream.of(KitProcess.JAVA, KitProcess.QUICK_START, "-jar", "markword.jar"), Stream.of(arguments));
         return new KitProcess(folder, command.toList()).await().expectExit(0);
     }
 }

@@ -27,7 +27,7 @@ final class KitJar {
     static KitProcess start(Path folder, Stream<String> arguments) throws IOException {
         return new KitProcess(
                 folder,
-                Stream.concat(Stream.of(KitProcess.JAVA, "-XX:TieredStopAtLevel=1", "-jar", JAR), arguments)
+                Stream.concat(Stream.of(KitProcess.JAVA, KitProcess.QUICK_START, "-jar", JAR), arguments)
                         .toList());
     }
 

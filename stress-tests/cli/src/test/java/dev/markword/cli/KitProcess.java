@@ -19,9 +19,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The {@code markword} command in a process of its own, as a user starts it. */
-final class KitProcess implements AutoCloseable {
+public final class KitProcess implements AutoCloseable {
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    /** The kit's own JVM is not worth a second compiler, which would take a CPU from the forks. They do not inherit this. */
+    public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
     private static final Duration DEADLINE = Duration.ofMinutes(10);
 
@@ -42,8 +45,8 @@ final class KitProcess implements AutoCloseable {
     /** Returns the command line, for a JVM that believes it has so many CPUs. */
     static List<String> command(int cpus, String... arguments) {
         String classPath = System.getProperty("java.class.path");
-        Stream<String> launch =
-                Stream.of(JAVA, "-XX:ActiveProcessorCount=" + cpus, "-cp", classPath, Main.class.getName());
+        Stream<String> launch = Stream.of(
+                JAVA, QUICK_START, "-XX:ActiveProcessorCount=" + cpus, "-cp", classPath, Main.class.getName());
         return Stream.concat(launch, Stream.of(arguments)).toList();
     }
 
@@ -55,7 +58,7 @@ final class KitProcess implements AutoCloseable {
         return start(folder, arguments).await();
     }
 
-    static void awaitThat(String what, Callable<Boolean> condition) throws Exception {
+    public static void awaitThat(String what, Callable<Boolean> condition) throws Exception {
         long start = System.nanoTime();
         while (!condition.call()) {
             assertThat(Duration.ofNanos(System.nanoTime() - start))
@@ -89,12 +92,22 @@ final class KitProcess implements AutoCloseable {
 
     /** Ends a long run, as SIGTERM does, once so many tests have passed. */
     KitProcess stopWhenPassed(int tests) throws Exception {
+        return stopWhen(results -> results.count(Status.PASSED) == tests);
+    }
+
+    /** Ends a long run, as SIGTERM does, once its results meet a condition. */
+    KitProcess stopWhen(Predicate<RunResults> condition) throws Exception {
         try {
-            awaitResults(results -> results.count(Status.PASSED) == tests);
+            awaitResults(condition);
         } finally {
             process.destroy();
         }
         return await();
+    }
+
+    /** The results of a run that goes on call it interrupted, in the reason of each test that still wants time. */
+    static boolean noTestLacksTime(RunResults results) {
+        return results.tests().stream().noneMatch(test -> test.reason().endsWith("the run was interrupted"));
     }
 
     ProcessHandle handle() {
