@@ -6,16 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each bad input gets one line and exit 2, and no test runs. */
-@Tag("slow")
 class BadRunInputTest {
     @TempDir
     Path folder;
@@ -51,11 +49,13 @@ class BadRunInputTest {
             --lock locks.Locks$SuppliesText | supplies a java.lang.String, which is not a Lock
             """)
     void refusesAnOption(String arguments, String message) throws Exception {
-        Files.writeString(folder.resolve("a-file"), "{\"format\": 1, \"tests\": [");
+        String file = Files.writeString(folder.resolve("a-file"), "{\"format\": 1, \"tests\": [")
+                .toString();
         assertRefused(
-                message,
+                message.replace("a-file", file),
                 Suites.compiled("ten"),
-                ("--class-path\n" + Suites.compiled("locks") + "\n" + arguments.replace(' ', '\n'))
+                ("--class-path\n" + Suites.compiled("locks") + "\n"
+                                + arguments.replace(' ', '\n').replace("a-file", file))
                         .lines()
                         .toList());
     }
@@ -88,13 +88,26 @@ class BadRunInputTest {
         assertRefused("pick a newer one with --java", jar, List.of());
     }
 
-    private void assertRefused(String message, String suite, List<String> more) throws Exception {
-        String[] arguments =
-                Stream.concat(Stream.of("run", "--suite", suite), more.stream()).toArray(String[]::new);
-        assertThat(KitProcess.run(folder, arguments).expectExit(2).output())
-                .startsWith("markword: ")
-                .contains(message)
-                .hasLineCount(1);
+    @Test
+    void aProcessOfItsOwnPrintsNothingElse() throws Exception {
+        KitProcess run = KitProcess.run(folder, "run", "--suite", Suites.compiled("ten"), "--jvm-arg=-XX:+NoSuchFlag");
+        assertOnlyComplaint(run.expectExit(2).output(), "Unrecognized VM option 'NoSuchFlag'");
+    }
+
+    private void assertRefused(String message, String suite, List<String> more) {
+        List<String> arguments = new ArrayList<>(List.of("run", "--suite", suite));
+        if (!more.contains("--out")) {
+            arguments.add("--out=" + folder.resolve("results"));
+        }
+        arguments.addAll(more);
+        InProcess run = InProcess.markword(arguments.toArray(String[]::new));
+
+        assertThat(run.exitCode()).as("%s", run).isEqualTo(2);
+        assertOnlyComplaint(run.out() + run.err(), message);
+    }
+
+    private void assertOnlyComplaint(String output, String message) {
+        assertThat(output).startsWith("markword: ").contains(message).hasLineCount(1);
         assertThat(folder.resolve("results/results.json")).doesNotExist();
     }
 }

@@ -61,8 +61,7 @@ class CompareIT {
     }
 
     private Shell compareWith(Consumer<ObjectNode> change) throws Exception {
-        return Shell.markword(
-                folder, "compare", Recorded.FILE.toString(), Recorded.edited(folder.resolve("b.json"), change));
+        return Shell.inThisJvm("compare", Recorded.FILE.toString(), Recorded.edited(folder.resolve("b.json"), change));
     }
 
     private static String name(int index) throws IOException {

@@ -43,14 +43,13 @@ class MergeIT {
                         .put("status", "error")
                         .put("reason", "hung")
                         .put("rerun", "markword run"));
-        assertThat(Shell.markword(folder, "merge", "1.json", "2.json").exited(1).out())
-                .containsSubsequence("hung", "Rerun: ", "FAILED");
+        assertThat(merge("1.json", "2.json").exited(1).out()).containsSubsequence("hung", "Rerun: ", "FAILED");
     }
 
     @Test
     void anInterruptedShardIsNotGreenAnywhere() throws Exception {
         shard("2.json", 2, run -> run.withObjectProperty("run").put("ending", "interrupted"));
-        Shell.markword(folder, "merge", "1.json", "2.json").exited(3);
+        merge("1.json", "2.json").exited(3);
         assertThat(folder.resolve("results/junit.xml")).content().contains("errors=\"1\"", "was interrupted");
     }
 
@@ -63,8 +62,7 @@ class MergeIT {
                 .put("test", "a.Gone");
         shard("1.json", 1, regressed);
         shard("2.json", 2, regressed);
-        assertThat(Shell.markword(folder, "merge", "1.json", "2.json").exited(1).out())
-                .containsOnlyOnce("REGRESSION vanished: a.Gone");
+        assertThat(merge("1.json", "2.json").exited(1).out()).containsOnlyOnce("REGRESSION vanished: a.Gone");
         assertThat(folder.resolve("results/junit.xml")).content().contains("failures=\"1\"");
         assertThat(folder.resolve("results/results.json")).content().contains("a.Gone");
     }
@@ -95,15 +93,20 @@ class MergeIT {
     @Test
     void refusesToOverwriteAShard() throws Exception {
         shard("results.json", 2, run -> {});
-        assertRefused("would overwrite the shard", "1.json", "results.json", "--out", ".");
+        Shell.markword(folder, "merge", "1.json", "results.json", "--out", ".").refused("would overwrite the shard");
+        assertThat(folder.resolve("results")).doesNotExist();
     }
 
-    private void assertRefused(String complaint, String... arguments) throws Exception {
-        Shell.markword(
-                        folder,
-                        Stream.concat(Stream.of("merge"), Stream.of(arguments)).toArray(String[]::new))
-                .refused(complaint);
+    private void assertRefused(String complaint, String... shards) {
+        merge(shards).refused(complaint);
         assertThat(folder.resolve("results")).doesNotExist();
+    }
+
+    private Shell merge(String... shards) {
+        Stream<String> files =
+                Stream.of(shards).map(shard -> folder.resolve(shard).toString());
+        return Shell.inThisJvm(Stream.concat(Stream.of("merge", "--out=" + folder.resolve("results")), files)
+                .toArray(String[]::new));
     }
 
     private void shard(String file, int index, Consumer<ObjectNode> change) throws IOException {

@@ -253,12 +253,13 @@ class ReportPageIT {
     }
 
     private static Path report(String name, RunResults... runs) throws Exception {
-        List<String> arguments = new ArrayList<>(List.of("report", "--out", name));
+        List<String> arguments =
+                new ArrayList<>(List.of("report", "--out", folder.resolve(name).toString()));
         for (RunResults run : runs) {
             arguments.add(
                     Runs.save(run, Files.createTempDirectory(folder, name)).toString());
         }
-        Shell.markword(folder, arguments.toArray(String[]::new)).exited(0);
+        Shell.inThisJvm(arguments.toArray(String[]::new)).exited(0);
         return folder.resolve(name).resolve("index.html");
     }
 

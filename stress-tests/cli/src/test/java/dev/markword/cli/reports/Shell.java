@@ -2,6 +2,8 @@ package dev.markword.cli.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.cli.InProcess;
+import dev.markword.cli.KitProcess;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,10 +20,15 @@ record Shell(int exitCode, String out, String err) {
     private static final Path JDK_BIN = Path.of(System.getProperty("java.home"), "bin");
 
     static Shell markword(Path folder, String... arguments) throws Exception {
-        // These commands are over before the optimizing compiler could pay for itself.
         Stream<String> java =
-                Stream.of(JDK_BIN.resolve("java").toString(), "-XX:TieredStopAtLevel=1", "-jar", JAR.toString());
+                Stream.of(JDK_BIN.resolve("java").toString(), KitProcess.QUICK_START, "-jar", JAR.toString());
         return run(folder, Map.of(), Stream.concat(java, Stream.of(arguments)).toList());
+    }
+
+    /** Saves the start of a JVM, for a command whose paths are all absolute. */
+    static Shell inThisJvm(String... arguments) {
+        InProcess command = InProcess.markword(arguments);
+        return new Shell(command.exitCode(), command.out(), command.err());
     }
 
     static Shell script(Path folder, Map<String, String> variables, String script) throws Exception {
