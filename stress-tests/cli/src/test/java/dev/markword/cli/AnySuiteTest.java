@@ -2,7 +2,6 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.fixtures.Budgets;
 import dev.markword.results.Expectation;
 import dev.markword.results.Outcome;
 import dev.markword.results.Status;
@@ -26,13 +25,12 @@ class AnySuiteTest {
         String suites = Suites.jar("plain", folder.resolve("a suite.jar"), files -> {})
                 + File.pathSeparator
                 + Suites.compiled("ten");
-        run = KitProcess.run(
-                folder, "run", "--suite", suites, "-t", "plain|Ten.LostUpdate", "--budget", Budgets.typed(12));
+        run = KitProcess.start(folder, "run", "--suite", suites, "-t", "plain|Ten.LostUpdate", "--budget", "1h")
+                .stopWhenPassed(7);
     }
 
     @Test
-    void everyTestOfBothSuitesPassesWithSamples() throws IOException {
-        run.expectExit(0);
+    void everyTestOfBothSuitesPassesWithSamples() {
         assertThat(run.results().tests())
                 .hasSize(7)
                 .allMatch(test -> test.status() == Status.PASSED && test.samples() > 0);
@@ -65,11 +63,11 @@ class AnySuiteTest {
     }
 
     @Test
-    void printsPlainProgressTablesAndTheVerdict() throws IOException {
+    void printsPlainProgressAndTables() throws IOException {
         assertThat(run.output())
                 .containsPattern("(?m)^\\[\\d+:\\d\\d/\\d+:\\d\\d] .* samples$")
                 .containsPattern("(?m)^  2 +[\\d,]+ +100.00%  acceptable +Both increments count.$")
-                .contains("rarer than 1 in", "PASSED: 7 passed")
+                .contains("rarer than 1 in", "7 passed")
                 .doesNotContain("\033", "more than a pipe holds");
     }
 

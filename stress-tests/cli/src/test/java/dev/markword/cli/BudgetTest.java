@@ -19,8 +19,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 @Tag("slow")
+@Isolated("times a run, and pins forks to both CPUs")
 class BudgetTest {
     @TempDir
     static Path sources;
@@ -66,6 +68,21 @@ class BudgetTest {
         assertThat(run.results().tests())
                 .hasSize(30)
                 .allMatch(test -> (test.status() == Status.PASSED) == (test.samples() >= 100));
+    }
+
+    @Test
+    void aPathThatTheWholeBudgetDoesNotReachIsExitThree() throws Exception {
+        KitProcess run = KitProcess.run(
+                folder,
+                "run",
+                "--suite",
+                Suites.compiled("declared"),
+                "-t",
+                "InOneForkOnly",
+                "--budget",
+                Budgets.typed(6));
+
+        assertThat(run.expectExit(3).test("InOneForkOnly").reason()).isEqualTo("no sample reached here with -Dfork=7");
     }
 
     @Test

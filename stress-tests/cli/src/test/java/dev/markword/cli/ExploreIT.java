@@ -10,12 +10,10 @@ import dev.markword.results.Status;
 import dev.markword.results.TestResult;
 import dev.markword.results.Witness;
 import dev.markword.results.report.WitnessText;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,14 +28,17 @@ class ExploreIT {
 
     private static KitProcess all;
 
-    @BeforeAll
-    static void exploreAll() throws Exception {
-        all = markword(shared, "explore", "--budget", "10m", "--seed", "7").expectExit(1);
+    /** Returns the run that several tests share. The first of them starts it, as the slow tests have no use for it. */
+    private static KitProcess all() throws Exception {
+        if (all == null) {
+            all = markword(shared, "explore", "--budget", "10m", "--seed", "7");
+        }
+        return all.expectExit(1);
     }
 
     @Test
-    void aMissingOrderingFailsWithTheExecutionThatShowsIt() throws IOException {
-        TestResult test = all.test("TooWeak");
+    void aMissingOrderingFailsWithTheExecutionThatShowsIt() throws Exception {
+        TestResult test = all().test("TooWeak");
         assertThat(test.status()).isEqualTo(Status.FAILED);
         assertThat(test.rerun()).contains(" explore ", "--seed 7");
         Witness witness = WitnessText.ofFailure(test).orElseThrow();
@@ -53,31 +54,33 @@ class ExploreIT {
                 .findFirst()
                 .orElseThrow();
         assertThat(witness.steps().get(flag.sees() - 1).mode()).isEqualTo("opaque");
-        assertThat(all.output()).contains("Witness of outcome 1, 0", "STALE", "Replay: " + witness.replay());
+        assertThat(all().output()).contains("Witness of outcome 1, 0", "STALE", "Replay: " + witness.replay());
     }
 
     @Test
-    void aSoundTestIsExhaustedAndClaimsNoFrequency() throws IOException {
-        TestResult test = all.test("Sound");
+    void aSoundTestIsExhaustedAndClaimsNoFrequency() throws Exception {
+        TestResult test = all().test("Sound");
         assertThat(test.status()).isEqualTo(Status.PASSED);
         assertThat(test.searches()).extracting(Search::coverage).containsExactly(Coverage.EXHAUSTED);
         assertThat(test.witnesses()).extracting(Witness::outcome).containsExactly("0, 0", "1, 42");
         assertThat(test.sampled()).isZero();
-        assertThat(all.output()).doesNotContain("rarer than", "%");
+        assertThat(all().output()).doesNotContain("rarer than", "%");
     }
 
     @Test
-    void aDeadlockIsAnErrorAndWhatCannotBeControlledIsInconclusive() {
-        assertThat(all.test("Deadlocks").status()).isEqualTo(Status.ERROR);
-        assertThat(all.test("Deadlocks").witnesses())
+    void aDeadlockIsAnErrorAndWhatCannotBeControlledIsInconclusive() throws Exception {
+        assertThat(all().test("Deadlocks").status()).isEqualTo(Status.ERROR);
+        assertThat(all().test("Deadlocks").witnesses())
                 .anyMatch(witness -> witness.finding().equals("deadlock"));
-        assertThat(all.test("ReadsAFile").status()).isEqualTo(Status.INCONCLUSIVE);
-        assertThat(all.test("ReadsAFile").reason()).contains("FileInputStream").containsPattern("Ordering.java:\\d+");
+        assertThat(all().test("ReadsAFile").status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(all().test("ReadsAFile").reason())
+                .contains("FileInputStream")
+                .containsPattern("Ordering.java:\\d+");
     }
 
     @Test
     void thePrintedCommandReplaysTheSameStepsAlsoUnderADebugger() throws Exception {
-        Witness witness = WitnessText.ofFailure(all.test("TooWeak")).orElseThrow();
+        Witness witness = WitnessText.ofFailure(all().test("TooWeak")).orElseThrow();
         String debugger = " -- -agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:0";
         new KitProcess(shared, List.of("sh", "-c", witness.replay() + debugger))
                 .await()

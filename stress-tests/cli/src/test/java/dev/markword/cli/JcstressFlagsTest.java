@@ -39,6 +39,7 @@ class JcstressFlagsTest {
                         "--add-opens",
                         "java.base/java.lang=ALL-UNNAMED")
                 .expectExit(0);
+        assertThat(run.output()).contains("PASSED: 1 passed");
         assertThat(run.seen("Properties")).singleElement().asString().contains(" a b c ");
         assertThat(run.test("Properties").modes()).extracting(ModeResult::mode).containsExactly("default");
         assertThat(run.results().environment().cpus()).isEqualTo(1);

@@ -2,7 +2,6 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.fixtures.Budgets;
 import dev.markword.results.LitmusCell;
 import dev.markword.results.ModeResult;
 import dev.markword.results.Status;
@@ -23,12 +22,12 @@ class NoEmptyPassTest {
 
     @BeforeAll
     static void runDeclared() throws Exception {
-        run = KitProcess.run(folder, "run", "--suite", Suites.compiled("declared"), "--budget", Budgets.typed(11));
+        run = KitProcess.start(folder, "run", "--suite", Suites.compiled("declared"), "--budget", "1h")
+                .stopWhen(results -> KitProcess.noTestLacksTime(results) && results.count(Status.PASSED) == 2);
     }
 
     @Test
-    void aPathMustBeReachedInEachFork() throws IOException {
-        run.expectExit(3);
+    void aPathMustBeReachedInEachFork() {
         TestResult test = run.test("InOneForkOnly");
         assertThat(test.status()).isEqualTo(Status.INCONCLUSIVE);
         assertThat(test.reason()).isEqualTo("no sample reached here with -Dfork=7");

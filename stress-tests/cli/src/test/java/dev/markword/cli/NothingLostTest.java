@@ -23,11 +23,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** One run of tests that go wrong in every way. */
 @Tag("slow")
+@Isolated("a hang is told by CPU time, which must fit the budget")
 class NothingLostTest {
     @TempDir
     static Path folder;

@@ -2,7 +2,6 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.fixtures.Budgets;
 import dev.markword.results.ModeResult;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
@@ -30,21 +29,20 @@ class SameVerdictTest {
     private static KitProcess run;
 
     @BeforeAll
-    static void runTheQuickOnes() throws Exception {
+    static void packTheSuite() throws IOException {
         suite = Suites.jar("parity", shared.resolve("parity.jar"), files -> files.remove("parity/Parity$Newer.class"));
+    }
+
+    /** Returns the run that several tests share. The first of them starts it, as the slow tests have no use for it. */
+    private static KitProcess quickOnes() throws Exception {
+        if (run != null) {
+            return run;
+        }
         List<String> command = new ArrayList<>(KitProcess.command(
-                2,
-                "run",
-                "--suite",
-                suite,
-                "--exclude",
-                "[.]Slow$",
-                "--exclude",
-                "Deep",
-                "--budget",
-                Budgets.typed(16)));
+                2, "run", "--suite", suite, "--exclude", "[.]Slow$", "--exclude", "Deep", "--budget", "1h"));
         command.add(1, "-ea");
-        run = new KitProcess(shared, command).await();
+        run = new KitProcess(shared, command).stopWhen(KitProcess::noTestLacksTime);
+        return run;
     }
 
     @ParameterizedTest
@@ -60,8 +58,8 @@ class SameVerdictTest {
         "AssertsUnderTheLaunchersFlag, ERROR",
         "ThrowsLate, FAILED"
     })
-    void judges(String test, Status expected) throws IOException {
-        assertThat(run.test(test).status()).as(run.output()).isEqualTo(expected);
+    void judges(String test, Status expected) throws Exception {
+        assertThat(quickOnes().test(test).status()).as(quickOnes().output()).isEqualTo(expected);
     }
 
     @Test
@@ -75,8 +73,8 @@ class SameVerdictTest {
     }
 
     @Test
-    void aSkipNamesWhatIsMissing() {
-        assertThat(run.test("NeedsAMissingApi").reason()).contains("Parity$Newer", "--class-path");
+    void aSkipNamesWhatIsMissing() throws Exception {
+        assertThat(quickOnes().test("NeedsAMissingApi").reason()).contains("Parity$Newer", "--class-path");
     }
 
     @Test
