@@ -80,7 +80,8 @@ class SignalTest {
 
     @Test
     void aSlowTestThatGetsNoCpuForAWhileIsNotAHang() throws Exception {
-        String budget = Budgets.typed(8);
+        // The stop below then lasts 9 s, short of the 10 s for which a JVM may be silent, and leaves 15 s for a sample.
+        String budget = "24s";
         try (KitProcess run = KitProcess.start(
                 folder, "run", "--suite", Suites.compiled("settings"), "-t", "Slow", "--budget", budget)) {
             run.awaitResults(results -> true);
