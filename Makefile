@@ -4,7 +4,7 @@ BUDGET ?= 5m
 VERSION = $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 
 .DEFAULT_GOAL := help
-.PHONY: help stress explore test dist lint format clean
+.PHONY: help stress explore test test-slow test-matrices test-long dist lint format clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -15,8 +15,17 @@ stress: dist ## Run the stress suite (BUDGET=5m, ARGS='-t REGEX')
 explore: dist ## Run the same suite under the memory model (BUDGET=5m, ARGS='--weaken')
 	"$(JAVA)" -jar target/dist/markword.jar explore --budget $(BUDGET) $(ARGS)
 
-test: ## Run the unit and command-line tests, in 13 minutes (ARGS=-DexcludedGroups=slow: in 7)
-	$(MVN) verify $(ARGS)
+test: ## Run the unit and command-line tests, in 4 minutes
+	$(MVN) -T2 verify -Dgroups='!slow & !matrix' $(ARGS)
+
+test-slow: ## Run the command-line tests that wait for a budget, a signal or a browser
+	$(MVN) -T2 -pl stress-tests/cli -am verify -Dgroups=slow $(ARGS)
+
+test-matrices: ## Run the other rows of the matrices that `make test` samples: locks, compilers, jcstress versions
+	$(MVN) -T2 verify -Dgroups=matrix $(ARGS)
+
+test-long: ## Run test-slow and test-matrices side by side: all that `make test` leaves out
+	$(MVN) -T2 verify -Dgroups='slow | matrix' $(ARGS)
 
 dist: ## Build target/dist/markword.jar, markword-agent.jar, and markword-core.jar with its sources and Javadoc
 	$(MVN) -q -Prelease -Dmaven.test.skip -pl stress-tests/cli -am package
@@ -75,7 +84,7 @@ models-classes:
 	$(MVN) -q -Dmaven.test.skip -pl stress-tests/models -am package
 
 lint: ## Check formatting, Error Prone and NullAway
-	$(MVN) -q -Plint -DskipTests clean package
+	$(MVN) -q -T2 -Plint -DskipTests clean package
 
 format: ## Format the Java sources
 	$(MVN) -q com.diffplug.spotless:spotless-maven-plugin:apply

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,17 +19,24 @@ class SurvivalTest {
     /** Both kinds of outcome were met, so the sweep did reach the edge. */
     private static final String BOTH_OUTCOMES = "[1-9]\\d* returned, [1-9]\\d* threw";
 
-    /** {@code -Xbatch} compiles with C1 and then C2, method by method, so frames of all three kinds meet. */
-    static Stream<String> compilers() {
+    static Stream<String> otherCompilers() {
         return OverflowSweep.ALL
-                ? Stream.of("-Xint", "-Xbatch", "-XX:TieredStopAtLevel=1", "-Xcomp", "-Dmarkword.fenced=true")
-                : Stream.of("-Xint", "-Xbatch");
+                ? Stream.of("-Xint", "-XX:TieredStopAtLevel=1", "-Xcomp", "-Dmarkword.fenced=true")
+                : Stream.of("-Xint");
     }
 
-    @ParameterizedTest
-    @MethodSource("compilers")
+    /** {@code -Xbatch} compiles with C1 and then C2, method by method, so frames of all three kinds meet. */
+    @Test
     @Timeout(value = 30, unit = TimeUnit.MINUTES) // for make overflow
-    void aCallThatOverflowsTheStackHappensWholeOrNotAtAll(String compiler) throws Exception {
+    void aCallThatOverflowsTheStackHappensWholeOrNotAtAll() throws Exception {
+        assertThat(sweepTheStack("-Xbatch")).matches(BOTH_OUTCOMES);
+    }
+
+    @Tag("matrix")
+    @ParameterizedTest
+    @MethodSource("otherCompilers")
+    @Timeout(value = 30, unit = TimeUnit.MINUTES) // for make overflow
+    void soItDoesUnder(String compiler) throws Exception {
         assertThat(sweepTheStack(compiler)).matches(BOTH_OUTCOMES);
     }
 

@@ -15,19 +15,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Suites that another version of jcstress built run as they are. */
-@Tag("slow")
 class OlderJcstressTest {
     @TempDir
     Path folder;
 
+    @Test
+    void theOldestGivesEachTestItsVerdict() throws Exception {
+        givesEachTestItsVerdict("0.11", "shaded");
+    }
+
+    @Tag("matrix")
     @ParameterizedTest(name = "{0}, {1}")
-    @CsvSource({"0.15, --class-path", "0.15, shaded", "0.15, absent", "0.11, shaded"})
+    @CsvSource({"0.15, --class-path", "0.15, shaded", "0.15, absent"})
     void givesEachTestItsVerdict(String version, String library) throws Exception {
         String jcstress = jcstress(version);
         Path classes = compile(jcstress);
         List<String> arguments = new ArrayList<>(List.of("run", "--suite", classes.toString(), "--budget", "1h"));
         if (library.equals("shaded")) {
-            new KitProcess(classes, List.of(tool("jar"), "xf", jcstress, "org"))
+            new KitProcess(classes, List.of(tool("jar"), "-J" + KitProcess.QUICK_START, "xf", jcstress, "org"))
                     .await()
                     .expectExit(0);
         } else if (library.startsWith("--")) {
@@ -41,6 +46,7 @@ class OlderJcstressTest {
     }
 
     @Test
+    @Tag("slow")
     void aTestThatCannotBeAdaptedIsNotDropped() throws Exception {
         Path classes = compile(jcstress("0.15"));
         Files.delete(classes.resolve("older/Older$Grades.class"));
@@ -51,6 +57,7 @@ class OlderJcstressTest {
     }
 
     @Test
+    @Tag("slow")
     void withoutACompilerTheErrorHasACommandThatWorks() throws Exception {
         Path classes = compile(jcstress("0.11"));
         Path jre = Files.writeString(folder.resolve("java"), "#!/bin/sh\nexec '" + KitProcess.JAVA + "' \"$@\"\n");
@@ -77,7 +84,7 @@ class OlderJcstressTest {
                         folder,
                         List.of(
                                 tool("javac"),
-                                "-J-XX:TieredStopAtLevel=1",
+                                "-J" + KitProcess.QUICK_START,
                                 "-processorpath",
                                 jcstress,
                                 "-cp",

@@ -1,11 +1,12 @@
 package dev.markword.specimens;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.markword.fixtures.Budgets;
 import dev.markword.results.Expectation;
 import dev.markword.results.Outcome;
+import dev.markword.results.ResultsFile;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
 import dev.markword.results.Witness;
@@ -24,10 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A quick proof of {@code --lock}: a few correct locks, and a fault of each kind. {@link SpecimenSurvey} tries all. */
-@Tag("slow")
 class LockContractIT {
-    private static final String BUDGET = "--budget=14s";
-
     @TempDir
     Path out;
 
@@ -57,19 +55,25 @@ class LockContractIT {
     }
 
     @Test
+    @Tag("matrix")
     void reentrantLockPassesEveryTest() throws Exception {
-        LockRun run = LockRun.of(ReentrantLock.class, out, BUDGET, "--no-explore");
+        LockRun run = LockRun.untilJudged("ReentrantLock", out);
 
         assertPasses(run);
         assertThat(run.names(Status.PASSED)).hasSizeGreaterThanOrEqualTo(40);
         assertThat(run.names(Status.SKIPPED)).allMatch(name -> name.startsWith("Carriers"));
     }
 
+    @Test
+    void aSemaphoreMeetsTheContractOfPermits() throws Exception {
+        theTypeOfTheClassChoosesTheContract("Semaphore.fair", "permits", 6);
+    }
+
+    @Tag("matrix")
     @ParameterizedTest
-    @CsvSource({"StampedLock, readwrite, 14", "Semaphore.fair, permits, 6", "Striped.lazyWeak, keyed, 9"})
+    @CsvSource({"StampedLock, readwrite, 14", "Striped.lazyWeak, keyed, 9"})
     void theTypeOfTheClassChoosesTheContract(String specimen, String contract, int tests) throws Exception {
-        LockRun run =
-                LockRun.ofSpecimen(specimen, out, "--budget=6s", "--no-explore", "-t", "contract\\.[a-z]|TwoArrive");
+        LockRun run = LockRun.untilJudged(specimen, out, "-t", "contract\\.[a-z]|TwoArrive");
         assertPasses(run);
         assertThat(run.names(Status.SKIPPED)).allMatch(name -> name.endsWith("Downgrades"));
         assertThat(Stream.concat(run.names(Status.PASSED).stream(), run.names(Status.SKIPPED).stream()))
@@ -79,16 +83,18 @@ class LockContractIT {
     }
 
     @Test
+    @Tag("matrix")
     void theWriteLockOfAReadWriteLockPassesEveryTest() throws Exception {
-        LockRun run = LockRun.ofSpecimen("ReentrantReadWriteLock.write", out, BUDGET, "--no-explore");
+        LockRun run = LockRun.untilJudged("ReentrantReadWriteLock.write", out);
 
         assertPasses(run);
         assertThat(run.names(Status.SKIPPED)).allMatch(name -> name.startsWith("Carriers"));
     }
 
     @Test
+    @Tag("matrix")
     void stampedLockPassesWhatItOffers() throws Exception {
-        LockRun run = LockRun.ofSpecimen("StampedLock.write", out, BUDGET, "--no-explore");
+        LockRun run = LockRun.untilJudged("StampedLock.write", out);
 
         assertPasses(run);
         assertThat(run.tests(Status.SKIPPED))
@@ -100,16 +106,24 @@ class LockContractIT {
     }
 
     @Test
+    @Tag("slow")
     void aBareSpinLockIsProbedWithoutAHang() throws Exception {
-        LockRun run =
-                LockRun.ofSpecimen("ClhLock", out, "--budget=10s", "-t", "TwoArrive|OpensAt|TryLockInARace|WaitsOut");
+        LockRun run = LockRun.ofSpecimen(
+                "ClhLock", out, "--budget=" + Budgets.typed(10), "-t", "TwoArrive|OpensAt|TryLockInARace|WaitsOut");
+        assertThat(run.exitCode()).as(run.console()).isZero();
 
         assertPasses(run);
         assertThat(run.names(Status.PASSED)).containsExactly("Exclusion.TwoArriveAtOnce");
         assertThat(run.names(Status.SKIPPED)).hasSize(3);
     }
 
+    @Test
+    void aLostInterruptIsAForbiddenOutcome() throws Exception {
+        aFaultIsAForbiddenOutcome("MonitorLock.EMPTY_CATCH_BLOCK", "interrupt lost");
+    }
+
     /** The last three are faults that a careless probe would take for a missing feature. */
+    @Tag("matrix")
     @ParameterizedTest
     @CsvSource({
         "MonitorLock.IF_FOR_WHILE, two owners|threw IllegalMonitorStateException",
@@ -118,7 +132,6 @@ class LockContractIT {
         "ParkingLock.SIGNAL_SPENT_ON_LEAVER, stuck in",
         "ParkingLock.THIRD_HOLD_NOT_COUNTED, two owners|threw IllegalMonitorStateException",
         "ParkingLock.AWAIT_RESTORES_AT_MOST_TWO, two owners|threw IllegalMonitorStateException",
-        "MonitorLock.EMPTY_CATCH_BLOCK, interrupt lost",
         "ParkingLock.TIMED_OUT_STAYS_QUEUED, stuck in",
         "WrappedLock.TIMED_WAITS_NINE_TENTHS, gave up early",
         "CachedLock.OWNER_KEEPS_ONLY_A_VIEW, two owners",
@@ -142,15 +155,17 @@ class LockContractIT {
                         row -> row.expect() == Expectation.FORBIDDEN && row.id().matches("(" + outcome + ").*"));
     }
 
-    /** No sample on x86-64 shows the first three, and few show the last. */
+    /** No sample on x86-64 shows it. */
+    @Test
+    void anOpaqueUnlockIsFoundByExploring() throws Exception {
+        anAccessThatIsTooWeakIsFoundByExploring("SpinLock.OPAQUE_UNLOCK");
+    }
+
+    /** No sample on x86-64 shows the first two, and few show the last. */
+    @Tag("matrix")
     @ParameterizedTest
     @ValueSource(
-            strings = {
-                "SpinLock.OPAQUE_UNLOCK",
-                "TicketLock.OPAQUE_WAIT",
-                "ClhLock.SWAP_DOES_NOT_RELEASE",
-                "ParkingLock.NO_FENCE_AFTER_RELEASE"
-            })
+            strings = {"TicketLock.OPAQUE_WAIT", "ClhLock.SWAP_DOES_NOT_RELEASE", "ParkingLock.NO_FENCE_AFTER_RELEASE"})
     void anAccessThatIsTooWeakIsFoundByExploring(String specimen) throws Exception {
         String test = Specimen.FAULTY.get(specimen).foundBy();
         LockRun run = LockRun.ofSpecimen(specimen, out, "--budget=30s", "--fail-fast", "-t", test);
@@ -192,11 +207,9 @@ class LockContractIT {
         assertThat(run.console()).contains("same lock twice");
     }
 
-    /** These budgets are far below the advised minute, so a busy machine may not get to every test. */
     private static void assertPasses(LockRun run) {
-        assertThat(run.exitCode()).as(run.console()).isIn(0, 3);
-        assertThat(run.tests(Status.INCONCLUSIVE))
-                .allMatch(test -> test.reason().contains("budget"));
-        assumeTrue(run.exitCode() == 0, "no false alarm, but the machine was too busy to run every test in the budget");
+        assertThat(ResultsFile.read(run.out()).tests())
+                .as(run.console())
+                .allMatch(test -> test.status() == Status.PASSED || test.status() == Status.SKIPPED);
     }
 }

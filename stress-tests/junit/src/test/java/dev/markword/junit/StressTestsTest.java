@@ -21,6 +21,7 @@ import java.util.concurrent.locks.StampedLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.opentest4j.TestAbortedException;
@@ -80,15 +81,24 @@ class StressTestsTest {
     }
 
     @Test
-    void eachKindOfSynchronizerMeetsItsOwnContract() throws Exception {
+    void keyedLocksMeetTheirOwnContract() throws Exception {
+        assertThat(explored(StressTests.ofKeyedLocks(ByIdentity.class), "EqualKeysExclude"))
+                .anyMatch(verdict -> verdict.contains("two owners"));
+    }
+
+    @Test
+    @Tag("matrix")
+    void soDoReadWriteLocksAndPermits() throws Exception {
         assertThat(explored(StressTests.ofReadWriteLock(ReentrantReadWriteLock.class), "ReaderArrivesAtOnce"))
                 .isNotEmpty()
                 .allMatch("passed"::equals);
-        assertThat(explored(StressTests.ofKeyedLocks(ByIdentity.class), "EqualKeysExclude"))
-                .anyMatch(verdict -> verdict.contains("two owners"));
         assertThat(explored(StressTests.ofSupplier(TwoPermits.class), "SurvivesARefusal"))
                 .isNotEmpty()
                 .allMatch("passed"::equals);
+    }
+
+    @Test
+    void aReadWriteLockHasNoPermits() {
         assertThatThrownBy(() -> StressTests.ofReadWriteLock(ReentrantReadWriteLock.class)
                         .permits(2)
                         .out(folder)

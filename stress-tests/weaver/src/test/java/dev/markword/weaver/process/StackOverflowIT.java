@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,8 +94,14 @@ class StackOverflowIT {
         new Jvm(folder).compile(Map.of("Main", MAIN));
     }
 
+    @Test
+    void noLockStaysHeldAsBothCompilersComeIn() throws Exception {
+        noLockStaysHeld("-XX:TieredStopAtLevel=4");
+    }
+
+    @Tag("matrix")
     @ParameterizedTest
-    @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1", "-XX:TieredStopAtLevel=4"})
+    @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1"})
     void noLockStaysHeld(String compilers) throws Exception {
         var ended = new Jvm(folder).run(Jvm.agent("include=Main"), "-Xss400k", "-Xbatch", compilers, "Main");
         assertThat(ended.out()).as(ended.err()).isEqualTo("held 0, overflowed true, entered true");
