@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.markword.fixtures.Budgets;
 import dev.markword.results.ModeResult;
 import dev.markword.results.Status;
+import dev.markword.results.text.Figures;
 import dev.markword.runner.fork.Cpus;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -83,6 +86,25 @@ class BudgetTest {
                 Budgets.typed(6));
 
         assertThat(run.expectExit(3).test("InOneForkOnly").reason()).isEqualTo("no sample reached here with -Dfork=7");
+    }
+
+    @Test
+    void aStarvedTestSaysInEveryOutputWhatBudgetFeedsIt() throws Exception {
+        String suite = Suites.compiled("parity");
+        KitProcess starved = KitProcess.run(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", "4s")
+                .expectExit(3);
+        String needed = Figures.duration(Duration.ofMillis(starved.test("Slow").neededBudgetMillis()));
+        assertThat(starved.output()).contains("needs --budget " + needed);
+        for (File output : folder.resolve("results").toFile().listFiles()) {
+            assertThat(Files.readString(output.toPath()).replace("\\-", "-"))
+                    .as(output.getName())
+                    .contains("needs --budget " + needed);
+        }
+        assertThat(KitProcess.start(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", needed)
+                        .stopWhenPassed(1)
+                        .test("Slow")
+                        .samples())
+                .isGreaterThanOrEqualTo(100);
     }
 
     @Test

@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.markword.results.ModeResult;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
-import dev.markword.results.text.Figures;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -75,25 +73,6 @@ class SameVerdictTest {
     @Test
     void aSkipNamesWhatIsMissing() throws Exception {
         assertThat(quickOnes().test("NeedsAMissingApi").reason()).contains("Parity$Newer", "--class-path");
-    }
-
-    @Test
-    @Tag("slow")
-    void aStarvedTestSaysInEveryOutputWhatBudgetFeedsIt(@TempDir Path folder) throws Exception {
-        KitProcess starved = KitProcess.run(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", "4s")
-                .expectExit(3);
-        String needed = Figures.duration(Duration.ofMillis(starved.test("Slow").neededBudgetMillis()));
-        assertThat(starved.output()).contains("needs --budget " + needed);
-        for (File output : folder.resolve("results").toFile().listFiles()) {
-            assertThat(Files.readString(output.toPath()).replace("\\-", "-"))
-                    .as(output.getName())
-                    .contains("needs --budget " + needed);
-        }
-        assertThat(KitProcess.start(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", needed)
-                        .stopWhenPassed(1)
-                        .test("Slow")
-                        .samples())
-                .isGreaterThanOrEqualTo(100);
     }
 
     @Test
