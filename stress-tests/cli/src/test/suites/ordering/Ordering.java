@@ -2,8 +2,6 @@ package ordering;
 
 import static org.openjdk.jcstress.annotations.Expect.*;
 
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.openjdk.jcstress.annotations.*;
 import org.openjdk.jcstress.infra.results.*;
@@ -102,14 +100,10 @@ public class Ordering {
     @JCStressTest
     @Outcome(id = "1", expect = ACCEPTABLE)
     @State
-    public static class ReadsAFile {
+    public static class AsksTheCollector {
         @Actor
         public void actor(I_Result r) {
-            try (FileInputStream in = new FileInputStream(System.getProperty("java.home") + "/lib/modules")) {
-                r.r1 = in.read() >= 0 ? 1 : 0;
-            } catch (IOException e) {
-                r.r1 = -1;
-            }
+            r.r1 = Runtime.getRuntime().freeMemory() >= 0 ? 1 : 0;
         }
     }
 }

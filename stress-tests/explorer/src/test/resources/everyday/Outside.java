@@ -41,7 +41,7 @@ public class Outside {
     @State
     @Outcome(id = "0", expect = ACCEPTABLE)
     public static class NativeReadsSharedArray {
-        public static final String BOUND = "native code.*CRC32.update at Outside.java:\\d+";
+        public static final String BOUND = "native.*CRC32.update at Outside.java:\\d+";
         final byte[] data = new byte[4];
         @Actor public void a(I_Result r) { new java.util.zip.CRC32().update(data); }
         @Actor public void b() { data[0] = 1; }
@@ -51,7 +51,7 @@ public class Outside {
     @State
     @Outcome(id = "0", expect = ACCEPTABLE)
     public static class TwoThreadsAskForAFile {
-        public static final String BOUND = "native code.*File.\\w+ at Outside.java:\\d+";
+        public static final String BOUND = "native.*File.\\w+ at Outside.java:\\d+";
         @Actor public void a(I_Result r) { new File("absent").exists(); }
         @Actor public void b() { new File("absent").delete(); }
     }

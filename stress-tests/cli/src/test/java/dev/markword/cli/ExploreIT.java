@@ -72,9 +72,9 @@ class ExploreIT {
         assertThat(all().test("Deadlocks").status()).isEqualTo(Status.ERROR);
         assertThat(all().test("Deadlocks").witnesses())
                 .anyMatch(witness -> witness.finding().equals("deadlock"));
-        assertThat(all().test("ReadsAFile").status()).isEqualTo(Status.INCONCLUSIVE);
-        assertThat(all().test("ReadsAFile").reason())
-                .contains("FileInputStream")
+        assertThat(all().test("AsksTheCollector").status()).isEqualTo(Status.INCONCLUSIVE);
+        assertThat(all().test("AsksTheCollector").reason())
+                .contains("Runtime.freeMemory")
                 .containsPattern("Ordering.java:\\d+");
     }
 
@@ -145,12 +145,13 @@ class ExploreIT {
     @Test
     @Tag("slow")
     void besideSamplingTheCountsStayApartAndAnObstacleIsANote() throws Exception {
-        KitProcess run = markword(folder, "run", "--explore", "-t", "Lesson|ReadsAFile", "--budget", Budgets.typed(12))
+        KitProcess run = markword(
+                        folder, "run", "--explore", "-t", "Lesson|AsksTheCollector", "--budget", Budgets.typed(12))
                 .expectExit(0);
         TestResult lesson = run.test("Lesson");
         assertThat(lesson.explored("1, 0")).isPositive();
         assertThat(lesson.sampled()).isPositive().isEqualTo(lesson.samples() - lesson.explored());
-        assertThat(run.test("ReadsAFile").reason()).startsWith("not explored: ");
+        assertThat(run.test("AsksTheCollector").reason()).startsWith("not explored: ");
         assertThat(run.output()).containsPattern("Seen on this machine +Share +Allowed by the model");
     }
 

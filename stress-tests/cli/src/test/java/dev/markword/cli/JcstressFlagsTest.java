@@ -25,6 +25,7 @@ class JcstressFlagsTest {
                         "Properties",
                         "-tb",
                         Budgets.typed(6),
+                        "--no-explore",
                         "-r",
                         "results",
                         "-c",
@@ -38,8 +39,9 @@ class JcstressFlagsTest {
                         "--",
                         "--add-opens",
                         "java.base/java.lang=ALL-UNNAMED")
-                .expectExit(0);
-        assertThat(run.output()).contains("PASSED: 1 passed");
+                .expectExit(3);
+        assertThat(run.test("Properties").reason()).contains("on one CPU");
+
         assertThat(run.seen("Properties")).singleElement().asString().contains(" a b c ");
         assertThat(run.test("Properties").modes()).extracting(ModeResult::mode).containsExactly("default");
         assertThat(run.results().environment().cpus()).isEqualTo(1);

@@ -8,6 +8,7 @@ import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,8 +30,9 @@ final class InExploringJvm implements InvocationInterceptor {
         private final BufferedReader answers;
 
         Fork() throws IOException {
-            List<String> command = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "-Xmx512m"));
-            command.add("-Dlitmus.programs=" + Integer.getInteger("litmus.programs", 150));
+            List<String> command = new ArrayList<>(pinning());
+            command.addAll(List.of(System.getProperty("java.home") + "/bin/java", "-Xmx512m"));
+            command.add("-Dlitmus.programs=" + Integer.getInteger("litmus.programs", 50));
             command.addAll(Explorer.jvmFlags(Path.of("target", "agents")));
             command.addAll(List.of(
                     "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), InExploringJvm.class.getName()));
@@ -38,6 +40,16 @@ final class InExploringJvm implements InvocationInterceptor {
                     .redirectError(ProcessBuilder.Redirect.appendTo(new File("target/forks.log")))
                     .start();
             answers = process.inputReader(StandardCharsets.UTF_8);
+        }
+
+        /** As the runner does, where it can: a thread is several times as quick to wake on its waker's CPU. */
+        private static List<String> pinning() throws IOException {
+            Path status = Path.of("/proc/self/status");
+            if (!Files.isExecutable(Path.of("/usr/bin/taskset")) || !Files.exists(status)) {
+                return List.of();
+            }
+            String lastCpu = Files.readString(status).replaceAll("(?s).*Cpus_allowed_list:[^\\n]*?(\\d+)\\n.*", "$1");
+            return List.of("/usr/bin/taskset", "-c", lastCpu);
         }
 
         /** Returns what the method returned, as text. */

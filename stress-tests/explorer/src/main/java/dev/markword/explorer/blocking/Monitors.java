@@ -30,6 +30,9 @@ public final class Monitors {
         private final Resource resource = new Resource();
         private final List<Strand> waitSet = new ArrayList<>();
 
+        /** Those that an interrupt has taken out of the wait set. */
+        private final List<Strand> gone = new ArrayList<>();
+
         private @Nullable Strand owner;
         private int holds;
         private View released = View.EMPTY;
@@ -90,6 +93,26 @@ public final class Monitors {
         return scheduler.current().equals(of(object).owner);
     }
 
+    /** A join is a wait on the thread's monitor, so a caller that holds it gives it up meanwhile. */
+    public void join(Strand other, long millis) throws InterruptedException {
+        Strand self = scheduler.current();
+        Monitor monitor = isInUse(other.thread()) ? of(other.thread()) : null;
+        if (monitor == null || !self.equals(monitor.owner)) {
+            threads.join(other, millis);
+            return;
+        }
+        int holds = monitor.holds;
+        give(self, monitor);
+        try {
+            threads.join(other, millis);
+        } finally {
+            if (scheduler.halt() == null) {
+                lock(other.thread());
+                monitor.holds = holds;
+            }
+        }
+    }
+
     /** The JVM ends a thread while it holds the thread's monitor, and notifies those that wait on it. */
     public void endOf(Thread thread, Runnable lastStep) {
         boolean used = isInUse(thread);
@@ -123,7 +146,7 @@ public final class Monitors {
         monitor.waitSet.add(self);
         BooleanSupplier woken = () -> spurious || self.interrupted || !monitor.waitSet.contains(self);
         scheduler.await(new Strand.Wait(Step.Kind.WAIT, object, woken, deadline, monitor), entry(self, monitor));
-        boolean notified = !monitor.waitSet.remove(self);
+        boolean notified = !monitor.waitSet.remove(self) && !monitor.gone.remove(self);
         take(self, monitor, holds);
         String cause = notified ? "notified" : self.interrupted ? "interrupted" : spurious ? "spuriously" : "timed out";
         scheduler.journal.note(self, Step.Kind.WAKE, object, cause);
@@ -139,6 +162,12 @@ public final class Monitors {
         Monitor monitor = of(object);
         if (!self.equals(monitor.owner)) {
             return false;
+        }
+        for (Strand waiter : List.copyOf(monitor.waitSet)) { // either may win (JLS 17.2.4)
+            if (waiter.interrupted && scheduler.decisions.chooseBetweenSteps(self, Choice.WAITER, 0b11) == 1) {
+                monitor.waitSet.remove(waiter);
+                monitor.gone.add(waiter);
+            }
         }
         int waiters = monitor.waitSet.size();
         String woken = waiters == 0 ? "nobody" : "all";

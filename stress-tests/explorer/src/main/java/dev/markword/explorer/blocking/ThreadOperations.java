@@ -163,6 +163,17 @@ public final class ThreadOperations {
         }
     }
 
+    /** For a wait that is about to begin in trusted code. */
+    public boolean wakesSpuriously() {
+        Strand self = scheduler.current();
+        self.steps++;
+        boolean wakes = scheduler.decisions.surprises(self, Choice.SPURIOUS);
+        if (wakes) {
+            scheduler.journal.note(self, Step.Kind.WAKE, null, "spuriously");
+        }
+        return wakes;
+    }
+
     /** The specification does not say that this orders anything, but every JVM's does. */
     public void unpark(Strand other) {
         step(other.thread(), CHANGES);

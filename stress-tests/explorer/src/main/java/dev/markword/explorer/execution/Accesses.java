@@ -83,7 +83,9 @@ final class Accesses {
         Site chooser = site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
         Operation operation = chooser.weakens && site.origin.actsForCaller() ? asked.asWeak() : asked;
         boolean isOwn = object.isNew || object.object == null;
-        if (isOwn && scheduler.isSolo() && operation.access() != Access.WEAK_COMPARE_AND_SET) {
+        if (object.isConstant) {
+            return;
+        } else if (isOwn && scheduler.isSolo() && operation.access() != Access.WEAK_COMPARE_AND_SET) {
             self.pace.sawNews(); // every later thread will know of it
             return;
         }

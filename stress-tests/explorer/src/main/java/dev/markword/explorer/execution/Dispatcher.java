@@ -10,6 +10,7 @@ import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.progress.Turn;
+import dev.markword.explorer.rewriting.Access;
 import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.JdkTable;
 import dev.markword.explorer.rewriting.Origin;
@@ -118,6 +119,9 @@ public final class Dispatcher implements Handler {
             case BULK_READ -> instructions.bulkRead(first, y);
             case NATIVE_CALL -> execution.unseen.nativeCall();
             case SETTLE -> {}
+            case AWAIT_CONDITION -> {
+                return execution.threads.wakesSpuriously() ? 1 : 0;
+            }
             case BYTE_COPY -> {
                 long toOffset = y & ((1L << OFFSET_BITS) - 1);
                 return instructions.copyBytes(site, first, x, second, toOffset, (int) (y >>> OFFSET_BITS))
@@ -185,6 +189,8 @@ public final class Dispatcher implements Handler {
             case REFLECTED_ELEMENT -> instructions.reflectedElement(site, object, (int) x);
             case NATIVE_ARGUMENT -> instructions.nativeArgument(object);
             case STANDARD_INPUT -> Environment.refuseStandardInput(execution.scheduler, object);
+            case SETTING ->
+                execution.unseen.whole(execution.heap.track(object), site.access != Access.READ, Bound.NATIVE);
             case REFERENT -> instructions.referent(site, object);
             case HASH, IDENTITY_HASH -> instructions.hash(site, object);
             case BORN -> instructions.born(object);
@@ -265,7 +271,7 @@ public final class Dispatcher implements Handler {
                 if (millis < 0) {
                     return DECLINED;
                 }
-                threads.join(other, millis);
+                execution.monitors.join(other, millis);
             }
             case IS_ALIVE -> {
                 return threads.isAlive(other) ? 1 : 0;

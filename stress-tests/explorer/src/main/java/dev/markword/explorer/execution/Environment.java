@@ -6,6 +6,7 @@ import dev.markword.explorer.bridge.Handler;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.progress.Clock;
+import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Origin;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
@@ -25,6 +26,7 @@ final class Environment {
     private static final int WIDEST_PICK = 8;
 
     private static final long FIRST_THREAD_ID = 1000;
+    private static final int WIDEST_ID_GAP = 64;
     private static final Slot THREAD_LOCALS = Slot.of(Thread.class, "threadLocals");
     private static final Slot INHERITABLE_THREAD_LOCALS = Slot.of(Thread.class, "inheritableThreadLocals");
     private static final Slot DESCRIPTOR = Slot.of(FileInputStream.class, "fd");
@@ -89,8 +91,10 @@ final class Environment {
             Event event = self.event(self.at.id, clockFace, Event.READS | Event.WRITES | Event.IN_ORDER);
             scheduler.arrive(event);
             scheduler.taking(event);
-            if (clockWasRead) {
+            if (clockWasRead || site.action != Action.NANO_TIME) {
                 scheduler.meet(Bound.CLOCK);
+            }
+            if (clockWasRead) {
                 clock.jump(event.idle ? 0 : scheduler.decisions.surprise(self, Choice.JUMP, clock.jumps()));
             }
             clockWasRead = true;
@@ -100,7 +104,7 @@ final class Environment {
         if (clock.wasRushed()) {
             scheduler.meet(Bound.RUSHED_CLOCK);
         }
-        self.pace.sawNothingNew();
+        self.pace.readClock();
         int idleTurns = self.pace.idleTurns();
         return switch (site.action) {
             case NANO_TIME -> clock.nanoTime(idleTurns);
@@ -138,14 +142,19 @@ final class Environment {
         return least + scheduler.decisions.chooseBetweenSteps(self, Choice.NUMBER, (1L << (bound - least)) - 1);
     }
 
+    /** Code may pick a stripe by it, so samples space the ids differently. */
     long threadId(Object thread) {
+        if (!scheduler.current().backstage) {
+            scheduler.meetHere(Bound.HASHES);
+        }
+        long gap = seed == 0 ? 1 : 1 + (mix(seed) >>> 1) % WIDEST_ID_GAP;
         if (threadIds == null) {
             threadIds = new IdentityHashMap<>();
             for (Strand strand : scheduler.strands()) {
-                threadIds.put(strand.thread(), FIRST_THREAD_ID + strand.index);
+                threadIds.put(strand.thread(), FIRST_THREAD_ID + gap * strand.index);
             }
         }
-        long next = FIRST_THREAD_ID + threadIds.size();
+        long next = FIRST_THREAD_ID + gap * threadIds.size();
         return threadIds.computeIfAbsent(thread, unused -> next);
     }
 

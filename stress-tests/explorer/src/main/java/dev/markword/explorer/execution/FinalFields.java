@@ -12,6 +12,7 @@ import dev.markword.explorer.model.Write;
 import dev.markword.explorer.rewriting.JdkTable;
 import dev.markword.explorer.search.Bound;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * reference. A thread that got hold of the object before the constructor ended has no guarantee.
  */
 final class FinalFields {
+
+    private static final Slot BYTES = Slot.of(String.class, "value");
+
+    /** A guarantee is followed through at most so many objects whose fields have no hooks. */
+    private static final int DEEPEST = 8;
 
     private final Scheduler scheduler;
     private final Heap heap;
@@ -41,6 +47,9 @@ final class FinalFields {
             Tracked tracked = heap.track(object);
             tracked.frozen =
                     new Tracked.Freeze(holder, scheduler.current().observer.freeze(), tracked.frozen);
+            if (object instanceof String) { // invisible code hands its bytes on to other strings
+                heap.track(RawMemory.reference(object, BYTES.offset())).isConstant = true;
+            }
         }
     }
 
@@ -120,28 +129,41 @@ final class FinalFields {
         if (tracked.published == null) {
             tracked.published = self.observer.freeze();
         }
-        self.observer.learn(tracked.published);
+        follow(self, object, tracked.published);
     }
 
     private void follow(Strand self, @Nullable Object reference, View guarantee) {
         if (reference == null) {
             return;
         }
-        Class<?> type = reference.getClass();
-        if (!self.observer.knowsAllOf(guarantee)) {
+        Tracked handle = reference instanceof MethodHandle ? heap.find(reference) : null;
+        View all = handle == null || handle.published == null ? guarantee : guarantee.join(handle.published);
+        if (!self.observer.knowsAllOf(all)) {
             Tracked referent = heap.track(reference);
-            grant(self, referent, guarantee);
+            grant(self, referent, all);
             noteSecondWay(self, referent);
-            if (hidesReferences(type)) {
-                self.observer.learn(guarantee);
-            }
+            grantInside(self, reference, all, DEEPEST);
         }
-        if (type.isHidden()) { // a lambda reads what it has captured without a hook
+        if (reference.getClass().isHidden()) { // a lambda reads what it has captured without a hook
             readAll(self, reference);
         }
-        Tracked handle = reference instanceof MethodHandle ? heap.find(reference) : null;
-        if (handle != null && handle.published != null) { // and so does a method handle
-            self.observer.learn(handle.published);
+    }
+
+    /** Code without hooks may hand out what an object of its own refers to, so the guarantee goes there ahead of it. */
+    private void grantInside(Strand self, Object object, View guarantee, int depth) {
+        if (depth == 0 || !hidesReferences(object)) {
+            return;
+        }
+        for (Slot slot : Slot.allOf(object)) {
+            Object inner = slot.type() == 'L' ? RawMemory.reference(object, slot.offset()) : null;
+            if (inner != null) {
+                Tracked tracked = heap.track(inner);
+                View before = guaranteeOf(self, tracked);
+                if (!before.join(guarantee).equals(before)) {
+                    grant(self, tracked, guarantee);
+                    grantInside(self, inner, guarantee, depth - 1);
+                }
+            }
         }
     }
 
@@ -165,11 +187,13 @@ final class FinalFields {
         guarantees[self.index] = guarantees[self.index].join(guarantee);
     }
 
-    /** Whether code without hooks may hand out objects from inside it, to which the guarantee would not follow. */
-    private static boolean hidesReferences(Class<?> type) {
-        return type != Object.class
-                && !type.isArray()
-                && !type.isHidden()
-                && JdkTable.hidesFields(type.getName().replace('.', '/'));
+    /** What the JVM keeps behind a class, a loader, a thread or a type is never a test's. */
+    private static boolean hidesReferences(Object object) {
+        Class<?> type = object.getClass();
+        boolean jvms = object instanceof Class<?>
+                || object instanceof ClassLoader
+                || object instanceof Thread
+                || object instanceof MethodType;
+        return !jvms && !type.isArray() && JdkTable.hidesFields(type.getName().replace('.', '/'));
     }
 }

@@ -70,6 +70,7 @@ final class Instructions {
     }
 
     void reflectedField(Site site, Field field, @Nullable Object object) {
+        unseen.whole(heap.track(field), false, Bound.NATIVE); // whether it is accessible
         Slot slot = Slot.of(field.getDeclaringClass(), field.getName());
         if (Modifier.isStatic(field.getModifiers())
                 ? !slot.isFinal()

@@ -15,6 +15,9 @@ public final class Tracked {
     /** This execution made it, so it need not be rolled back. */
     public boolean isNew;
 
+    /** It never changes again, and every thread that can reach it sees it as it is. */
+    public boolean isConstant;
+
     /** The same in every execution that makes it by the same steps, or 0. */
     public long birth;
 

@@ -18,6 +18,7 @@ public final class Habit {
     private int time;
     private int lap;
     private int staleReads;
+    private boolean hoisted;
 
     public enum Next {
         /** Any write that the model allows. */
@@ -29,9 +30,11 @@ public final class Habit {
 
     /** For a read at this site that could see an old value. */
     public Next next(int at, Mode mode, Observer observer, Pace pace) {
-        boolean inLoop = site == at && lap != pace.laps();
-        boolean hoistable = inLoop && mode == Mode.PLAIN && observer.isPlainSince(time);
-        if (staleReads < (hoistable || (inLoop && pace.idleTurns() > 0) ? STALE_IN_A_LOOP : Bound.STALE_IN_A_ROW)) {
+        boolean turned = lap != pace.laps();
+        boolean inLoop = site == at && pace.idleTurns() > 0;
+        boolean hoistable = (turned || hoisted) && mode == Mode.PLAIN && observer.isPlainSince(time);
+
+        if (staleReads < (hoistable || inLoop ? STALE_IN_A_LOOP : Bound.STALE_IN_A_ROW)) {
             return Next.ANY;
         }
         return hoistable ? Next.SAME : Next.LATEST;
@@ -39,7 +42,8 @@ public final class Habit {
 
     /** The thread has made that read. */
     public void read(Write write, boolean stale, int at, Mode mode, Observer observer, Pace pace) {
-        if (stale && write.equals(last) && next(at, mode, observer, pace) == Next.SAME) {
+        hoisted = stale && write.equals(last) && next(at, mode, observer, pace) == Next.SAME;
+        if (hoisted) {
             pace.readHoisted();
         }
         staleReads = stale ? staleReads + 1 : mode == Mode.PLAIN ? staleReads : 0;

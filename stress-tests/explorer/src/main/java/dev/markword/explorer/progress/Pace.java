@@ -39,9 +39,10 @@ public final class Pace {
     private int hoistedReads;
 
     private boolean readHoisted;
+    private boolean readClock;
     private boolean endlessByHoisting;
 
-    /** Its quiet turns may be counted in a local, by which it could still help itself. */
+    /** Its quiet turns may be counted in a local or by the clock, by which it could still help itself. */
     private boolean drifts;
 
     public Pace(int patience) {
@@ -58,7 +59,13 @@ public final class Pace {
         repeated = true;
     }
 
-    /** How many turns of any loop it has taken. */
+    /** The time is nothing new, but its loop may have a deadline. */
+    public void readClock() {
+        repeated = true;
+        readClock = true;
+    }
+
+    /** How many turns it has taken of loops that wait. */
     int laps() {
         return laps;
     }
@@ -79,9 +86,9 @@ public final class Pace {
      */
     boolean turn(Turn turn, int progress) {
         int turns = turn.waiting();
-        laps++;
         waits = turns > 0;
         if (turns > 0) {
+            laps++;
             hoistedReads = turn.comparedOthers() ? 0 : hoistedReads;
             endlessByHoisting = readHoisted && Math.min(turns, hoistedReads) >= HOPELESS;
             readHoisted = false;
@@ -100,7 +107,8 @@ public final class Pace {
             idleTurns++;
         }
         if (turns > 0) {
-            drifts |= turn.carriesOthers();
+            drifts |= turn.carriesOthers() || readClock;
+            readClock = false;
             hopeless |= Math.min(turns, ++quietTurns) >= HOPELESS;
         }
         busyTurns += turns > 0 && repeated ? POLL : 1;

@@ -63,6 +63,7 @@ public final class Progress {
 
     private int epochOfChances;
     private int chances;
+    private int hoistedSeconds;
     private boolean onTrial;
     private int trialTurns;
     private int trialSteps;
@@ -116,7 +117,8 @@ public final class Progress {
             return Advice.TOO_MANY_TURNS;
         }
         boolean willing = self.pace().turn(turn, epoch);
-        boolean hoisted = self.pace().isEndlessByHoisting() && nobodyCanHelp();
+        boolean hoisted = self.pace().isEndlessByHoisting() && nobodyCanHelp() && hasOutlivedDeadlines();
+
         if (hoisted && !onTrial) {
             return judge(self);
         } else if (!willing && !(steps > FAIR_FROM && self.pace().endsShare(turn.waiting() > 0, ownSteps))) {
@@ -162,6 +164,12 @@ public final class Progress {
             chances = 0;
         }
         return allActive(peer -> peer.pace().isHopeless(epoch)) && ++chances > LAST_CHANCES;
+    }
+
+    /** For a loop on a stale flag, which may have a deadline too. Lets a second pass. */
+    private boolean hasOutlivedDeadlines() {
+        clock.advanceTo(clock.now() + Clock.SECOND);
+        return ++hoistedSeconds > LAST_CHANCES;
     }
 
     private boolean nobodyCanHelp() {

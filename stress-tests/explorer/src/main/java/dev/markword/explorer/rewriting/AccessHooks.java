@@ -15,6 +15,7 @@ import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -89,6 +90,15 @@ final class AccessHooks implements Opcodes {
         site.access = call.name.equals("get") || call.name.equals("refersTo") ? Access.READ : Access.WRITE;
         editor.before(
                 call, arguments.store(), DUP, hook("atReference", "(Ljava/lang/Object;I)V", site), arguments.loadAll());
+    }
+
+    /** The hook gets what holds the setting: the receiver, or else the class. */
+    static void setting(MethodEditor editor, MethodInsnNode call) {
+        MethodEditor.Arguments arguments = editor.new Arguments(call);
+        Site site = editor.site(Action.SETTING, call.owner, call.name);
+        site.access = call.name.startsWith("get") ? Access.READ : Access.WRITE;
+        Object holder = call.getOpcode() == INVOKESTATIC ? new LdcInsnNode(Type.getObjectType(call.owner)) : DUP;
+        editor.before(call, arguments.store(), holder, atObject(site), arguments.loadAll());
     }
 
     /** A call of native code, which may read and write the arrays that it is given. */

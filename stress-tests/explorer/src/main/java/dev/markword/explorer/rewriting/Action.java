@@ -39,6 +39,8 @@ public enum Action {
 
     OBSTACLE,
     STANDARD_INPUT,
+    /** The code under test reads or changes a setting that invisible code keeps. */
+    SETTING,
     INITIALIZER,
 
     /** A loop turns. */
@@ -49,6 +51,8 @@ public enum Action {
     UNLOCK,
     WAIT,
     NOTIFY,
+    /** The code under test awaits a condition of the JDK, and may wake at once. */
+    AWAIT_CONDITION,
 
     PARK,
     UNPARK,

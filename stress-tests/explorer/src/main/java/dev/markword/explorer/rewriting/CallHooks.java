@@ -115,7 +115,25 @@ final class CallHooks implements Opcodes {
             }
             case PICK -> pick(editor, call);
             case CLEANER -> cleaner(editor, call);
-            case THREAD, THREAD_LOCAL, SALTED_ORDER, STANDARD_INPUT -> throw new IllegalArgumentException(rule.name());
+            case SETTING -> {
+                if (editor.code.origin() == Origin.TESTED && !call.name.equals("<init>")) {
+                    AccessHooks.setting(editor, call);
+                }
+            }
+            case CONDITION -> {
+                if (editor.code.origin() == Origin.TESTED && call.getOpcode() == INVOKEINTERFACE) {
+                    String parameters = String.join(
+                            "", "(L", call.owner, ";", call.desc.substring(1).replace(")", "I)"));
+                    editor.replace(
+                            call,
+                            hook(
+                                    "awaitCondition",
+                                    parameters,
+                                    editor.site(Action.AWAIT_CONDITION, call.owner, call.name)));
+                }
+            }
+            case THREAD, THREAD_LOCAL, SALTED_ORDER, OWN_FRAMES, STANDARD_INPUT ->
+                throw new IllegalArgumentException(rule.name());
         }
     }
 

@@ -161,6 +161,9 @@ final class ClassRewriter implements Opcodes {
         Rule rule = JdkTable.ruleOf(type.name, method.name, method.desc);
         if (rule == Rule.THREAD_LOCAL) {
             editor.onEntry(hook("askForThread", "()V"));
+        } else if (rule == Rule.OWN_FRAMES) {
+            editor.onReturn(
+                    () -> code(hook("ownFrames", "([Ljava/lang/StackTraceElement;)[Ljava/lang/StackTraceElement;")));
         } else if (rule == Rule.STANDARD_INPUT || rule == Rule.SALTED_ORDER) {
             Action action = rule == Rule.SALTED_ORDER ? Action.IDENTITY_HASH : Action.STANDARD_INPUT;
             editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(action)));
@@ -176,7 +179,7 @@ final class ClassRewriter implements Opcodes {
         Site site = editor.site(Action.INITIALIZER, type.name, editor.method.name);
         site.reachesOut = editor.code.origin() == Origin.TESTED
                 && (type.access & ACC_SYNTHETIC) == 0
-                && usesOtherClasses(editor.method);
+                && reachesOut(editor.method, new HashSet<>());
         if (fits(editor.method)) {
             new BodyHooks(editor).rewrite();
         }
@@ -184,16 +187,34 @@ final class ClassRewriter implements Opcodes {
         hide(editor, Hooks.PAUSED);
     }
 
-    private boolean usesOtherClasses(MethodNode method) {
-        for (AbstractInsnNode insn : method.instructions) {
-            String owner = insn instanceof MethodInsnNode call
-                    ? call.owner
-                    : insn instanceof FieldInsnNode field ? field.owner : type.name;
-            if (JdkTable.isTested(owner) && !owner.equals(type.name) && (type.access & ACC_ENUM) == 0) {
+    /** Whether the method, or one of this class that it calls, uses another class of the test or a system property. */
+    private boolean reachesOut(MethodNode method, Set<MethodNode> visited) {
+        for (AbstractInsnNode insn : visited.add(method) ? method.instructions.toArray() : new AbstractInsnNode[0]) {
+            if (insn instanceof FieldInsnNode field && isOtherClass(field.owner)) {
                 return true;
+            } else if (insn instanceof MethodInsnNode call) {
+                MethodNode own = ownMethod(call);
+                if (isOtherClass(call.owner)
+                        || call.name.endsWith("etProperty")
+                        || (own != null && reachesOut(own, visited))) {
+                    return true;
+                }
             }
         }
         return false;
+    }
+
+    private boolean isOtherClass(String name) {
+        return JdkTable.isTested(name) && !name.equals(type.name);
+    }
+
+    private @Nullable MethodNode ownMethod(MethodInsnNode call) {
+        for (MethodNode method : type.methods) {
+            if (call.owner.equals(type.name) && method.name.equals(call.name) && method.desc.equals(call.desc)) {
+                return method;
+            }
+        }
+        return null;
     }
 
     private void explore(MethodEditor editor) {
@@ -268,20 +289,11 @@ final class ClassRewriter implements Opcodes {
     private boolean isHidden(MethodInsnNode call) {
         boolean exact =
                 call.getOpcode() == INVOKESTATIC || call.getOpcode() == INVOKESPECIAL || (type.access & ACC_FINAL) != 0;
+        MethodNode own = exact ? ownMethod(call) : null;
         return (call.owner.equals(MethodEditor.OBJECT) && call.name.equals("<init>"))
-                || (exact
-                        && call.owner.equals(type.name)
-                        && JdkTable.treatmentOf(call.owner, call.name, call.desc) == Treatment.INVISIBLE
-                        && declares(call));
-    }
-
-    private boolean declares(MethodInsnNode call) {
-        for (MethodNode method : type.methods) {
-            if (method.name.equals(call.name) && method.desc.equals(call.desc)) {
-                return (method.access & ACC_NATIVE) == 0;
-            }
-        }
-        return false;
+                || (own != null
+                        && (own.access & ACC_NATIVE) == 0
+                        && JdkTable.treatmentOf(call.owner, call.name, call.desc) == Treatment.INVISIBLE);
     }
 
     private boolean fits(MethodNode method) {

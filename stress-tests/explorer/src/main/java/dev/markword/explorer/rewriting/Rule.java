@@ -13,6 +13,7 @@ enum Rule {
     HASH,
     WAIT,
     NOTIFY,
+    CONDITION,
     HOLDS_LOCK,
     SLEEP,
     YIELD,
@@ -27,15 +28,21 @@ enum Rule {
     RANDOM_BYTES,
     PICK,
     CLEANER,
+    SETTING,
 
     // ClassRewriter applies these inside the method.
     THREAD,
     THREAD_LOCAL,
     SALTED_ORDER,
+    OWN_FRAMES,
     STANDARD_INPUT;
 
     boolean appliesInside() {
-        return this == THREAD || this == THREAD_LOCAL || this == SALTED_ORDER || this == STANDARD_INPUT;
+        return this == THREAD
+                || this == THREAD_LOCAL
+                || this == SALTED_ORDER
+                || this == OWN_FRAMES
+                || this == STANDARD_INPUT;
     }
 
     /** Whether its result must be the same in every JVM, even in a static initializer. */
