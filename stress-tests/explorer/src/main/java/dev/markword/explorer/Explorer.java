@@ -26,7 +26,8 @@ public final class Explorer {
 
     /**
      * Returns the flags for a JVM that is to explore, and has this module and its dependencies on its class path. They
-     * name a file that is written into the folder, and that must stay until that JVM has ended.
+     * name files in the folder, which must stay until that JVM has ended. JVMs of one JDK that are given the same flags
+     * share their work, and start sooner.
      */
     public static List<String> jvmFlags(Path scratch) {
         try {
@@ -80,6 +81,7 @@ public final class Explorer {
         }
 
         boolean unused = Agent.catchUp();
+        Agent.share();
         return program;
     }
 }

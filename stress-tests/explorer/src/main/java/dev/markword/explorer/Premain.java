@@ -4,15 +4,15 @@ import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.execution.Dispatcher;
 import dev.markword.explorer.rewriting.Agent;
 import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Where a JVM that is to explore begins. Not API. */
 public final class Premain {
     private Premain() {}
 
-    public static void premain(@Nullable String arguments, Instrumentation instrumentation) {
+    public static void premain(String sharedFile, Instrumentation instrumentation) {
         Set<Module> explorer = Set.of(Premain.class.getModule());
         instrumentation.redefineModule(
                 Object.class.getModule(),
@@ -22,6 +22,6 @@ public final class Premain {
                 Set.of(),
                 Map.of());
         Hooks.handler = new Dispatcher();
-        Agent.install(instrumentation);
+        Agent.install(instrumentation, Path.of(sharedFile));
     }
 }

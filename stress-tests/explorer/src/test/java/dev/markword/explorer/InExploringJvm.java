@@ -22,10 +22,14 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 /** Runs each test method in one shared JVM that can explore. A method's parameters must be strings. */
 final class InExploringJvm implements InvocationInterceptor {
     private static final String END = "end of method";
+
     private static Fork shared;
 
     /** An exploring JVM, which ends with its input. */
     static final class Fork implements AutoCloseable {
+        /** Every JVM after the first inherits its rewritten JDK. */
+        private static final List<String> FLAGS = Explorer.jvmFlags(Path.of("target", "agents"));
+
         private final Process process;
         private final BufferedReader answers;
 
@@ -33,7 +37,7 @@ final class InExploringJvm implements InvocationInterceptor {
             List<String> command = new ArrayList<>(pinning());
             command.addAll(List.of(System.getProperty("java.home") + "/bin/java", "-Xmx512m"));
             command.add("-Dlitmus.programs=" + Integer.getInteger("litmus.programs", 50));
-            command.addAll(Explorer.jvmFlags(Path.of("target", "agents")));
+            command.addAll(FLAGS);
             command.addAll(List.of(
                     "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), InExploringJvm.class.getName()));
             process = new ProcessBuilder(command)

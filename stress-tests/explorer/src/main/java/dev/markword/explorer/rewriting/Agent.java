@@ -4,6 +4,7 @@ import dev.markword.explorer.bridge.Hooks;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
+import java.nio.file.Path;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -19,7 +20,7 @@ import org.objectweb.asm.ClassReader;
  *
  * <p>The JVM does not show an agent the classes that load while it works, and fails those that it needs in order to
  * rewrite them. So this package keeps to a few JDK classes and has no string concatenation, and the hundreds of loaded
- * classes come first, which loads all that rewriting needs.
+ * classes come first, which loads all that rewriting needs. A JVM that inherits those has no need to rewrite them.
  */
 public final class Agent implements ClassFileTransformer {
     private static final Set<String> REWRITTEN_JDK = ConcurrentHashMap.newKeySet();
@@ -34,10 +35,17 @@ public final class Agent implements ClassFileTransformer {
 
     private static volatile boolean rewritesOnLoad;
 
+    private static volatile @Nullable RewrittenJdk jdk;
+
     private Agent() {}
 
-    /** The hooks must have their handler by now. */
-    public static void install(Instrumentation given) {
+    /**
+     * The hooks must have their handler by now.
+     *
+     * @param shared the file in which the JVMs of one run share the rewritten JDK
+     */
+    public static void install(Instrumentation given, Path shared) {
+        jdk = new RewrittenJdk(shared);
 
         Agent agent = new Agent();
         given.addTransformer(agent, true);
@@ -45,6 +53,11 @@ public final class Agent implements ClassFileTransformer {
         instrumentation = given;
         boolean unused = catchUp();
         rewritesOnLoad = true;
+    }
+
+    /** Leaves what has been rewritten so far for later JVMs. */
+    public static void share() {
+        Objects.requireNonNull(jdk).save();
     }
 
     public static boolean isPresent() {
@@ -103,7 +116,9 @@ public final class Agent implements ClassFileTransformer {
             if (!isWanted(name)) {
                 return null;
             }
-            return ClassRewriter.rewrite(bytes, loader, loaded != null);
+            return loader == null && JdkTable.isJdk(name)
+                    ? Objects.requireNonNull(jdk).rewrite(name, bytes)
+                    : ClassRewriter.rewrite(bytes, loader, loaded != null);
         } catch (RuntimeException | LinkageError e) {
             failure = String.join(" ", "the class", name, "could not be rewritten:", e.toString());
             return null;

@@ -37,7 +37,7 @@ public final class AgentJar {
             }
         }
         return List.of(
-                "-javaagent:" + jar,
+                "-javaagent:" + jar + "=" + jar + ".jdk",
                 "-Xbootclasspath/a:" + jar,
                 // Whatever mode a test is sampled in. The second compiler replaces many methods of the JDK, hooks and
                 // all.

@@ -46,7 +46,9 @@ public final class Marks {
     /** The compiler's own such fields are final, and are left out. */
     static void noteWrittenEarly(ClassNode type, String name) {
         for (FieldNode field : type.fields) {
-            if (field.name.equals(name) && (field.access & Opcodes.ACC_SYNTHETIC) == 0) {
+            if (JdkTable.isTested(type.name)
+                    && field.name.equals(name)
+                    && (field.access & Opcodes.ACC_SYNTHETIC) == 0) {
                 WRITTEN_EARLY.putIfAbsent(type.name, ConcurrentHashMap.newKeySet());
                 Objects.requireNonNull(WRITTEN_EARLY.get(type.name)).add(name);
             }

@@ -2,12 +2,19 @@ package dev.markword.explorer.rewriting;
 
 import dev.markword.explorer.model.Mode;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A place in the code that calls a hook. Rewriting fills it in before the code can run. */
 public final class Site {
-    private static volatile Site[] all = new Site[1 << 14];
+    /** How many numbers {@link #writeTo} writes. */
+    static final int NUMBERS = 18;
+
+    private static volatile @Nullable Site[] all = new Site[1 << 14];
     private static int count;
+
+    /** The sites that another JVM has made. Few are ever reached, so each is read when it is. */
+    private static Packing.@Nullable Reader inherited;
 
     /** Stands for the caller of a thread's first method. */
     public static final Site NOWHERE = new Site(Action.CALL, new Code(Origin.FOREIGN, "", "", "", null), 0, 0);
@@ -66,12 +73,68 @@ public final class Site {
         id = register(this);
     }
 
+    @SuppressWarnings("EnumOrdinal") // only a JVM of the same run reads them
+    private Site(int id, Packing.Reader in) {
+        this.id = id;
+        action = Action.values()[in.number()];
+        origin = Origin.values()[in.number()];
+        code = new Code(origin, in.text(), in.text(), in.text(), null);
+        line = in.number();
+        ordinal = in.number();
+        access = Access.values()[in.number()];
+        mode = Mode.values()[in.number()];
+        type = (char) in.number();
+        owner = in.text();
+        name = in.text();
+        int flags = in.number();
+        choosesMode = (flags & 1) != 0;
+        weakens = (flags & 2) != 0;
+        carriesOthers = (flags & 4) != 0;
+        enclosesLoop = (flags & 8) != 0;
+    }
+
+    /** Writes what a site in the JDK has. */
+    @SuppressWarnings("EnumOrdinal")
+    void writeTo(Packing.Writer out) {
+        out.number(action.ordinal());
+        out.number(origin.ordinal());
+        out.text(code.className());
+        out.text(code.method());
+        out.text(code.file());
+        out.number(line);
+        out.number(ordinal);
+        out.number(access.ordinal());
+        out.number(mode.ordinal());
+        out.number(type);
+        out.text(owner);
+        out.text(name);
+        out.number((choosesMode ? 1 : 0) | (weakens ? 2 : 0) | (carriesOthers ? 4 : 0) | (enclosesLoop ? 8 : 0));
+    }
+
     public static Site of(int id) {
-        return all[id];
+        Site site = all[id];
+        return site != null ? site : inherit(id);
+    }
+
+    static synchronized int count() {
+        return count;
+    }
+
+    /** The first ids are those of so many sites that another JVM has written. */
+    static synchronized void reserve(int sites, Packing.Reader written) {
+        all = Arrays.copyOf(all, 2 * sites);
+        count = sites;
+        inherited = written;
+    }
+
+    private static synchronized Site inherit(int id) {
+        Site site = new Site(id, Objects.requireNonNull(inherited).at(id * NUMBERS));
+        all[id] = site;
+        return site;
     }
 
     private static synchronized int register(Site site) {
-        Site[] sites = count < all.length ? all : Arrays.copyOf(all, 2 * count);
+        @Nullable Site[] sites = count < all.length ? all : Arrays.copyOf(all, 2 * count);
         sites[count] = site;
         all = sites;
         return count++;
