@@ -229,4 +229,17 @@ public class Jdk {
         }
         @Actor public void b() {}
     }
+
+    @JCStressTest
+    @State
+    @Outcome(id = "0", expect = ACCEPTABLE)
+    public static class GoodRealJoinInAnInitializer {
+        static class Sleeper extends Thread { public void run() { LockSupport.parkNanos(20_000_000); } }
+        static {
+            Thread real = new Sleeper();
+            real.start();
+            try { real.join(); } catch (InterruptedException e) { throw new AssertionError(e); }
+        }
+        @Actor public void a(I_Result r) {}
+    }
 }

@@ -166,7 +166,7 @@ class ExploreIT {
                                 "--suite",
                                 Suites.compiled("doubtful"),
                                 "--budget",
-                                Budgets.typed(10)))
+                                Budgets.typed(20)))
                 .await();
         assertThat(run.expectExit(3).test("Doubtful").reason()).startsWith("an execution gave \"false\"");
     }

@@ -168,10 +168,22 @@ final class ClassRewriter implements Opcodes {
             Action action = rule == Rule.SALTED_ORDER ? Action.IDENTITY_HASH : Action.STANDARD_INPUT;
             editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(action)));
         } else if (type.name.equals(ThreadHooks.THREAD) && treatment == Treatment.BARE) {
-            ThreadHooks.rewrite(editor);
-            if (rule == Rule.THREAD && isSynchronized(method)) {
-                letGo(editor, editor.addLocal(MethodEditor.OBJECT));
-            }
+            inThread(editor, rule == Rule.THREAD && isSynchronized(method));
+        }
+    }
+
+    /** A synchronized method asks the explorer first, and only then takes the real monitor, for its own code. */
+    private void inThread(MethodEditor editor, boolean asksFirst) {
+        int monitor = asksFirst ? editor.addLocal(MethodEditor.OBJECT) : -1;
+        if (asksFirst) {
+            editor.surround(
+                    monitor,
+                    code(new VarInsnNode(ALOAD, monitor), MONITORENTER),
+                    () -> code(new VarInsnNode(ALOAD, monitor), MONITOREXIT));
+        }
+        ThreadHooks.rewrite(editor);
+        if (asksFirst) {
+            letGo(editor, monitor);
         }
     }
 

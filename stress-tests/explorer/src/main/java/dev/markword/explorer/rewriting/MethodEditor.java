@@ -2,6 +2,7 @@ package dev.markword.explorer.rewriting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -214,6 +215,9 @@ final class MethodEditor implements Opcodes {
                         default -> INTEGER;
                     });
         }
+        int words = (Type.getArgumentsAndReturnSizes(method.desc) >> 2) - (isStatic() ? 1 : 0);
+        locals.addAll(Collections.nCopies(ownLocals - words, TOP));
+        locals.addAll(addedLocals);
         return code(label, frame(locals.toArray(), onStack));
     }
 
