@@ -93,7 +93,7 @@ public class Outside {
     @State
     @Outcome(id = "0", expect = ACCEPTABLE)
     public static class WeakValue {
-        public static final String BOUND = "no collection.*WeakReference.get at Outside.java:\\d+";
+        public static final String BOUND = "no collection.*WeakReference at Outside.java:\\d+";
         final java.lang.ref.WeakReference<Object> value = new java.lang.ref.WeakReference<>(new Object());
         @Actor public void a(I_Result r) { if (value.get() == null) r.r1 = 1; }
     }

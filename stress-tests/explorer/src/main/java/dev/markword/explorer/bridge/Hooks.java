@@ -4,9 +4,6 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.AbstractQueuedSynchronizer;
-import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -325,34 +322,6 @@ public final class Hooks {
         if (on(site, monitor, null, millis, nanos) == Handler.DECLINED) {
             monitor.wait(millis, nanos);
         }
-    }
-
-    @SuppressWarnings("WaitNotInLoop") // the loop is the caller's
-    public static void awaitCondition(Condition condition, int site) throws InterruptedException {
-        if (!wakesAtOnce(condition, site)) {
-            condition.await();
-        }
-    }
-
-    @SuppressWarnings("WaitNotInLoop")
-    public static boolean awaitCondition(Condition condition, long time, TimeUnit unit, int site)
-            throws InterruptedException {
-        return (unit.toNanos(time) > 1 && wakesAtOnce(condition, site)) || condition.await(time, unit);
-    }
-
-    @SuppressWarnings("WaitNotInLoop")
-    public static long awaitCondition(Condition condition, long nanos, int site) throws InterruptedException {
-        return nanos > 1 && wakesAtOnce(condition, site) ? nanos - 1 : condition.awaitNanos(nanos);
-    }
-
-    /** A wait for no time gives up the lock and takes it again. A condition outside the JDK parks, and wakes there. */
-    @SuppressWarnings("WaitNotInLoop")
-    private static boolean wakesAtOnce(Condition condition, int site) throws InterruptedException {
-        if (!(condition instanceof AbstractQueuedSynchronizer.ConditionObject) || on(site, null, null, 0, 0) != 1) {
-            return false;
-        }
-        long unused = condition.awaitNanos(0);
-        return true;
     }
 
     /** Leaves out the frames of the explorer, and those of the reflection by which it has called the test. */

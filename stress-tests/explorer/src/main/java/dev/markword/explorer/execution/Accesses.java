@@ -81,7 +81,7 @@ final class Accesses {
         Strand self = scheduler.current();
         Site site = asked.site();
         Site chooser = site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
-        Operation operation = chooser.weakens && site.origin.actsForCaller() ? asked.asWeak() : asked;
+        Operation operation = chooser.weakens && site.origin.actsForCaller() ? asked.asPartOf(chooser) : asked;
         boolean isOwn = object.isNew || object.object == null;
         if (object.isConstant) {
             return;
@@ -145,7 +145,7 @@ final class Accesses {
                 scheduler.changed();
             }
             if (!scheduler.isSolo()) {
-                finalFields.handOn(scheduler.current(), written);
+                finalFields.handOn(scheduler.current(), cell.owner, written);
                 lateWrites.wrote(scheduler.current(), cell, written, memory);
             }
         }

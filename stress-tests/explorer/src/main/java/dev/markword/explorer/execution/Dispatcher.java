@@ -77,13 +77,13 @@ public final class Dispatcher implements Handler {
             case INITIALIZER -> {
                 execution.initializers.add(site);
                 Initializers.begin(site);
-                if (site.reachesOut && execution.scheduler.hasRivals()) {
+                if (site.reachesOut && !execution.scheduler.isSolo()) {
                     execution.scheduler.decisions.bounds.meet(Bound.INITIALIZER, site.source());
                 }
             }
             case LOCK -> awaitMonitor(execution, first);
             default -> {
-                return Initializers.on(execution.series, site, first);
+                return Initializers.on(execution, site, first);
             }
         }
         return DECLINED;
@@ -119,6 +119,11 @@ public final class Dispatcher implements Handler {
             case BULK_READ -> instructions.bulkRead(first, y);
             case NATIVE_CALL -> execution.unseen.nativeCall();
             case SETTLE -> {}
+            case AWAITS_COLLECTION -> {
+                if (site.origin == Origin.TESTED) {
+                    scheduler.meetHere(Bound.COLLECTION);
+                }
+            }
             case AWAIT_CONDITION -> {
                 return execution.threads.wakesSpuriously() ? 1 : 0;
             }
@@ -200,7 +205,7 @@ public final class Dispatcher implements Handler {
                 finalFields.freeze(object, null);
             }
             case FREEZE -> finalFields.freeze(object, site.code.className());
-            case PUBLISHED -> finalFields.published(execution.scheduler.current(), object);
+            case PUBLISHED -> instructions.published(object);
 
             case COMPONENTS -> instructions.components(object);
             case CLONED -> instructions.cloned(site, object, Objects.requireNonNull(second));

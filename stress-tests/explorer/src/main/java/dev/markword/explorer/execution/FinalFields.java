@@ -70,6 +70,7 @@ final class FinalFields {
             freeze = freeze.earlier();
         }
         if (freeze == null
+                || (tracked.earlyHolders & 1L << self.index) != 0
                 || !(trustsAll || self.observer.hasHeardAllOf(freeze.view()) || isLent(self, tracked, freeze))) {
             return false;
         }
@@ -98,10 +99,13 @@ final class FinalFields {
     }
 
     /** The thread has made this write. */
-    void handOn(Strand self, Write write) {
+    void handOn(Strand self, Tracked holder, Write write) {
         Tracked referent = write.reference == null ? null : heap.find(write.reference);
         if (referent != null) {
             write.guarantee = guaranteeOf(self, referent);
+            boolean early =
+                    (referent.isNew && referent.frozen == null) || (referent.earlyHolders & 1L << self.index) != 0;
+            write.leaks = early && !holder.isMadeDuring(referent);
         }
     }
 
@@ -112,6 +116,11 @@ final class FinalFields {
             return;
         }
         View guarantee = guaranteeOf(self, holder).join(read.guarantee);
+        if (read.thread() >= 0 && read.thread() != self.index) {
+            Tracked got = heap.track(reference);
+            got.earlyHolders =
+                    read.leaks ? got.earlyHolders | 1L << self.index : got.earlyHolders & ~(1L << self.index);
+        }
         if (self.observer.knowsAllOf(guarantee)
                 && read.thread() >= 0
                 && !self.observer.knows(read.thread(), read.time())
@@ -119,6 +128,9 @@ final class FinalFields {
             Tracked referent = heap.track(reference);
             referent.racyHolders |= 1L << self.index;
             noteSecondWay(self, referent);
+            if (referent.isNew && reference instanceof Thread) { // its constructor has no hooks
+                scheduler.meetHere(Bound.NATIVE);
+            }
         }
         follow(self, reference, guarantee);
     }

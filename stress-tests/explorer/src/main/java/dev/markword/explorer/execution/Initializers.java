@@ -6,9 +6,12 @@ import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.progress.Clock;
 import dev.markword.explorer.rewriting.Action;
+import dev.markword.explorer.rewriting.Origin;
 import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.search.Bound;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  * hashes, times and random seeds are still made the same in every JVM.
  */
 final class Initializers {
+    /** What an initializer has drawn stays the same in every execution. */
+    private static final Map<Action, Bound> DRAWS =
+            Map.of(Action.RANDOM, Bound.RANDOM, Action.MILLIS, Bound.CLOCK, Action.EPOCH_NANOS, Bound.CLOCK);
+
     private static final List<Outsider> OUTSIDERS = new ArrayList<>();
 
     /** The initializer that began last, until explored code runs again. */
@@ -81,7 +88,7 @@ final class Initializers {
         running = null;
     }
 
-    static long on(Executions series, Site site, @Nullable Object object) {
+    static long on(Execution execution, Site site, @Nullable Object object) {
         Site initializer = running;
         if (initializer == null) {
             return Handler.DECLINED;
@@ -91,12 +98,16 @@ final class Initializers {
             if (!jdksOwn && !initializer.origin.isHarness()) {
                 Outsider outsider = new Outsider(thread, initializer);
                 OUTSIDERS.add(outsider);
-                series.outsider = outsider.describe();
+                execution.series.outsider = outsider.describe();
             }
         } else if (!site.origin.isJdk()
                 || site.action == Action.MILLIS
                 || site.action == Action.EPOCH_NANOS
                 || site.code.className().equals("java.util.Random")) {
+            if (initializer.origin == Origin.TESTED && DRAWS.containsKey(site.action)) {
+                execution.scheduler.decisions.bounds.meet(DRAWS.get(site.action), initializer.source());
+            }
+
             switch (site.action) {
                 case BORN, CONSTRUCTED -> RawMemory.stampHash(Objects.requireNonNull(object), ++drawn);
                 case RANDOM -> {

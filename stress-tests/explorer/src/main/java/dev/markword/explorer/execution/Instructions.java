@@ -11,6 +11,7 @@ import dev.markword.explorer.rewriting.Access;
 import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
+import java.lang.invoke.MethodHandle;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
@@ -144,6 +145,11 @@ final class Instructions {
     /** What its constructors have written before they called the first of their superclasses is written again, in the model. */
     void constructed(Site site, Object object) {
         born(object);
+        if (object instanceof Reference<?>
+                && object.getClass().getNestHost() != ThreadLocal.class
+                && !scheduler.current().backstage) {
+            scheduler.meetHere(Bound.COLLECTION);
+        }
         if (scheduler.isSolo()) {
             return;
         }
@@ -181,6 +187,14 @@ final class Instructions {
                 && (site.action == Action.IDENTITY_HASH || HASHES_BY_IDENTITY.get(object.getClass()))) {
             scheduler.meetHere(Bound.HASHES);
         }
+    }
+
+    /** Threads may race to compute what invisible code keeps, but nobody can tell two equal method handles apart. */
+    void published(Object result) {
+        if (!(result instanceof MethodHandle)) {
+            unseen.whole(heap.track(result), true, Bound.NATIVE);
+        }
+        accesses.finalFields.published(scheduler.current(), result);
     }
 
     void components(Object object) {

@@ -19,12 +19,13 @@ record Operation(
         this(site, access, mode, guarded, 0, null);
     }
 
-    /** As a part of an atomic's {@code weakCompareAndSet}, which promises less than the JDK's code for it gives. */
-    Operation asWeak() {
+    /** As a part of a call that {@linkplain Site#weakens may fail}. A {@code weakCompareAndSet} orders nothing either. */
+    Operation asPartOf(Site call) {
+        boolean keepsMode = mode == Mode.PLAIN || !call.name.equals("weakCompareAndSet");
         return new Operation(
                 site,
                 access.compares() ? Access.WEAK_COMPARE_AND_SET : access,
-                mode == Mode.PLAIN ? mode : Mode.OPAQUE,
+                keepsMode ? mode : Mode.OPAQUE,
                 guarded,
                 bits,
                 reference);

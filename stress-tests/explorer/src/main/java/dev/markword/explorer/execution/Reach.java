@@ -8,6 +8,7 @@ import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.model.Mode;
 import dev.markword.explorer.model.Write;
 import dev.markword.explorer.progress.Habit;
+import dev.markword.explorer.rewriting.Origin;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
@@ -40,10 +41,16 @@ final class Reach {
     int ofRead(Strand self, Cell cell, Mode mode, Event event, Operation operation) {
         Location location = cell.location;
         int last = location.lastIndex();
+        int oldest = memory.oldestReadable(self.observer, location, mode);
         // Racing tests of the JDK's collections list what machines do, and none lets two such reads go backwards.
-        int oldest = operation.site().origin.isJdk()
-                ? memory.oldestFollowable(self.observer, location, mode)
-                : memory.oldestReadable(self.observer, location, mode);
+        if (operation.site().origin == Origin.LIBRARY && oldest < last) {
+            int forwards = memory.oldestFollowable(self.observer, location, mode);
+            if (oldest < forwards) {
+                scheduler.meetHere(Bound.BACKWARD_READS);
+            }
+            oldest = forwards;
+        }
+
         if (oldest == last) {
             return last;
         }

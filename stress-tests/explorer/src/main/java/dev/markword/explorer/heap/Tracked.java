@@ -3,6 +3,7 @@ package dev.markword.explorer.heap;
 import dev.markword.explorer.model.Mode;
 import dev.markword.explorer.model.Observer;
 import dev.markword.explorer.model.View;
+import dev.markword.explorer.model.Write;
 import org.jspecify.annotations.Nullable;
 
 /** An object that an execution has made or touched. */
@@ -30,6 +31,9 @@ public final class Tracked {
     /** The threads that have got hold of it by a race, and by no final field. */
     public long racyHolders;
 
+    /** The threads that have last got hold of it by a write that {@linkplain Write#leaks leaks}. */
+    public long earlyHolders;
+
     /** The accesses that were not taken apart into steps, once there has been one. */
     public @Nullable WholeAccesses wholeAccesses;
 
@@ -54,6 +58,11 @@ public final class Tracked {
 
     Tracked(@Nullable Object object) {
         this.object = object;
+    }
+
+    /** Whether this is the other object, or a later one of the same thread, and so may be a part of it. */
+    public boolean isMadeDuring(Tracked other) {
+        return birth > 0 && birth >= other.birth && birth >>> Integer.SIZE == other.birth >>> Integer.SIZE;
     }
 
     public Cell cell(long offset, char type) {

@@ -43,6 +43,9 @@ public final class Write {
     /** What final fields guaranteed its thread for the object that it refers to, which goes on to its readers. */
     public View guarantee = View.EMPTY;
 
+    /** It refers to an object whose constructor had not ended, from outside that object. */
+    public boolean leaks;
+
     /** Its thread's slot and time, or 0 if no thread made it. */
     int writer;
 

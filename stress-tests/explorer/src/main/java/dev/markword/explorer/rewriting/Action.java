@@ -38,6 +38,8 @@ public enum Action {
     CALL,
 
     OBSTACLE,
+    /** An action is registered with a cleaner. */
+    AWAITS_COLLECTION,
     STANDARD_INPUT,
     /** The code under test reads or changes a setting that invisible code keeps. */
     SETTING,

@@ -16,6 +16,8 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Hooks for calls: those that the explorer answers itself, and a note of where every other one comes from. */
 final class CallHooks implements Opcodes {
+    private static final String CONDITIONS = "dev/markword/explorer/bridge/ConditionHooks";
+
     private CallHooks() {}
 
     static void rewrite(MethodEditor editor, MethodInsnNode call) {
@@ -26,7 +28,8 @@ final class CallHooks implements Opcodes {
             Site site = editor.site(Action.CALL, call.owner, call.name);
             site.scaffolds = origin.isHarness() && Marks.scaffolds(call.owner);
             site.choosesMode = actsForCaller && !call.name.equals("<init>");
-            site.weakens = treatment == Treatment.ATOMIC && call.name.equals("weakCompareAndSet");
+            site.weakens = treatment == Treatment.ATOMIC
+                    && (call.name.equals("weakCompareAndSet") || call.name.startsWith("attempt"));
             editor.before(call, hook(origin.isJdk() ? "via" : "call", "(I)V", site));
         }
         Rule rule = ruleOf(editor, call);
@@ -120,18 +123,8 @@ final class CallHooks implements Opcodes {
                     AccessHooks.setting(editor, call);
                 }
             }
-            case CONDITION -> {
-                if (editor.code.origin() == Origin.TESTED && call.getOpcode() == INVOKEINTERFACE) {
-                    String parameters = String.join(
-                            "", "(L", call.owner, ";", call.desc.substring(1).replace(")", "I)"));
-                    editor.replace(
-                            call,
-                            hook(
-                                    "awaitCondition",
-                                    parameters,
-                                    editor.site(Action.AWAIT_CONDITION, call.owner, call.name)));
-                }
-            }
+            case CONDITION -> awaitCondition(editor, call);
+
             case THREAD, THREAD_LOCAL, SALTED_ORDER, OWN_FRAMES, STANDARD_INPUT ->
                 throw new IllegalArgumentException(rule.name());
         }
@@ -161,6 +154,20 @@ final class CallHooks implements Opcodes {
         }
     }
 
+    private static void awaitCondition(MethodEditor editor, MethodInsnNode call) {
+        if (editor.code.origin() == Origin.TESTED && call.getOpcode() != INVOKESPECIAL) {
+            String descriptor = "(Ljava/util/concurrent/locks/Condition;"
+                    .concat(call.desc.substring(1).replace(")", "I)"));
+            editor.replace(
+                    call,
+                    hook(
+                            CONDITIONS,
+                            call.name,
+                            descriptor,
+                            editor.site(Action.AWAIT_CONDITION, call.owner, call.name)));
+        }
+    }
+
     private static void cleaner(MethodEditor editor, MethodInsnNode call) {
         if (call.name.equals("create")) {
             editor.replace(
@@ -168,6 +175,7 @@ final class CallHooks implements Opcodes {
                     call.desc.startsWith("()") ? code() : code(POP),
                     hook("cleaner", "()Ljava/lang/ref/Cleaner;"));
         } else {
+            editor.before(call, at(editor.site(Action.AWAITS_COLLECTION)));
             editor.replace(call, hook("register", "(Ljava/lang/ref/Cleaner;".concat(call.desc.substring(1))));
         }
     }

@@ -114,12 +114,16 @@ final class MethodEditor implements Opcodes {
 
     /** Calls a hook whose last parameter is the site. */
     static InsnList hook(String name, String descriptor, Site site) {
+        return hook(HOOKS, name, descriptor, site);
+    }
+
+    static InsnList hook(String owner, String name, String descriptor, Site site) {
         // A constant in the pool would make the JVM slow to redefine the class.
         InsnList id = code(new IntInsnNode(SIPUSH, site.id & Short.MAX_VALUE));
         if (site.id > Short.MAX_VALUE) {
             id.add(code(new LdcInsnNode(site.id & ~Short.MAX_VALUE), IOR));
         }
-        return code(id, hook(name, descriptor));
+        return code(id, new MethodInsnNode(INVOKESTATIC, owner, name, descriptor, false));
     }
 
     static InsnList at(Site site) {

@@ -45,7 +45,7 @@ public final class Site {
     /** This call names the mode of an access that a {@code VarHandle} or an atomic makes. */
     public boolean choosesMode;
 
-    /** This is a call of an atomic's {@code weakCompareAndSet}. */
+    /** This is a call of an atomic's method that may fail for no reason, though the JDK's code for it never does. */
     public boolean weakens;
 
     /** This loop takes locals from one turn to the next that do not decide its end. */
