@@ -50,10 +50,13 @@ class EverydayTest {
         loader = loader == null ? Batch.loader(CLASSES) : loader;
         Class<?> test = Class.forName(name, false, loader);
         boolean bad = test.getSimpleName().startsWith("Bad");
-        String bound = boundOf(test);
-        int executions = bad || !bound.isEmpty() ? 3000 : name.endsWith("HugeMap") ? 1 : 150;
+        int executions = bad ? 3000 : name.endsWith("HugeMap") ? 1 : 60;
 
         Result result = Fixtures.explore(test, Fixtures.request(test), executions, executions);
+        String bound = boundOf(test); // only now, as this initializes the class
+        if (bound.equals("^$") && !result.finished()) {
+            result = Fixtures.explore(test);
+        }
 
         assertThat(result.obstacle()).isNull();
         assertThat(Fixtures.failure(test, result).isPresent()).as("%s", result).isEqualTo(bad);

@@ -81,6 +81,9 @@ public final class ThreadOperations {
     }
 
     public boolean isAlive(Strand other) {
+        if (other.equals(scheduler.current())) {
+            return true;
+        }
         step(other.thread(), LOOKS);
         return observeLife(other);
     }

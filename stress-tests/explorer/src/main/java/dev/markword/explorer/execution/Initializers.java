@@ -1,6 +1,7 @@
 package dev.markword.explorer.execution;
 
 import dev.markword.explorer.bridge.Handler;
+import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.heap.Heap;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
@@ -91,11 +92,14 @@ final class Initializers {
     static long on(Execution execution, Site site, @Nullable Object object) {
         Site initializer = running;
         if (initializer == null) {
+            if (site.action == Action.START && object instanceof Thread thread && !isTheJdks(thread)) {
+                execution.series.outsider = "the thread " + thread.getName() + ", which invisible code under "
+                        + Site.of(Hooks.caller).place() + " started, runs outside the explorer";
+            }
             return Handler.DECLINED;
         }
         if (site.action == Action.START && object instanceof Thread thread) {
-            boolean jdksOwn = thread.getClass().getName().startsWith("jdk.internal.");
-            if (!jdksOwn && !initializer.origin.isHarness()) {
+            if (!isTheJdks(thread) && !initializer.origin.isHarness()) {
                 Outsider outsider = new Outsider(thread, initializer);
                 OUTSIDERS.add(outsider);
                 execution.series.outsider = outsider.describe();
@@ -126,5 +130,9 @@ final class Initializers {
             }
         }
         return Handler.DECLINED;
+    }
+
+    private static boolean isTheJdks(Thread thread) {
+        return thread.getClass().getName().startsWith("jdk.internal.");
     }
 }

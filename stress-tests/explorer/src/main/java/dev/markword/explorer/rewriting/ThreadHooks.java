@@ -43,6 +43,8 @@ final class ThreadHooks implements Opcodes {
                         Action.GET_STATE,
                         code(LCONST_0),
                         code(hook("state", "(J)Ljava/lang/Thread$State;"), ARETURN));
+            case "isTerminated()Z" ->
+                answer(editor, Action.IS_ALIVE, code(LCONST_0), code(L2I, ICONST_1, IXOR, IRETURN));
             case "interrupt()V" -> answer(editor, Action.INTERRUPT, code(LCONST_0), code(RETURN));
             case "isInterrupted()Z" -> answer(editor, Action.IS_INTERRUPTED, code(LCONST_0), code(L2I, IRETURN));
             case "interrupted()Z" -> answer(editor, Action.CLEAR_INTERRUPT, code(LCONST_0), code(L2I, IRETURN));

@@ -18,6 +18,8 @@ class JdkTableTest {
     /** The names that JDK 17 lacks and JDK 25 has. */
     private static final Set<String> NEWER = Set.of(
             "java/lang/Thread.daemon",
+            "java/lang/Thread.isTerminated",
+            "jdk/internal/vm/SharedThreadContainer.start",
             "java/lang/Thread.priority",
             "java/lang/Thread.uncaughtExceptionHandler",
             "java/lang/Thread.threadState",
