@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -70,6 +71,7 @@ class LitmusTest {
     }
 
     @Test
+    @Tag("matrix")
     void andThoseThatHerdComputed() throws IOException {
         Tally tally = new Tally();
         for (HerdProgram program : HerdProgram.all()) {

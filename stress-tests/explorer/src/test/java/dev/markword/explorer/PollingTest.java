@@ -3,6 +3,7 @@ package dev.markword.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.explorer.verdict.Verdict;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PollingTest {
     @ParameterizedTest
     @CsvSource({"BesideANapper, 60", "UnderASpinLock, 60", "BesideASleeper, 1", "SpinsBeforeItAsks, 1"})
+    @Tag("matrix")
     void aLoopThatAFairSchedulerEndsIsNoObstacle(String name, String executions) throws Exception {
         Result result = explore(name, Integer.parseInt(executions));
         assertThat(result.obstacle()).isNull();
@@ -22,6 +24,7 @@ class PollingTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"AwaitsLongWork", "TimesLongWork", "NapsThroughLongWork"})
+    @Tag("matrix")
     void aTimeoutThatOnlyTheLengthOfTheWorkBroughtOnIsNeitherFailureNorPass(String name) throws Exception {
         Result result = explore(name, 1);
         assertThat(result.outcomes()).isEmpty();
@@ -39,6 +42,7 @@ class PollingTest {
     }
 
     @Test
+    @Tag("matrix")
     void aShareDoesNotEndInAMonitorThatOthersWouldReallyBlockOn() throws Exception {
         Result result = explore("FillsAHashtableAfterLongWork", 1);
         assertThat(result.obstacle()).isNull();
@@ -46,6 +50,7 @@ class PollingTest {
     }
 
     @Test
+    @Tag("matrix")
     void aLongTestWithNoTimeoutStillFails() throws Exception {
         assertThat(explore("WrongAfterLongWork", 1).outcomes())
                 .extracting(Outcome::text)
