@@ -97,4 +97,12 @@ public class Outside {
         final java.lang.ref.WeakReference<Object> value = new java.lang.ref.WeakReference<>(new Object());
         @Actor public void a(I_Result r) { if (value.get() == null) r.r1 = 1; }
     }
+
+    @JCStressTest
+    @State
+    @Outcome(id = "0", expect = ACCEPTABLE)
+    public static class SaltedOrder {
+        public static final String BOUND = "identity hashes.*Outside.java:\\d+";
+        @Actor public void a(I_Result r) { r.r1 = new ArrayList<>(Set.of(1, 2)).size() - 2; }
+    }
 }

@@ -96,7 +96,7 @@ final class Accesses {
             mode = weakener.access(chooser, operation.access(), mode);
         }
         Cell cell = object.cell(offset, type);
-        Event event = self.event(chooser.id, cell.resource, traits(operation.access(), mode, unordered));
+        Event event = self.event(chooser.id, cell.resource, traits(operation.access(), mode, unordered || cell.mixed));
         scheduler.arrive(event);
         boolean changes = operation.access() != Access.READ;
         if (changes) {

@@ -119,6 +119,7 @@ public final class Dispatcher implements Handler {
             case BULK_READ -> instructions.bulkRead(first, y);
             case NATIVE_CALL -> execution.unseen.nativeCall();
             case SETTLE -> {}
+            case UNSEEN_CHANGE -> scheduler.current().pace.mayDrift();
             case AWAITS_COLLECTION -> {
                 if (site.origin == Origin.TESTED) {
                     scheduler.meetHere(Bound.COLLECTION);
@@ -194,7 +195,7 @@ public final class Dispatcher implements Handler {
             case REFLECTED_ELEMENT -> instructions.reflectedElement(site, object, (int) x);
             case NATIVE_ARGUMENT -> instructions.nativeArgument(object);
             case STANDARD_INPUT -> Environment.refuseStandardInput(execution.scheduler, object);
-            case SETTING ->
+            case UNSEEN_ACCESS ->
                 execution.unseen.whole(execution.heap.track(object), site.access != Access.READ, Bound.NATIVE);
             case REFERENT -> instructions.referent(site, object);
             case HASH, IDENTITY_HASH -> instructions.hash(site, object);
@@ -205,6 +206,7 @@ public final class Dispatcher implements Handler {
                 finalFields.freeze(object, null);
             }
             case FREEZE -> finalFields.freeze(object, site.code.className());
+            case DESERIALIZED -> finalFields.freeze(object, null);
             case PUBLISHED -> instructions.published(object);
 
             case COMPONENTS -> instructions.components(object);
@@ -280,6 +282,9 @@ public final class Dispatcher implements Handler {
             }
             case IS_ALIVE -> {
                 return threads.isAlive(other) ? 1 : 0;
+            }
+            case HAS_ENDED -> {
+                return threads.isAlive(other) ? DECLINED : 1;
             }
             case IS_INTERRUPTED -> {
                 return threads.isInterrupted(other, false) ? 1 : 0;

@@ -6,7 +6,6 @@ import dev.markword.explorer.bridge.Handler;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.progress.Clock;
-import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Origin;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
@@ -42,6 +41,7 @@ final class Environment {
     private final Resource clockFace = new Resource();
     private boolean clockWasRead;
     private int threadsNamed;
+    private @Nullable Strand lastNamer;
     private @Nullable IdentityHashMap<Object, Long> threadIds;
 
     Environment(Scheduler scheduler, long seed) {
@@ -91,9 +91,8 @@ final class Environment {
             Event event = self.event(self.at.id, clockFace, Event.READS | Event.WRITES | Event.IN_ORDER);
             scheduler.arrive(event);
             scheduler.taking(event);
-            if (clockWasRead || site.action != Action.NANO_TIME) {
-                scheduler.meet(Bound.CLOCK);
-            }
+            scheduler.meet(Bound.CLOCK);
+
             if (clockWasRead) {
                 clock.jump(event.idle ? 0 : scheduler.decisions.surprise(self, Choice.JUMP, clock.jumps()));
             }
@@ -104,7 +103,8 @@ final class Environment {
         if (clock.wasRushed()) {
             scheduler.meet(Bound.RUSHED_CLOCK);
         }
-        self.pace.readClock();
+        self.pace.sawNothingNew();
+        self.pace.mayDrift();
         int idleTurns = self.pace.idleTurns();
         return switch (site.action) {
             case NANO_TIME -> clock.nanoTime(idleTurns);
@@ -123,6 +123,11 @@ final class Environment {
 
     /** The number in the name of a thread that is given none. */
     long threadNumber() {
+        Strand self = scheduler.current();
+        if (lastNamer != null && !lastNamer.equals(self) && !self.backstage) {
+            scheduler.meetHere(Bound.HASHES);
+        }
+        lastNamer = self;
         return threadsNamed++;
     }
 

@@ -13,6 +13,7 @@ import dev.markword.explorer.rewriting.JdkTable;
 import dev.markword.explorer.search.Bound;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,7 @@ final class FinalFields {
     /** Returns false if there is no guarantee, so that the read is an ordinary one. */
     boolean read(Strand self, Object object, Slot field) {
         Tracked tracked = heap.find(object);
-        if (tracked == null || !tracked.isNew) {
+        if (tracked == null || (!tracked.isNew && tracked.frozen == null)) {
             return true;
         }
         Tracked.Freeze freeze = tracked.frozen;
@@ -135,6 +136,11 @@ final class FinalFields {
         follow(self, reference, guarantee);
     }
 
+    /** Invisible code makes these anew, and sets their final fields. */
+    static boolean isHandleOrProxy(Object object) {
+        return object instanceof MethodHandle || object instanceof Proxy;
+    }
+
     /** Invisible code has returned the object, and whoever else gets it sees it as it is now. */
     void published(Strand self, Object object) {
         Tracked tracked = heap.track(object);
@@ -148,7 +154,7 @@ final class FinalFields {
         if (reference == null) {
             return;
         }
-        Tracked handle = reference instanceof MethodHandle ? heap.find(reference) : null;
+        Tracked handle = isHandleOrProxy(reference) ? heap.find(reference) : null;
         View all = handle == null || handle.published == null ? guarantee : guarantee.join(handle.published);
         if (!self.observer.knowsAllOf(all)) {
             Tracked referent = heap.track(reference);
@@ -206,6 +212,9 @@ final class FinalFields {
                 || object instanceof ClassLoader
                 || object instanceof Thread
                 || object instanceof MethodType;
-        return !jvms && !type.isArray() && JdkTable.hidesFields(type.getName().replace('.', '/'));
+        return object instanceof Proxy
+                || (!jvms
+                        && !type.isArray()
+                        && JdkTable.hidesFields(type.getName().replace('.', '/')));
     }
 }

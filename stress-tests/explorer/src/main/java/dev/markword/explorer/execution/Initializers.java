@@ -23,8 +23,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Initializers {
     /** What an initializer has drawn stays the same in every execution. */
-    private static final Map<Action, Bound> DRAWS =
-            Map.of(Action.RANDOM, Bound.RANDOM, Action.MILLIS, Bound.CLOCK, Action.EPOCH_NANOS, Bound.CLOCK);
+    private static final Map<Action, Bound> DRAWS = Map.of(
+            Action.RANDOM,
+            Bound.RANDOM,
+            Action.NANO_TIME,
+            Bound.CLOCK,
+            Action.MILLIS,
+            Bound.CLOCK,
+            Action.EPOCH_NANOS,
+            Bound.CLOCK);
 
     private static final List<Outsider> OUTSIDERS = new ArrayList<>();
 

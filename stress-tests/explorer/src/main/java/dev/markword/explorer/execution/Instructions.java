@@ -11,13 +11,13 @@ import dev.markword.explorer.rewriting.Access;
 import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
-import java.lang.invoke.MethodHandle;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which locations an instruction reaches. One that is going to throw is left to do so. */
@@ -28,17 +28,20 @@ final class Instructions {
     private static final long MEMORY_LIMIT =
             Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
 
+    private static final Set<String> STANDARD_STREAMS = Set.of("in", "out", "err");
     private static final Slot REFERENT = Slot.of(Reference.class, "referent");
+
+    private static final ClassValue<Boolean> PRINTS_ITS_HASH = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return declarerOf("toString", type) == Object.class;
+        }
+    };
 
     private static final ClassValue<Boolean> HASHES_BY_IDENTITY = new ClassValue<>() {
         @Override
         protected Boolean computeValue(Class<?> type) {
-            try {
-                Class<?> declarer = type.getMethod("hashCode").getDeclaringClass();
-                return declarer == Object.class || declarer == Enum.class;
-            } catch (NoSuchMethodException | LinkageError e) {
-                return true;
-            }
+            return declarerOf("hashCode", type) == Object.class || Enum.class.isAssignableFrom(type);
         }
     };
 
@@ -77,6 +80,9 @@ final class Instructions {
                 ? !slot.isFinal()
                 : slot.holder().isInstance(object)) {
             field(site, slot, Modifier.isStatic(field.getModifiers()) ? slot.holder() : Objects.requireNonNull(object));
+            if (slot.isFinal() && site.access == Access.WRITE && object != null) { // JLS 17.5.3
+                accesses.finalFields.freeze(object, slot.holder().getName());
+            }
         }
     }
 
@@ -108,7 +114,10 @@ final class Instructions {
 
     void staticField(Site site) {
         Slot slot = Slot.at(site);
-        if (!slot.isFinal()) {
+        if (slot.holder() == System.class && STANDARD_STREAMS.contains(slot.name())) { // JLS 17.5.4
+            accesses.access(
+                    heap.track(System.class), slot.offset(), 'L', new Operation(site, site.access, Mode.PLAIN, false));
+        } else if (!slot.isFinal()) {
             field(site, slot.holder());
         }
     }
@@ -183,15 +192,18 @@ final class Instructions {
 
     /** The hashes of new objects depend on the seed, so sampling tries others. */
     void hash(Site site, Object object) {
+        Class<?> type = object.getClass();
+        boolean asksForHash = !site.name.equals("toString") || PRINTS_ITS_HASH.get(type);
         if (!scheduler.current().backstage
-                && (site.action == Action.IDENTITY_HASH || HASHES_BY_IDENTITY.get(object.getClass()))) {
+                && (site.action == Action.IDENTITY_HASH || (asksForHash && HASHES_BY_IDENTITY.get(type)))) {
+
             scheduler.meetHere(Bound.HASHES);
         }
     }
 
     /** Threads may race to compute what invisible code keeps, but nobody can tell two equal method handles apart. */
     void published(Object result) {
-        if (!(result instanceof MethodHandle)) {
+        if (!FinalFields.isHandleOrProxy(result)) {
             unseen.whole(heap.track(result), true, Bound.NATIVE);
         }
         accesses.finalFields.published(scheduler.current(), result);
@@ -321,5 +333,13 @@ final class Instructions {
 
     private void plain(Site site, Tracked object, long offset, char type, Access access) {
         accesses.access(object, offset, type, new Operation(site, access, Mode.PLAIN, false));
+    }
+
+    private static Class<?> declarerOf(String method, Class<?> type) {
+        try {
+            return type.getMethod(method).getDeclaringClass();
+        } catch (NoSuchMethodException | LinkageError e) {
+            return Object.class;
+        }
     }
 }

@@ -14,7 +14,9 @@ public final class Cell {
 
     public final Tracked owner;
     public final Location location = new Location();
-    public final Resource resource = new Resource();
+    /** Cells that overlap share one. */
+    public Resource resource = new Resource();
+
     public final long offset;
     public final char type;
     final int size;

@@ -80,6 +80,7 @@ public final class Tracked {
             if (cell.overlaps(offset, size)) {
                 cell.mixed = true;
                 made.mixed = true;
+                cell.resource = made.resource;
             }
         }
         link(made);

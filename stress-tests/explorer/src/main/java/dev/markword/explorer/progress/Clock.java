@@ -33,10 +33,6 @@ public final class Clock {
 
     private boolean jumpedFar;
 
-    public boolean hasMoved() {
-        return now > 0;
-    }
-
     /** The jumps that it may make before a reading, as the options of a {@link Choice#JUMP}. */
     public long jumps() {
         return jumpedFar ? 0b011 : 0b111;

@@ -39,7 +39,7 @@ public final class Pace {
     private int hoistedReads;
 
     private boolean readHoisted;
-    private boolean readClock;
+    private boolean mayDrift;
     private boolean endlessByHoisting;
 
     /** Its quiet turns may be counted in a local or by the clock, by which it could still help itself. */
@@ -59,10 +59,9 @@ public final class Pace {
         repeated = true;
     }
 
-    /** The time is nothing new, but its loop may have a deadline. */
-    public void readClock() {
-        repeated = true;
-        readClock = true;
+    /** It has read the clock or set a thread local. That is no news, but its loop may end by it. */
+    public void mayDrift() {
+        mayDrift = true;
     }
 
     /** How many turns it has taken of loops that wait. */
@@ -107,8 +106,8 @@ public final class Pace {
             idleTurns++;
         }
         if (turns > 0) {
-            drifts |= turn.carriesOthers() || readClock;
-            readClock = false;
+            drifts |= turn.carriesOthers() || mayDrift;
+            mayDrift = false;
             hopeless |= Math.min(turns, ++quietTurns) >= HOPELESS;
         }
         busyTurns += turns > 0 && repeated ? POLL : 1;

@@ -6,6 +6,7 @@ import static dev.markword.explorer.rewriting.MethodEditor.code;
 import static dev.markword.explorer.rewriting.MethodEditor.hook;
 
 import dev.markword.explorer.model.Mode;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -22,6 +23,9 @@ import org.objectweb.asm.tree.VarInsnNode;
 /** Hooks for the ways to reach memory: fields, array elements and the two {@code Unsafe}s. */
 final class AccessHooks implements Opcodes {
     private static final String RAW = "(Ljava/lang/Object;JJLjava/lang/Object;I)V";
+
+    private static final Set<String> COLLECTIONS =
+            Set.of("java/util/Collection", "java/util/List", "java/util/Set", "java/util/Map");
 
     private AccessHooks() {}
 
@@ -95,10 +99,27 @@ final class AccessHooks implements Opcodes {
     /** The hook gets what holds the setting: the receiver, or else the class. */
     static void setting(MethodEditor editor, MethodInsnNode call) {
         MethodEditor.Arguments arguments = editor.new Arguments(call);
-        Site site = editor.site(Action.SETTING, call.owner, call.name);
+        Site site = editor.site(Action.UNSEEN_ACCESS, call.owner, call.name);
         site.access = call.name.startsWith("get") ? Access.READ : Access.WRITE;
         Object holder = call.getOpcode() == INVOKESTATIC ? new LdcInsnNode(Type.getObjectType(call.owner)) : DUP;
         editor.before(call, arguments.store(), holder, atObject(site), arguments.loadAll());
+    }
+
+    /** Code without hooks reads the arrays and collections that it is given, and a method handle may write them. */
+    static void unseenArguments(MethodEditor editor, MethodInsnNode call) {
+        MethodEditor.Arguments arguments = editor.new Arguments(call);
+        InsnList hooks = new InsnList();
+        for (int i = 0; i < arguments.types.length; i++) {
+            if (arguments.types[i].getSort() == Type.ARRAY
+                    || COLLECTIONS.contains(arguments.types[i].getInternalName())) {
+                Site site = editor.site(Action.UNSEEN_ACCESS, call.owner, call.name);
+                site.access = call.owner.equals("java/lang/invoke/MethodHandle") ? Access.WRITE : Access.READ;
+                hooks.add(code(arguments.load(i), atObject(site)));
+            }
+        }
+        if (hooks.size() > 0) {
+            editor.before(call, arguments.store(), hooks, arguments.loadAll());
+        }
     }
 
     /** A call of native code, which may read and write the arrays that it is given. */

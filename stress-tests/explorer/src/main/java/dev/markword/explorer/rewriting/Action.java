@@ -28,6 +28,7 @@ public enum Action {
     /** The same, for an object whose constructors have yet to run on. */
     CONSTRUCTED,
     LAMBDA_BORN,
+    DESERIALIZED,
     /** Invisible code returns an object that it has published safely. */
     PUBLISHED,
     /** A constructor that has set final fields returns. */
@@ -41,8 +42,8 @@ public enum Action {
     /** An action is registered with a cleaner. */
     AWAITS_COLLECTION,
     STANDARD_INPUT,
-    /** The code under test reads or changes a setting that invisible code keeps. */
-    SETTING,
+    /** Code without hooks is about to read or change an object on behalf of the code under test. */
+    UNSEEN_ACCESS,
     INITIALIZER,
 
     /** A loop turns. */
@@ -64,6 +65,8 @@ public enum Action {
     START,
     JOIN,
     IS_ALIVE,
+    /** It is answered only for a thread that has. */
+    HAS_ENDED,
     GET_STATE,
     INTERRUPT,
     IS_INTERRUPTED,
@@ -83,6 +86,8 @@ public enum Action {
     RANDOM,
     /** A random number is drawn from a range, which may be small enough to try every value. */
     PICK,
+    /** A thread local is set. */
+    UNSEEN_CHANGE,
     THREAD_NUMBER,
     THREAD_ID
 }

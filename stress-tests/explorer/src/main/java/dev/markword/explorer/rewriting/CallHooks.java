@@ -5,6 +5,7 @@ import static dev.markword.explorer.rewriting.MethodEditor.atObject;
 import static dev.markword.explorer.rewriting.MethodEditor.code;
 import static dev.markword.explorer.rewriting.MethodEditor.hook;
 
+import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -39,6 +40,13 @@ final class CallHooks implements Opcodes {
             editor.before(call, at(editor.site(Action.OBSTACLE, call.owner, call.name)));
         } else if (treatment == Treatment.ONE_STEP || (treatment == Treatment.EXPLORED && editor.isOwnNative(call))) {
             AccessHooks.oneStep(editor, call);
+        }
+        if (rule == null
+                && origin == Origin.TESTED
+                && treatment.origin == Origin.FOREIGN
+                && JdkTable.isJdk(call.owner)
+                && !actsForCaller) {
+            AccessHooks.unseenArguments(editor, call);
         }
     }
 
@@ -75,6 +83,14 @@ final class CallHooks implements Opcodes {
                     AccessHooks.referent(editor, call);
                 }
             }
+            case STANDARD_STREAM -> {
+                String stream = call.name
+                        .substring("set".length(), call.name.length() - 1)
+                        .toLowerCase(Locale.ROOT);
+                Site site = editor.site(Action.STATIC_FIELD, call.owner, stream);
+                site.access = Access.WRITE;
+                editor.before(call, at(site));
+            }
             case HASH -> hash(editor, call);
             case WAIT -> await(editor, call);
             case NOTIFY ->
@@ -107,7 +123,8 @@ final class CallHooks implements Opcodes {
                                 ? hook("filter", "(DI)D", editor.site(Action.RANDOM))
                                 : filter(editor, Action.RANDOM));
             case SPLITTABLE_SEED -> {
-                if (editor.type.name.equals("java/util/SplittableRandom")) {
+                if (editor.type.name.equals("java/util/SplittableRandom")
+                        || (editor.code.origin().isJdk() && editor.type.name.contains("/random/"))) {
                     editor.after(call, filter(editor, Action.RANDOM));
                 }
             }
@@ -125,8 +142,7 @@ final class CallHooks implements Opcodes {
             }
             case CONDITION -> awaitCondition(editor, call);
 
-            case THREAD, THREAD_LOCAL, SALTED_ORDER, OWN_FRAMES, STANDARD_INPUT ->
-                throw new IllegalArgumentException(rule.name());
+            default -> throw new IllegalArgumentException(rule.name());
         }
     }
 

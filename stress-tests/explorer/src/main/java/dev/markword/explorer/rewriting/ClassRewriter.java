@@ -17,13 +17,9 @@ import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -159,15 +155,11 @@ final class ClassRewriter implements Opcodes {
             case BARE, ONE_STEP, OBSTACLE -> {}
         }
         Rule rule = JdkTable.ruleOf(type.name, method.name, method.desc);
-        if (rule == Rule.THREAD_LOCAL) {
-            editor.onEntry(hook("askForThread", "()V"));
-        } else if (rule == Rule.OWN_FRAMES) {
-            editor.onReturn(
-                    () -> code(hook("ownFrames", "([Ljava/lang/StackTraceElement;)[Ljava/lang/StackTraceElement;")));
-        } else if (rule == Rule.STANDARD_INPUT || rule == Rule.SALTED_ORDER) {
-            Action action = rule == Rule.SALTED_ORDER ? Action.IDENTITY_HASH : Action.STANDARD_INPUT;
-            editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(action)));
-        } else if (type.name.equals(ThreadHooks.THREAD) && treatment == Treatment.BARE) {
+        if (rule != null) {
+            InsideHooks.apply(rule, editor);
+        }
+
+        if (type.name.equals(ThreadHooks.THREAD) && treatment == Treatment.BARE) {
             inThread(editor, rule == Rule.THREAD && isSynchronized(method));
         }
     }
@@ -191,42 +183,12 @@ final class ClassRewriter implements Opcodes {
         Site site = editor.site(Action.INITIALIZER, type.name, editor.method.name);
         site.reachesOut = editor.code.origin() == Origin.TESTED
                 && (type.access & ACC_SYNTHETIC) == 0
-                && reachesOut(editor.method, new HashSet<>());
+                && new OwnCalls(type).reachesOut(editor.method);
         if (fits(editor.method)) {
             new BodyHooks(editor).rewrite();
         }
         editor.onEntry(ACONST_NULL, hook("always", "(Ljava/lang/Object;I)V", site));
         hide(editor, Hooks.PAUSED);
-    }
-
-    /** Whether the method, or one of this class that it calls, uses another class of the test or a system property. */
-    private boolean reachesOut(MethodNode method, Set<MethodNode> visited) {
-        for (AbstractInsnNode insn : visited.add(method) ? method.instructions.toArray() : new AbstractInsnNode[0]) {
-            if (insn instanceof FieldInsnNode field && isOtherClass(field.owner)) {
-                return true;
-            } else if (insn instanceof MethodInsnNode call) {
-                MethodNode own = ownMethod(call);
-                if (isOtherClass(call.owner)
-                        || call.name.endsWith("etProperty")
-                        || (own != null && reachesOut(own, visited))) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private boolean isOtherClass(String name) {
-        return JdkTable.isTested(name) && !name.equals(type.name);
-    }
-
-    private @Nullable MethodNode ownMethod(MethodInsnNode call) {
-        for (MethodNode method : type.methods) {
-            if (call.owner.equals(type.name) && method.name.equals(call.name) && method.desc.equals(call.desc)) {
-                return method;
-            }
-        }
-        return null;
     }
 
     private void explore(MethodEditor editor) {
@@ -280,32 +242,13 @@ final class ClassRewriter implements Opcodes {
 
     /** Runs a method in one of the modes of {@link Hooks} that see less. One that calls nothing has no need to. */
     private void hide(MethodEditor editor, int mode) {
-        if (callsHookedCode(editor.method)) {
+        if (new OwnCalls(type).callsHookedCode(editor.method)) {
             int before = editor.addLocal(INTEGER);
             editor.surround(
                     before,
                     code(ICONST_0 + mode, hook("descend", "(I)I"), new VarInsnNode(ISTORE, before)),
                     () -> code(new VarInsnNode(ILOAD, before), hook("resume", "(I)V")));
         }
-    }
-
-    private boolean callsHookedCode(MethodNode method) {
-        for (AbstractInsnNode insn : method.instructions) {
-            if (insn instanceof InvokeDynamicInsnNode || (insn instanceof MethodInsnNode call && !isHidden(call))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean isHidden(MethodInsnNode call) {
-        boolean exact =
-                call.getOpcode() == INVOKESTATIC || call.getOpcode() == INVOKESPECIAL || (type.access & ACC_FINAL) != 0;
-        MethodNode own = exact ? ownMethod(call) : null;
-        return (call.owner.equals(MethodEditor.OBJECT) && call.name.equals("<init>"))
-                || (own != null
-                        && (own.access & ACC_NATIVE) == 0
-                        && JdkTable.treatmentOf(call.owner, call.name, call.desc) == Treatment.INVISIBLE);
     }
 
     private boolean fits(MethodNode method) {

@@ -9,6 +9,7 @@ enum Rule {
     ALLOCATION,
     REFLECTED_FIELD,
     REFLECTED_ELEMENT,
+    STANDARD_STREAM,
     REFERENT,
     HASH,
     WAIT,
@@ -30,19 +31,17 @@ enum Rule {
     CLEANER,
     SETTING,
 
-    // ClassRewriter applies these inside the method.
+    // InsideHooks applies these, from THREAD on, inside the method.
     THREAD,
+    MISMATCH,
+    DESERIALIZED,
     THREAD_LOCAL,
     SALTED_ORDER,
     OWN_FRAMES,
     STANDARD_INPUT;
 
     boolean appliesInside() {
-        return this == THREAD
-                || this == THREAD_LOCAL
-                || this == SALTED_ORDER
-                || this == OWN_FRAMES
-                || this == STANDARD_INPUT;
+        return compareTo(THREAD) >= 0;
     }
 
     /** Whether its result must be the same in every JVM, even in a static initializer. */

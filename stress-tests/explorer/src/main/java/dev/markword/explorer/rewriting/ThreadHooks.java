@@ -45,6 +45,8 @@ final class ThreadHooks implements Opcodes {
                         code(hook("state", "(J)Ljava/lang/Thread$State;"), ARETURN));
             case "isTerminated()Z" ->
                 answer(editor, Action.IS_ALIVE, code(LCONST_0), code(L2I, ICONST_1, IXOR, IRETURN));
+            case "getThreadGroup()Ljava/lang/ThreadGroup;" ->
+                answer(editor, Action.HAS_ENDED, code(LCONST_0), code(ACONST_NULL, ARETURN));
             case "interrupt()V" -> answer(editor, Action.INTERRUPT, code(LCONST_0), code(RETURN));
             case "isInterrupted()Z" -> answer(editor, Action.IS_INTERRUPTED, code(LCONST_0), code(L2I, IRETURN));
             case "interrupted()Z" -> answer(editor, Action.CLEAR_INTERRUPT, code(LCONST_0), code(L2I, IRETURN));
@@ -81,7 +83,7 @@ final class ThreadHooks implements Opcodes {
         prologue(editor, Action.UNCAUGHT, code(new VarInsnNode(ALOAD, 1), LCONST_0), code(RETURN));
     }
 
-    private static void answer(MethodEditor editor, Action action, InsnList argument, InsnList returnAnswer) {
+    static void answer(MethodEditor editor, Action action, InsnList argument, InsnList returnAnswer) {
         InsnList self = editor.isStatic() ? code(ACONST_NULL) : code(new VarInsnNode(ALOAD, 0));
         prologue(editor, action, code(self, argument), returnAnswer);
     }
