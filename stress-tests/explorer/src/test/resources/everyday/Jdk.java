@@ -242,4 +242,17 @@ public class Jdk {
         }
         @Actor public void a(I_Result r) {}
     }
+
+    @JCStressTest
+    @State
+    @Outcome(id = "0", expect = ACCEPTABLE)
+    public static class GoodOneOfThreeStartsWins {
+        final Thread worker = new Thread(() -> {});
+        final AtomicInteger wins = new AtomicInteger();
+        void start() { try { worker.start(); wins.incrementAndGet(); } catch (IllegalThreadStateException e) { } }
+        @Actor public void a() { start(); }
+        @Actor public void b() { start(); }
+        @Actor public void c() { unchecked(worker::join); start(); }
+        @Arbiter public void z(I_Result r) { unchecked(worker::join); r.r1 = wins.get() - 1; }
+    }
 }

@@ -48,6 +48,9 @@ public final class ThreadOperations {
     /** The step in which a thread is started. Until it is taken, others can find the thread unstarted. */
     public void beforeStart(Thread thread) {
         step(thread, CHANGES);
+        if (strandOf(thread) != null) { // the JDK would make this in explored code, while it holds the real monitor
+            throw new IllegalThreadStateException();
+        }
     }
 
     /** The step of a call on a thread that has not been started. Returns its strand if it has been meanwhile. */

@@ -260,6 +260,9 @@ public final class Dispatcher implements Handler {
         Strand other = threads.strandOf(thread);
         if (other == null && thread.getState() == Thread.State.NEW) {
             other = threads.beforeCallOnNew(thread, site.action == Action.INTERRUPT);
+            if (other == null && site.action == Action.JOIN && millis >= 0) {
+                return 0;
+            }
         }
         if (other == null) {
             Strand self = execution.scheduler.current();
