@@ -94,7 +94,10 @@ public final class Write {
         seenAt[slot] = 0;
     }
 
-    /** Whether the writes before this one are lost to the observer, who knows {@code also} beside its own view. */
+    /**
+     * Whether the writes before this one are lost to the observer, who knows {@code also} beside its own view. Of that, only
+     * what has been written counts, and not what has been read.
+     */
     boolean hidesEarlierFrom(Observer observer, View also, boolean plainRead) {
         for (int slot = 0; slot < seenAt.length; slot++) {
             int time = seenAt[slot];
@@ -106,7 +109,7 @@ public final class Write {
                 if (!mayBeReordered) {
                     return true;
                 }
-            } else if (time <= observer.knownTimeOf(slot) || time <= also.at(slot)) {
+            } else if (time <= observer.knownTimeOf(slot) || ((slot == writer || slot == 0) && time <= also.at(slot))) {
                 return true;
             }
         }
