@@ -3,8 +3,11 @@ package dev.markword.explorer;
 import dev.markword.explorer.execution.Watchdog;
 import dev.markword.explorer.program.JcstressProgram;
 import dev.markword.explorer.program.Program;
+import dev.markword.explorer.program.Script;
+import dev.markword.explorer.program.ScriptProgram;
 import dev.markword.explorer.rewriting.Agent;
 import dev.markword.explorer.rewriting.AgentJar;
+import dev.markword.explorer.rewriting.TestLoader;
 import dev.markword.explorer.witness.Token;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,10 +17,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
- * Explores jcstress tests, in a JVM that was started with {@link #jvmFlags}. Such a JVM runs all code more slowly, so it
+ * Explores jcstress tests and scripts, in a JVM that was started with {@link #jvmFlags}. Such a JVM runs all code more slowly, so it
  * does not also sample. It runs one execution at a time, whichever threads call it.
+ *
+ * <p>The user's options are system properties of that JVM: {@code markword.stall} in milliseconds, {@code markword.races},
+ * {@code markword.trust} with commas between the packages, {@code markword.threads} and {@code markword.steps}.
  */
 public final class Explorer {
     private static final String PROPERTY = "markword.exploring";
@@ -45,7 +52,12 @@ public final class Explorer {
      * @throws IllegalArgumentException if the class is no jcstress test
      */
     public static Exploration open(Class<?> test, Request request) {
-        return new Search(prepare(test), request);
+        return new Search(prepare(() -> new JcstressProgram(test)), request);
+    }
+
+    /** The same for a script, under the name that its tokens get. */
+    public static Exploration open(String name, Script script, TestLoader loader, Request request) {
+        return new Search(prepare(() -> new ScriptProgram(name, script, loader)), request);
     }
 
     /**
@@ -56,8 +68,15 @@ public final class Explorer {
      * @throws IllegalArgumentException if the token is damaged, or is another test's
      */
     public static Result replay(Class<?> test, String token, Predicate<String> forbidden) {
-        Token parsed = Token.parse(token);
-        Program program = prepare(test);
+        return replay(Token.parse(token), prepare(() -> new JcstressProgram(test)), forbidden);
+    }
+
+    /** The same for a script. */
+    public static Result replay(String name, Script script, TestLoader loader, String token) {
+        return replay(Token.parse(token), prepare(() -> new ScriptProgram(name, script, loader)), outcome -> false);
+    }
+
+    private static Result replay(Token parsed, Program program, Predicate<String> forbidden) {
         if (!parsed.test().equals(program.name())) {
             throw new IllegalArgumentException("the token is for " + parsed.test() + ", not for " + program.name());
         }
@@ -70,11 +89,11 @@ public final class Explorer {
         return Watchdog.spoilt() != null;
     }
 
-    private static synchronized Program prepare(Class<?> test) {
+    private static synchronized Program prepare(Supplier<Program> maker) {
         if (!Agent.isPresent()) {
             throw new IllegalStateException("this JVM cannot explore; start it with Explorer.jvmFlags");
         }
-        Program program = new JcstressProgram(test);
+        Program program = maker.get();
         // The JDK fills these in on first use, under a lock, which every execution would otherwise do again.
         for (Locale.Category category : Locale.Category.values()) {
             Objects.requireNonNull(Locale.getDefault(category));

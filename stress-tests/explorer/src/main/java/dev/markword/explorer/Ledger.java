@@ -11,19 +11,23 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the executions of one test have shown, each with a count and a witness. */
 final class Ledger {
     private final Request request;
+    private final boolean racesFail = Boolean.getBoolean("markword.races");
     private final Map<Verdict, Entry> entries = new LinkedHashMap<>();
     private final Map<Verdict.Kind, Integer> kept = new EnumMap<>(Verdict.Kind.class);
 
     private static final class Entry {
         final Witness witness;
         final boolean fails;
+        final @Nullable Throwable thrown;
         long count = 1;
 
-        Entry(Witness witness, boolean fails) {
+        Entry(Witness witness, boolean fails, @Nullable Throwable thrown) {
+            this.thrown = thrown;
             this.witness = witness;
             this.fails = fails;
         }
@@ -52,7 +56,8 @@ final class Ledger {
             case OUTCOME -> request.forbidden.test(verdict.text());
             case DEADLOCK, LIVELOCK, EXCEPTION -> true;
             case GUARDED_RACE -> request.guarding;
-            case RACE, OBSTACLE, DOUBT, VOID -> false;
+            case RACE -> racesFail;
+            case OBSTACLE, DOUBT, VOID -> false;
         };
     }
 
@@ -67,7 +72,9 @@ final class Ledger {
                 verdict.fingerprint());
         Witness witness =
                 Narrator.witness(token.text(), traced.trace(), traced.races().get(verdict));
-        entries.put(verdict, new Entry(witness, fails));
+        // The replay's own verdict has the message of the exception that goes with it.
+        boolean own = verdict.equals(traced.verdict());
+        entries.put(own ? traced.verdict() : verdict, new Entry(witness, fails, own ? traced.thrown() : null));
         kept.merge(verdict.kind(), 1, Integer::sum);
     }
 
@@ -83,7 +90,8 @@ final class Ledger {
     List<Finding> findings() {
         return entries.entrySet().stream()
                 .filter(entry -> !entry.getKey().is(Verdict.Kind.OUTCOME))
-                .map(entry -> new Finding(entry.getKey(), entry.getValue().witness, entry.getValue().fails))
+                .map(entry -> new Finding(
+                        entry.getKey(), entry.getValue().witness, entry.getValue().fails, entry.getValue().thrown))
                 .sorted(Comparator.comparing(finding -> !finding.fails()))
                 .toList();
     }

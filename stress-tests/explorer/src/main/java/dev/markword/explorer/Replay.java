@@ -29,8 +29,10 @@ final class Replay {
     private Replay(Program program, Token token, Predicate<String> forbidden) {
         this.token = token;
         Request request = Request.of(0).forbidding(forbidden).weakened(token.weakening());
-        ledger = new Ledger(token.guarding() ? request.guarding() : request);
-        executions = Executions.toReplay(program, new Weakener(token.weakening(), token.isEarlier()), token.thorough());
+        request = token.guarding() ? request.guarding() : request;
+        ledger = new Ledger(request);
+        executions = Executions.toReplay(
+                program, request.limits(), new Weakener(token.weakening(), token.isEarlier()), token.thorough());
     }
 
     static Result of(Program program, Token token, Predicate<String> forbidden) {
@@ -45,7 +47,8 @@ final class Replay {
                 replay.ledger.findings(),
                 spoilt == null ? replay.openQuestion : Verdict.obstacle(spoilt),
                 List.of(),
-                true);
+                true,
+                false);
     }
 
     private void run() {

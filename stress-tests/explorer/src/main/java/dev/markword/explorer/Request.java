@@ -1,5 +1,6 @@
 package dev.markword.explorer;
 
+import dev.markword.explorer.progress.Limits;
 import java.util.function.Predicate;
 
 /** What to search for. Immutable. */
@@ -21,6 +22,11 @@ public final class Request {
     /** The same seed gives the same executions in the same order. No outcome is forbidden yet. */
     public static Request of(long seed) {
         return new Request(seed, outcome -> false, false, "", false);
+    }
+
+    /** The kit's own tests, which alone guard fields, have limits of their own. */
+    Limits limits() {
+        return guarding ? Limits.OF_THE_KIT : Limits.ofThisJvm();
     }
 
     /** An outcome that passes this test is a failure. It is asked once for each outcome, on a thread of the explorer. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *     it met, or a doubt. A failure that was found before an obstacle still stands.
  * @param weakenings those that the executions have reached
  * @param finished whether {@link Exploration#advance} has nothing left to do
+ * @param alone whether it is a script that started no thread, and so was run once
  */
 public record Result(
         long executions,
@@ -22,7 +23,8 @@ public record Result(
         List<Finding> findings,
         @Nullable Verdict openQuestion,
         List<Weakening> weakenings,
-        boolean finished) {
+        boolean finished,
+        boolean alone) {
     /** The open question in words, of whichever kind. */
     public @Nullable String obstacle() {
         return openQuestion == null ? null : openQuestion.text();

@@ -40,6 +40,7 @@ final class Search implements Exploration {
     private long tried;
     private int unrepeated;
     private boolean failed;
+    private boolean alone;
     private @Nullable Verdict obstacle;
 
     /** It is no proof of a failure, but the test has not passed either. */
@@ -47,7 +48,7 @@ final class Search implements Exploration {
 
     Search(Program program, Request request) {
         this.request = request;
-        executions = Executions.toSearch(program, new Weakener(request.weakening, false));
+        executions = Executions.toSearch(program, request.limits(), new Weakener(request.weakening, false));
         strategies = new Portfolio(request.seed);
         ledger = new Ledger(request);
     }
@@ -72,13 +73,19 @@ final class Search implements Exploration {
     }
 
     private boolean isFinished() {
-        return obstacle != null || (failed && !request.pastFailures) || strategies.isDone();
+        return obstacle != null || (failed && !request.pastFailures) || alone || strategies.isDone();
     }
 
     private void account(Ending ending) {
         if (ending.verdict().is(Verdict.Kind.OBSTACLE)) {
             obstacle = ending.verdict();
             return;
+        }
+        if (tried == 0 && ending.alone() && executions.program().kind() != Program.Kind.SAMPLE) {
+            alone = true;
+            if (!strategies.isDone()) {
+                strategies.bounds().meet(Bound.ALONE);
+            }
         }
         tried += ending.verdict().is(Verdict.Kind.VOID) ? 0 : 1;
         for (Verdict verdict : ending.verdicts()) {
@@ -102,12 +109,31 @@ final class Search implements Exploration {
         if (fails && outsider != null) {
             obstacle = Verdict.obstacle(outsider);
         } else if (fails && ending.wasRushed()) {
-            doubt = verdict.doubted(Ending.RUSHED);
+            if (executions.takeTime()) {
+                strategies.startOver();
+                admitAgain(ending.schedule());
+            } else {
+                doubt = verdict.doubted(Ending.RUSHED);
+            }
         } else if (fails && verdict.equals(ending.verdict()) && executions.endsAfterAll(ending)) {
             strategies.startOver();
+            alone = false;
         } else {
-            confirm(verdict, fails, executions.trace(shrink(verdict, ending.schedule(), fails)));
+            Schedule simplest = shrink(verdict, ending.schedule(), fails);
+            Ending traced = fails ? executions.traceAfresh(simplest) : executions.trace(simplest);
+            if (fails && !shows(traced, verdict, true) && executions.distrustRollBack()) {
+                strategies.startOver();
+                // A failure that needs no unusual decision came from the roll-back alone.
+                doubt = simplest.departures().isEmpty() ? doubt : verdict.doubted("its replay on new classes did not");
+            } else {
+                confirm(verdict, fails, traced);
+            }
         }
+    }
+
+    /** An execution whose failure was put aside is judged again at once, as the search may not come back to it. */
+    private void admitAgain(Schedule schedule) {
+        account(executions.replay(schedule));
     }
 
     private void confirm(Verdict verdict, boolean fails, Ending traced) {
@@ -141,7 +167,7 @@ final class Search implements Exploration {
     }
 
     private Result result() {
-        Coverage coverage = obstacle != null || !strategies.hasCoveredAll()
+        Coverage coverage = obstacle != null || !(alone || strategies.hasCoveredAll())
                 ? Coverage.SAMPLED
                 : strategies.bounds().isEmpty() ? Coverage.EXHAUSTED : Coverage.BOUNDED;
         return new Result(
@@ -154,6 +180,7 @@ final class Search implements Exploration {
                 executions.weakenings().stream()
                         .map(site -> new Weakening(site.id(), site.source(), site.what(), site.from(), site.to()))
                         .toList(),
-                isFinished());
+                isFinished(),
+                alone);
     }
 }

@@ -3,7 +3,9 @@ package dev.markword.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.explorer.differential.Batch;
+import dev.markword.explorer.rewriting.TestLoader;
 import java.io.IOException;
+import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,15 +49,18 @@ class EverydayTest {
     @ParameterizedTest
     @MethodSource("tests")
     void hasTheRightVerdict(String name) throws Exception {
-        loader = loader == null ? Batch.loader(CLASSES) : loader;
+        loader = loader == null
+                ? new TestLoader(new URL[] {CLASSES.toUri().toURL()}, getClass().getClassLoader())
+                : loader;
         Class<?> test = Class.forName(name, false, loader);
         boolean bad = test.getSimpleName().startsWith("Bad");
         int executions = bad ? 3000 : name.endsWith("HugeMap") ? 1 : 60;
 
-        Result result = Fixtures.explore(test, Fixtures.request(test), executions, executions);
+        Request request = Request.of(1).forbidding(outcome -> Tests.forbids(test, outcome));
+        Result result = Fixtures.explore(test, request, executions, executions);
         String bound = boundOf(test); // only now, as this initializes the class
         if (bound.equals("^$") && !result.finished()) {
-            result = Fixtures.explore(test);
+            result = Fixtures.explore(test, request, 5000, 5000);
         }
 
         assertThat(result.obstacle()).isNull();

@@ -1,6 +1,5 @@
 package dev.markword.explorer.blocking;
 
-import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Bounds;
 import dev.markword.explorer.search.Choice;
@@ -38,14 +37,14 @@ public final class Decisions {
         if (wanted == 0 || wanted == 1L << usual) {
             return usual;
         }
-        long point = Schedule.point(strand.index, strand.steps, choice);
+        long point = pointOf(strand, choice);
         boolean single = (wanted & (wanted - 1)) == 0;
         return note(point, single ? Long.numberOfTrailingZeros(wanted) : strategy.choose(point, choice, wanted), usual);
     }
 
     /** Chooses one of so many actors. Such choices come before the race, and are told apart by their number. */
     public int chooseActor(int number, int actors) {
-        long point = Schedule.point(Memory.THREADS, number, Choice.NUMBER);
+        long point = Schedule.point(Threads.FEW, number, Choice.NUMBER);
         return actors == 1 ? 0 : note(point, strategy.choose(point, Choice.NUMBER, (1L << actors) - 1), 0);
     }
 
@@ -75,12 +74,24 @@ public final class Decisions {
     }
 
     public Schedule schedule() {
-        return new Schedule(seed(), strategy.patience(), departures, strategy.guess());
+        return new Schedule(seed(), strategy.patience(), departures, strategy.guess(), strategy.isCold());
     }
 
     int thread(Strand asking, long enabled, Threads threads) {
-        long point = Schedule.point(asking.index, asking.steps, Choice.THREAD);
+        long point = pointOf(asking, Choice.THREAD);
         return note(point, strategy.thread(point, enabled, threads), threads.usual(enabled));
+    }
+
+    int threadInCrowd(Strand asking, int[] enabled, int usual, Threads threads) {
+        return note(
+                pointOf(asking, Choice.THREAD),
+                strategy.threadInCrowd(pointOf(asking, Choice.THREAD), enabled, usual, threads),
+                usual);
+    }
+
+    /** One number is left out, for {@link #chooseActor}. */
+    private static long pointOf(Strand strand, Choice choice) {
+        return Schedule.point(strand.index < Threads.FEW ? strand.index : strand.index + 1, strand.steps, choice);
     }
 
     private int note(long point, int option, int usual) {

@@ -5,6 +5,7 @@ import dev.markword.explorer.progress.Clock;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Resource;
+import dev.markword.explorer.search.Threads;
 import dev.markword.explorer.witness.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,6 +40,11 @@ public final class Monitors {
 
         boolean isFree() {
             return owner == null;
+        }
+
+        @Nullable
+        Strand owner() {
+            return owner;
         }
 
         String ownerName() {
@@ -174,8 +180,8 @@ public final class Monitors {
         if (all) {
             monitor.waitSet.clear();
         } else if (waiters > 0) {
-            woken = monitor.waitSet.remove(
-                            scheduler.decisions.chooseBetweenSteps(self, Choice.WAITER, (1L << waiters) - 1))
+            woken = monitor.waitSet.remove(scheduler.decisions.chooseBetweenSteps(
+                            self, Choice.WAITER, (1L << Math.min(waiters, Threads.FEW)) - 1))
                     .name;
         }
         if (waiters > 0) {

@@ -1,8 +1,8 @@
 package dev.markword.explorer.blocking;
 
 import dev.markword.explorer.bridge.Hooks;
-import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.progress.Clock;
+import dev.markword.explorer.progress.Limits;
 import dev.markword.explorer.progress.Progress;
 import dev.markword.explorer.progress.Turn;
 import dev.markword.explorer.rewriting.Site;
@@ -12,6 +12,7 @@ import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.search.Threads;
 import dev.markword.explorer.verdict.Verdict;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -26,20 +27,28 @@ import org.jspecify.annotations.Nullable;
  * end gives the turn back to the first carrier.
  */
 public final class Scheduler implements Threads {
+    /** The way out of a limit on memory. */
+    public static final String MORE_MEMORY = "a larger heap raises it, as in --jvm-arg=-Xmx8g";
+
+    private static final int STEPS_BETWEEN_LOOKS_AT_MEMORY = 1 << 16;
+
     public final Decisions decisions;
     public final Clock clock;
     final Progress progress;
     final Journal journal;
     final List<Strand> strands = new ArrayList<>();
     private final StuckThreads stuck = new StuckThreads(this);
+    private final Limits limits;
+    private int steps;
     private Strand current;
     private boolean makingWay;
     private int live;
     private long handOffs;
     private boolean othersHaveEnded;
-    private @Nullable Verdict outcome;
+    private @Nullable Epilogue epilogue;
     private @Nullable Verdict halt;
     private boolean onlySeemsStuck;
+    private boolean unwinds;
 
     /**
      * The calling thread, which is the first carrier, becomes the first strand.
@@ -47,9 +56,10 @@ public final class Scheduler implements Threads {
      * @param thorough as in {@link Progress}
      */
     @SuppressWarnings("NullAway.Init") // add() needs only what is set before it
-    public Scheduler(Strategy strategy, Journal journal, String name, boolean thorough) {
+    public Scheduler(Strategy strategy, Journal journal, String name, Limits limits, boolean thorough) {
+        this.limits = limits;
         decisions = new Decisions(strategy);
-        progress = new Progress(strands, this::meetInALongExecution, thorough);
+        progress = new Progress(strands, this::meetInALongExecution, limits, thorough);
         clock = progress.clock;
         this.journal = journal;
         current = add(name, ((Carrier) Thread.currentThread()).baton, null);
@@ -90,8 +100,11 @@ public final class Scheduler implements Threads {
     }
 
     Strand fork(String name, Baton baton, @Nullable Site startedAt) {
-        if (strands.size() == Memory.THREADS) {
-            throw obstacle("the test starts more than the limit of " + Memory.THREADS + " threads");
+        if (strands.size() >= limits.threads()) {
+            throw obstacle(
+                    "the test starts more than the limit of " + limits.threads() + " threads; --max-threads raises it");
+        } else if (strands.size() == Threads.FEW) {
+            meet(Bound.CROWD);
         }
         Strand strand = add(name, baton, startedAt);
         strand.observer.acquire(current.observer.release());
@@ -116,8 +129,11 @@ public final class Scheduler implements Threads {
         self.steps++;
         event.idle = self.pace.idleTurns() >= Bound.IDLE_TURNS;
         if (!progress.step()) {
-            throw endless("the limit of " + Progress.STEP_LIMIT + " steps");
+            throw endless(limits.steps() + " steps", "--max-steps raises it");
+        } else if (++steps % STEPS_BETWEEN_LOOKS_AT_MEMORY == 0 && isShortOfMemory()) {
+            throw endless("memory after " + steps + " steps", MORE_MEMORY);
         }
+        spendAfterTest();
         if (self.wait == null && live == 1) {
             makingWay = false;
             return;
@@ -147,6 +163,7 @@ public final class Scheduler implements Threads {
     void await(Strand.Wait wait, Event event) {
         Strand self = current;
         self.wait = wait;
+        self.waitsSince = clock.now();
         try {
             arrive(event);
         } finally {
@@ -186,6 +203,7 @@ public final class Scheduler implements Threads {
     /** The current thread has come to the end of a turn of a loop. */
     public void turn(Turn turn) {
         Strand self = current;
+        spendAfterTest();
         Progress.Advice advice = progress.turn(self, self.steps, turn);
         switch (advice) {
             case GO_ON -> {}
@@ -198,9 +216,9 @@ public final class Scheduler implements Threads {
             }
             case STUCK, SEEMS_STUCK -> {
                 onlySeemsStuck = advice == Progress.Advice.SEEMS_STUCK;
-                throw halt(stuck.verdict(Verdict.Kind.LIVELOCK));
+                throw halt(verdictWhenStuck(Verdict.Kind.LIVELOCK));
             }
-            case TOO_MANY_TURNS -> throw endless("the limit of " + Progress.TURN_LIMIT + " turns of loops");
+            case TOO_MANY_TURNS -> throw endless(progress.turnLimit() + " turns of loops", "--max-steps raises it");
         }
     }
 
@@ -209,13 +227,35 @@ public final class Scheduler implements Threads {
         return onlySeemsStuck;
     }
 
-    /** The test has its outcome. Threads that it started may still end by themselves. */
-    public void testIsOver(Verdict verdict) {
-        outcome = verdict;
+    /**
+     * The test has its outcome. Threads that it started may still fail it.
+     *
+     * @param awaitsThreads whether it lasts as long as those that are no daemons
+     */
+    public void testIsOver(Verdict outcome, boolean awaitsThreads) {
+        epilogue = new Epilogue(this, outcome, awaitsThreads);
     }
 
-    boolean isTestOver() {
-        return outcome != null;
+    private void spendAfterTest() {
+        if (epilogue != null && !epilogue.allowsStep()) {
+            throw halt(epilogue.end());
+        }
+    }
+
+    private Verdict verdictWhenStuck(Verdict.Kind cause) {
+        return epilogue == null || epilogue.isAwaited() || epilogue.hasLockCycle()
+                ? stuck.verdict(cause)
+                : epilogue.end();
+    }
+
+    /** The model keeps every step of an execution. */
+    private static boolean isShortOfMemory() {
+        Runtime jvm = Runtime.getRuntime();
+        if (jvm.totalMemory() - jvm.freeMemory() > jvm.maxMemory() / 4 * 3) {
+            jvm.gc();
+            return jvm.totalMemory() - jvm.freeMemory() > jvm.maxMemory() / 2;
+        }
+        return false;
     }
 
     /** Ends the current thread's part, and passes the turn on. The first strand gets it back once all have ended. */
@@ -228,8 +268,8 @@ public final class Scheduler implements Threads {
         progress.changed();
         if (halt == null) {
             journal.note(self, null, null, "");
-            if (outcome != null && stuck.leftOver() == null) {
-                halt(outcome);
+            if (epilogue != null && epilogue.leftOver() == null) {
+                halt(epilogue.end());
             }
         }
         Strand next = halt == null && live > 0 ? pick() : null;
@@ -243,6 +283,11 @@ public final class Scheduler implements Threads {
         }
     }
 
+    /** For the end: whether it has cut off a thread that the test started, whose pool may count on it. */
+    public boolean hasUnwoundThreads() {
+        return unwinds;
+    }
+
     /** How the execution has ended, or null while it runs. */
     public @Nullable Verdict halt() {
         return halt;
@@ -252,6 +297,7 @@ public final class Scheduler implements Threads {
     public Abort halt(Verdict verdict) {
         if (halt == null) {
             halt = verdict;
+            unwinds = epilogue == null || epilogue.leftOver() != null;
             for (Strand strand : strands) {
                 if (strand.wait != null && !verdict.is(Verdict.Kind.OBSTACLE)) {
                     decisions.strategy.leftOver(strand.next, this);
@@ -265,35 +311,66 @@ public final class Scheduler implements Threads {
         return halt(Verdict.obstacle(sentence));
     }
 
-    private Abort endless(String limit) {
-        String leftOver = isTestOver() ? stuck.leftOver() : null;
-        return obstacle(
-                leftOver != null
-                        ? leftOver
-                        : "an execution met " + limit + ", with " + current.name + " at " + current.at.source());
-    }
-
-    private long enabled() {
-        long enabled = 0;
-        for (int i = 0; i < strands.size(); i++) {
-            enabled |= strands.get(i).canRun(clock.now()) ? 1L << i : 0;
-        }
-        return enabled;
+    private Abort endless(String limit, String wayOut) {
+        return obstacle("an execution met the limit of " + limit + ", with " + current.name + " at "
+                + current.at.source() + "; " + wayOut);
     }
 
     /** Returns null if the execution has come to a halt instead. */
     private @Nullable Strand pick() {
-        long enabled = enabled();
-        while (enabled == 0) {
-            if (!progress.expireNextTimeout()) {
-                halt(stuck.verdict(Verdict.Kind.DEADLOCK));
+        int next = choose();
+        while (next < 0) {
+            if (!(epilogue != null && !epilogue.isAwaited()
+                    ? epilogue.expireNextTimeout()
+                    : !isStuckBesideTimers() && progress.expireNextTimeout(Clock.NEVER))) {
+                halt(verdictWhenStuck(Verdict.Kind.DEADLOCK));
                 return null;
             }
-            enabled = enabled();
+            next = choose();
         }
-        Strand next = strands.get(decisions.thread(current, enabled, this));
         makingWay = false;
-        return next;
+        return strands.get(next);
+    }
+
+    /** Returns -1 if no thread can run. */
+    private int choose() {
+        if (strands.size() > Threads.FEW) {
+            return chooseInCrowd();
+        }
+        long enabled = 0;
+        for (int i = 0; i < strands.size(); i++) {
+            enabled |= strands.get(i).canRun(clock.now()) ? 1L << i : 0;
+        }
+        return enabled == 0 ? -1 : decisions.thread(current, enabled, this);
+    }
+
+    private int chooseInCrowd() {
+        int[] enabled = new int[live];
+        int count = 0;
+        Strand usual = null;
+        for (Strand strand : strands) {
+            if (strand.canRun(clock.now())) {
+                enabled[count++] = strand.index;
+                usual = usual == null || placeInLine(strand) < placeInLine(usual) ? strand : usual;
+            }
+        }
+        return usual == null ? -1 : decisions.threadInCrowd(current, Arrays.copyOf(enabled, count), usual.index, this);
+    }
+
+    private long placeInLine(Strand strand) {
+        return !strand.equals(current) ? strand.lastRan : makingWay ? Long.MAX_VALUE : -1;
+    }
+
+    /** Whether the test's own threads have waited for longer than any test does, while only periodic tasks went on. */
+    private boolean isStuckBesideTimers() {
+        for (Strand strand : strands) {
+            if (strand.startedAt == null
+                    && !strand.done
+                    && (strand.deadline() != Clock.NEVER || !clock.isEndless((clock.now() - strand.waitsSince) / 2))) {
+                return false;
+            }
+        }
+        return epilogue == null;
     }
 
     private Strand nextToUnwind() {
@@ -314,16 +391,15 @@ public final class Scheduler implements Threads {
 
     @Override
     public int usual(long among) {
-        long self = 1L << current.index;
-        if (among == self || ((among & self) != 0 && !makingWay)) {
+        if ((among & current.bit()) != 0 && !makingWay) {
             return current.index;
         }
-        Strand longest = null;
-        for (long rest = among & ~self; rest != 0; rest &= rest - 1) {
+        Strand first = null;
+        for (long rest = among; rest != 0; rest &= rest - 1) {
             Strand strand = strands.get(Long.numberOfTrailingZeros(rest));
-            longest = longest == null || strand.lastRan < longest.lastRan ? strand : longest;
+            first = first == null || placeInLine(strand) < placeInLine(first) ? strand : first;
         }
-        return Objects.requireNonNull(longest).index;
+        return Objects.requireNonNull(first).index;
     }
 
     @Override

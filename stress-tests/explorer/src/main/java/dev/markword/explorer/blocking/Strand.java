@@ -8,6 +8,7 @@ import dev.markword.explorer.progress.Progress;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Resource;
+import dev.markword.explorer.search.Threads;
 import dev.markword.explorer.witness.Step;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,9 @@ public final class Strand implements Progress.Peer {
     @Nullable
     Wait wait;
 
+    /** When its present wait began. */
+    long waitsSince;
+
     /** Its present wait has a timeout, however long. */
     boolean timed;
 
@@ -86,6 +90,11 @@ public final class Strand implements Progress.Peer {
 
     public Thread thread() {
         return baton.thread;
+    }
+
+    /** Its place in a set of threads. One of a crowd has none. */
+    public long bit() {
+        return index < Threads.FEW ? 1L << index : 0;
     }
 
     /** How many steps it has come to. */

@@ -7,7 +7,6 @@ import dev.markword.explorer.witness.Step;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Puts into words which threads of an execution never end, and what each waits for. */
 final class StuckThreads {
@@ -17,24 +16,9 @@ final class StuckThreads {
         this.scheduler = scheduler;
     }
 
-    /** Describes a thread that the test has started and that has not ended, unless all such are its harness's. */
-    @Nullable
-    String leftOver() {
-        for (Strand strand : scheduler.strands) {
-            Site start = strand.startedAt;
-            if (!strand.done && start != null && !start.origin.isHarness()) {
-                return "the thread " + strand.name + " outlives the test; " + start.target() + " started it"
-                        + (start.line > 0 ? " at " + start.source() : "");
-            }
-        }
-        return null;
-    }
-
     /** Takes a deadlock or a livelock. */
     Verdict verdict(Verdict.Kind cause) {
-        if (scheduler.isTestOver()) {
-            return Verdict.obstacle(Objects.requireNonNullElse(leftOver(), "a thread outlives the test"));
-        }
+
         StringJoiner sentence = new StringJoiner("; ");
         boolean wakeUpIsMissing = false;
         Predicate<Strand> inHarness =
@@ -68,7 +52,7 @@ final class StuckThreads {
         return switch (Objects.requireNonNull(wait.kind())) {
             case WAIT -> "waits to be notified";
             case JOIN -> "waits for a thread to end";
-            case SLEEP -> "sleeps for a minute or more";
+            case SLEEP -> "sleeps for longer than a test waits";
             default -> at.name.isEmpty() || at.name.startsWith("park") ? "is parked" : "is parked in " + at.target();
         };
     }

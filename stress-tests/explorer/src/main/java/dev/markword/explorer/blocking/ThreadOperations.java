@@ -239,13 +239,13 @@ public final class ThreadOperations {
         Strand self = scheduler.current();
         self.timed = nanos != UNTIMED;
         long deadline = scheduler.clock.deadlineAfter(nanos);
-        self.timeoutIsShort = Clock.isShort(nanos);
+        self.timeoutIsShort = self.timed && scheduler.clock.isShort(nanos);
         if (self.timed && scheduler.hasRivals()) {
-            if (!self.timeoutIsShort) {
+            if (!self.timeoutIsShort || !scheduler.clock.mayStallFor(nanos)) {
                 scheduler.meetHere(Bound.TIME);
             } else if (self.pace.idleTurns() < Bound.IDLE_TURNS
                     && scheduler.decisions.surprises(self, Choice.TIMEOUT)) {
-                scheduler.clock.advanceTo(deadline);
+                scheduler.clock.stallFor(nanos);
             }
         }
         return deadline;

@@ -32,6 +32,12 @@ public final class Hooks {
     /** Whether the execution has had a second thread. Until then every read sees the heap, and needs no hook. */
     public static boolean readsMatter;
 
+    /** Whether the execution lets threads race to initialize classes. */
+    public static boolean initializersRace;
+
+    /** Whether a static initializer has started a thread of the execution, which it may then wait for. */
+    public static boolean initializersBlock;
+
     /** Whether an owner has asked which thread it is, since the explorer last cleared this. */
     public static boolean askedForThread;
 
@@ -62,6 +68,11 @@ public final class Hooks {
         owner = thread;
         standIn = itsStandIn;
         switchTo(OFF);
+    }
+
+    /** Whether the owner loads classes, for which it may wait for a process. Another thread may ask. */
+    public static boolean isPaused() {
+        return mode == PAUSED;
     }
 
     /** For the owner. */
@@ -116,7 +127,7 @@ public final class Hooks {
 
     /** Returns {@link Handler#DECLINED} if the real method is to run. */
     public static long instead(@Nullable Object object, long argument, int site) {
-        return on(site, object, null, argument, 0);
+        return onThreads(site, object, argument, 0);
     }
 
     /** A method outside the JDK begins. Returns what to pass to {@link #leave}. */
@@ -269,6 +280,13 @@ public final class Hooks {
         inAnyCode(site, object);
     }
 
+    /** Comes before code that initializes a class, unless that has been done. {@code Class.forName} gives the name. */
+    public static void use(@Nullable Object name, int site) {
+        if (initializersRace) {
+            inAnyCode(site, name);
+        }
+    }
+
     /** Replaces a time, a random number or a thread's id. */
     public static long filter(@Nullable Object object, long real, int site) {
         long answer = inAnyCode(site, object);
@@ -309,12 +327,12 @@ public final class Hooks {
 
     /** Returns the time for the real park, which returns at once if that is negative. */
     public static long park(boolean absolute, long time, int site) {
-        return on(site, null, null, time, absolute ? 1 : 0) == Handler.DECLINED ? time : -1;
+        return onThreads(site, null, time, absolute ? 1 : 0) == Handler.DECLINED ? time : -1;
     }
 
     /** Returns the thread for the real unpark, which ignores null. */
     public static @Nullable Object unpark(@Nullable Object thread, int site) {
-        return on(site, thread, null, 0, 0) == Handler.DECLINED ? thread : null;
+        return onThreads(site, thread, 0, 0) == Handler.DECLINED ? thread : null;
     }
 
     @SuppressWarnings("WaitNotInLoop") // the loop is the caller's
@@ -398,16 +416,22 @@ public final class Hooks {
         }
     }
 
+    private static long onThreads(int site, @Nullable Object thread, long x, long y) {
+        boolean blocks = initializersBlock && mode == PAUSED && Thread.currentThread() == owner;
+        return blocks ? ask(site, thread, null, x, y) : on(site, thread, null, x, y);
+    }
+
     private static long on(int site, @Nullable Object first, @Nullable Object second, long x, long y) {
         return Thread.currentThread() == active ? ask(site, first, second, x, y) : Handler.DECLINED;
     }
 
     private static long ask(int site, @Nullable Object first, @Nullable Object second, long x, long y) {
+        int before = mode;
         switchTo(OFF);
         try {
             return handler.on(site, first, second, x, y);
         } finally {
-            resume(EXPLORED);
+            resume(before);
         }
     }
 }

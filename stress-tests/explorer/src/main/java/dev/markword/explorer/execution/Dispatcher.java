@@ -7,8 +7,6 @@ import dev.markword.explorer.blocking.Strand;
 import dev.markword.explorer.blocking.ThreadOperations;
 import dev.markword.explorer.bridge.Handler;
 import dev.markword.explorer.bridge.Hooks;
-import dev.markword.explorer.heap.RawMemory;
-import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.progress.Turn;
 import dev.markword.explorer.rewriting.Access;
 import dev.markword.explorer.rewriting.Action;
@@ -24,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatcher implements Handler {
     /** Only the thread whose turn it is uses it, but for the watchdog's look at the pulse. */
     static @Nullable Execution running;
-
-    private static final Slot INTERRUPTED = Slot.of(Thread.class, "interrupted");
 
     @Override
     public long on(int id, @Nullable Object first, @Nullable Object second, long x, long y) {
@@ -82,6 +78,7 @@ public final class Dispatcher implements Handler {
                 }
             }
             case LOCK -> awaitMonitor(execution, first);
+            case USE_CLASS -> execution.classLocks.useInInitializer(site, first);
             default -> {
                 return Initializers.on(execution, site, first);
             }
@@ -119,6 +116,9 @@ public final class Dispatcher implements Handler {
             case BULK_READ -> instructions.bulkRead(first, y);
             case NATIVE_CALL -> execution.unseen.nativeCall();
             case SETTLE -> {}
+            case USE_CLASS -> execution.classLocks.use(site, first);
+            case VIRTUAL_THREAD -> scheduler.meetHere(Bound.PINNING);
+            case EXIT_JVM -> throw execution.exitJvm((int) x);
             case UNSEEN_CHANGE -> scheduler.current().pace.mayDrift();
             case AWAITS_COLLECTION -> {
                 if (site.origin == Origin.TESTED) {
@@ -199,6 +199,7 @@ public final class Dispatcher implements Handler {
                 execution.unseen.whole(execution.heap.track(object), site.access != Access.READ, Bound.NATIVE);
             case REFERENT -> instructions.referent(site, object);
             case HASH, IDENTITY_HASH -> instructions.hash(site, object);
+            case DEFINITION -> execution.define(object);
             case BORN -> instructions.born(object);
             case CONSTRUCTED -> instructions.constructed(site, object);
             case LAMBDA_BORN -> {
@@ -240,17 +241,12 @@ public final class Dispatcher implements Handler {
                 return execution.environment.threadId(object);
             }
             case BEFORE_START -> execution.threads.beforeStart((Thread) object);
-            case START -> start(execution, (Thread) object);
+            case START -> execution.start((Thread) object);
             default -> {
                 return onThread(execution, site, (Thread) object, x);
             }
         }
         return 0;
-    }
-
-    private static void start(Execution execution, Thread thread) {
-        boolean interrupted = RawMemory.bits(thread, INTERRUPTED.offset(), 1) != 0;
-        Environment.prepare(execution.threads.start(thread, interrupted));
     }
 
     @SuppressWarnings("EnumOrdinal") // the hook turns it back

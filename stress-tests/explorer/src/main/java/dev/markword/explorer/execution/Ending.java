@@ -9,12 +9,15 @@ import dev.markword.explorer.witness.TraceEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one execution came out.
  *
  * @param races for each data race, its two accesses
  * @param onlySeemsStuck it was ended for a loop that may yet have helped itself
+ * @param alone it had no second thread
+ * @param thrown the exception that its verdict tells of
  * @param guesses the later writes that its plain reads might have seen
  * @param trace empty unless it was asked for
  */
@@ -24,6 +27,8 @@ public record Ending(
         Schedule schedule,
         Bounds bounds,
         boolean onlySeemsStuck,
+        boolean alone,
+        @Nullable Throwable thrown,
         List<LateWrites.Guess> guesses,
         List<TraceEntry> trace) {
     /** Why a failure of an execution that {@link #wasRushed} is in doubt. */

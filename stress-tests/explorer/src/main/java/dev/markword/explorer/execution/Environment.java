@@ -136,7 +136,7 @@ final class Environment {
         Strand self = scheduler.current();
         scheduler.meet(Bound.RANDOM);
         self.pace.sawNews();
-        return mix(mix(seed << Byte.SIZE | self.index) + ++self.draws);
+        return mix(mix((seed << Byte.SIZE) + self.index) + ++self.draws);
     }
 
     long pick(long least, long bound) {

@@ -9,11 +9,16 @@ import dev.markword.explorer.blocking.Strand;
 import dev.markword.explorer.blocking.ThreadOperations;
 import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.heap.Heap;
+import dev.markword.explorer.heap.RawMemory;
+import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.program.Program;
+import dev.markword.explorer.rewriting.JdkTable;
 import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.rewriting.TestLoader;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.verdict.Verdict;
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +29,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a program once, from the first carrier, which does the set-up and then as a rule plays the first actor. */
 final class Execution {
+    private static final Slot INTERRUPTED = Slot.of(Thread.class, "interrupted");
+
     final Executions series;
+    final Program program;
     final Scheduler scheduler;
     final ThreadOperations threads;
     final Monitors monitors;
@@ -34,18 +42,25 @@ final class Execution {
     final Instructions instructions;
     final UnseenAccesses unseen;
     final Environment environment;
+    final ClassLocks classLocks;
     final List<Site> initializers = new ArrayList<>();
     private final Program.Run run;
     private final @Nullable Recorder recorder;
     private final Journal journal;
 
-    private Execution(Executions series, Strategy strategy, LateWrites.@Nullable Guess guess, boolean traced) {
+    private boolean definedClass;
+    private @Nullable Throwable failure;
+
+    private Execution(
+            Executions series, Program program, Strategy strategy, LateWrites.@Nullable Guess guess, boolean traced) {
         this.series = series;
+        this.program = program;
         heap = new Heap(strategy.seed());
-        run = series.program.newRun();
+        run = program.newRun();
         recorder = traced ? new Recorder() : null;
         journal = recorder == null ? Journal.NONE : recorder;
-        scheduler = new Scheduler(strategy, journal, run.setUp().name(), series.thorough);
+        scheduler = new Scheduler(strategy, journal, run.setUp().name(), series.limits, series.thorough);
+        classLocks = new ClassLocks(scheduler, journal);
         threads = new ThreadOperations(scheduler);
         monitors = new Monitors(scheduler, threads);
         unseen = new UnseenAccesses(scheduler, journal);
@@ -55,8 +70,14 @@ final class Execution {
         environment = new Environment(scheduler, strategy.seed());
     }
 
-    static Ending run(Executions series, Strategy strategy, LateWrites.@Nullable Guess guess, boolean traced) {
-        Execution execution = new Execution(series, strategy, guess, traced);
+    static Ending run(
+            Executions series, Program program, Strategy strategy, LateWrites.@Nullable Guess guess, boolean traced) {
+        if (program.loader() instanceof TestLoader loader && loader.takeSites()) {
+            Slot.forgetSites();
+        }
+        Execution execution = new Execution(series, program, strategy, guess, traced);
+        Hooks.initializersRace = strategy.isCold();
+        Hooks.initializersBlock = false;
         Dispatcher.running = execution;
         execution.play(execution::lead);
         Dispatcher.running = null;
@@ -74,7 +95,7 @@ final class Execution {
 
     private void lead() {
         Strand self = scheduler.current();
-        Environment.clean(self, series.program.loader());
+        Environment.clean(self, program.loader());
         boolean setUpKnowsItsThread = asksForThread(run.setUp());
         List<Object> roots = run.roots();
         for (Object root : roots) {
@@ -82,7 +103,7 @@ final class Execution {
         }
         List<Program.Part> parts = new ArrayList<>(run.actors(Carrier::get));
         int actors = parts.size();
-        boolean shares = series.program.sharesThreads();
+        boolean shares = program.sharesThreads();
         int first = shares && setUpKnowsItsThread ? scheduler.decisions.chooseActor(0, actors + 1) : 0;
         if (first == actors) { // the thread of the set-up plays no actor
             parts.add(new Program.Part(self.name, () -> {}));
@@ -92,7 +113,7 @@ final class Execution {
         int last = parts.size() - actors + (moves ? scheduler.decisions.chooseActor(1, actors) : 0);
         self.name = parts.get(0).name();
         if (recorder != null) {
-            recorder.names.root(roots.get(0));
+            roots.stream().limit(1).forEach(recorder.names::root);
             recorder.names.name(self.thread(), self.name);
         }
         race(parts, last);
@@ -105,7 +126,7 @@ final class Execution {
             Program.Part part = parts.get(i);
             boolean judges = i == last;
             Strand other = scheduler.addActor(part.name(), Carrier.get(i), () -> play(() -> act(part, judges, cast)));
-            Environment.clean(other, series.program.loader());
+            Environment.clean(other, program.loader());
             cast.add(other);
         }
         act(parts.get(0), last == 0, cast);
@@ -128,7 +149,7 @@ final class Execution {
                 series.hasChanged = true;
             }
         }
-        scheduler.testIsOver(Verdict.outcome(run.outcome()));
+        scheduler.testIsOver(Verdict.outcome(run.outcome()), program.kind() == Program.Kind.MAIN);
     }
 
     /** Calls the part, and returns whether it may matter which thread did. */
@@ -208,9 +229,7 @@ final class Execution {
         Throwable shown =
                 thrown instanceof ExceptionInInitializerError && thrown.getCause() != null ? thrown.getCause() : thrown;
         String source = Stream.of(shown.getStackTrace())
-                .filter(frame ->
-                        frame.getModuleName() == null || !frame.getModuleName().startsWith("java."))
-                .filter(frame -> !frame.getClassName().startsWith("dev.markword.explorer."))
+                .filter(frame -> JdkTable.isTested(frame.getClassName().replace('.', '/')))
                 .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
                 .findFirst()
                 .orElse(self.at.source());
@@ -223,7 +242,41 @@ final class Execution {
         } else if (shown instanceof LinkageError) {
             return Verdict.obstacle(sentence + ", so the test cannot run on this class path and JDK");
         }
-        return new Verdict(Verdict.Kind.EXCEPTION, sentence);
+        failure = thrown;
+        return new Verdict(
+                Verdict.Kind.EXCEPTION,
+                sentence,
+                self.name + " " + shown.getClass().getName() + " " + source);
+    }
+
+    void start(Thread thread) {
+        Environment.prepare(threads.start(thread, RawMemory.bits(thread, INTERRUPTED.offset(), 1) != 0));
+    }
+
+    /** Takes the loader, or a lookup. A class in a loader that the execution has made goes with that loader. */
+    void define(Object definer) {
+        Object loader = definer instanceof MethodHandles.Lookup lookup
+                ? lookup.lookupClass().getClassLoader()
+                : definer;
+        definedClass |= loader == null || !heap.track(loader).isNew;
+    }
+
+    Abort exitJvm(int status) {
+        Strand self = scheduler.current();
+        if (program.kind() != Program.Kind.MAIN) {
+            return scheduler.obstacle(self.place() + " is outside the explorer's control");
+        }
+
+        scheduler.awaitUnseen(() -> true);
+        if (scheduler.hasRivals()) {
+            scheduler.meetHere(Bound.EXIT);
+        }
+        return scheduler.halt(
+                status == 0
+                        ? Verdict.outcome(run.outcome())
+                        : new Verdict(
+                                Verdict.Kind.EXCEPTION,
+                                self.name + " exited with status " + status + " at " + self.at.source()));
     }
 
     /** The end of a thread that the test started. */
@@ -266,22 +319,41 @@ final class Execution {
         if (accesses.memory.hasBeenTooStrict()) {
             scheduler.meet(Bound.VOLATILE_ORDER);
         }
-        // What an initializer has built on stays, as it would under jcstress.
-        boolean keepsHeap = !initializers.isEmpty()
-                && halt.is(Verdict.Kind.OUTCOME)
-                && (heap.isEntangled() || Initializers.keepNewObjects(initializers, heap));
-        if (keepsHeap) {
-            series.hasChanged = true;
-        } else {
-            heap.rollBack();
-        }
+        cleanUp(halt);
+
         return new Ending(
                 verdict,
                 accesses.races,
                 scheduler.decisions.schedule(),
                 scheduler.decisions.bounds,
                 scheduler.onlySeemsStuck(),
+                scheduler.isSolo(),
+                verdict.is(Verdict.Kind.EXCEPTION) ? failure : null,
                 lateWrites.proposals,
                 recorder == null ? List.of() : recorder.trace);
+    }
+
+    /**
+     * Rolls the execution back, unless something that stays has built on it: a static initializer, or a class that it has
+     * defined. A sample then keeps its changes, as it would under jcstress. Any other program needs new classes.
+     */
+    private void cleanUp(Verdict halt) {
+        boolean builtOn = definedClass
+                || (!initializers.isEmpty() && (heap.isEntangled() || Initializers.keepNewObjects(initializers, heap)));
+        if (builtOn
+                && program.kind() == Program.Kind.SAMPLE
+                && halt.is(Verdict.Kind.OUTCOME)
+                && !scheduler.hasUnwoundThreads()
+                && !Hooks.initializersRace
+                && !series.classes.areAlwaysNew()) {
+            series.hasChanged = true;
+            return;
+        }
+        heap.rollBack();
+        if (Hooks.initializersBlock || (builtOn && program.kind() != Program.Kind.SAMPLE)) {
+            series.classes.renewAlways();
+        } else if (builtOn && !Hooks.initializersRace) {
+            series.classes.renew();
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.markword.explorer.execution;
 
 import dev.markword.explorer.program.Program;
+import dev.markword.explorer.progress.Limits;
 import dev.markword.explorer.progress.Progress;
 import dev.markword.explorer.rewriting.Agent;
 import dev.markword.explorer.search.Portfolio;
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one program again and again, from the first carrier, and keeps what one execution learns for the next. */
 public final class Executions {
-    final Program program;
+    private final Program program;
+    final TestClasses classes;
+    final Limits limits;
     final Weakener weakener;
 
     /** Its arbiter has asked which thread it is on, so each actor's is tried. */
@@ -27,19 +30,21 @@ public final class Executions {
     @Nullable
     String outsider;
 
-    private Executions(Program program, Weakener weakener, boolean movesArbiter, boolean thorough) {
+    private Executions(Program program, Limits limits, Weakener weakener, boolean movesArbiter, boolean thorough) {
         this.program = program;
+        this.limits = limits;
+        classes = new TestClasses(program);
         this.weakener = weakener;
         this.movesArbiter = movesArbiter;
         this.thorough = thorough;
     }
 
-    public static Executions toSearch(Program program, Weakener weakener) {
-        return new Executions(program, weakener, false, false);
+    public static Executions toSearch(Program program, Limits limits, Weakener weakener) {
+        return new Executions(program, limits, weakener, false, false);
     }
 
-    public static Executions toReplay(Program program, Weakener weakener, boolean thorough) {
-        return new Executions(program, weakener, true, thorough);
+    public static Executions toReplay(Program program, Limits limits, Weakener weakener, boolean thorough) {
+        return new Executions(program, limits, weakener, true, thorough);
     }
 
     public Program program() {
@@ -80,6 +85,30 @@ public final class Executions {
         return run(schedule.replay(), true);
     }
 
+    /** The same on classes that no roll-back has touched, unless the program is meant to meet what earlier runs have left. */
+    public Ending traceAfresh(Schedule schedule) {
+        if (program.kind() != Program.Kind.SAMPLE) {
+            classes.renew();
+        }
+        return trace(schedule);
+    }
+
+    /** Gives every later execution new classes. Returns false if that changes nothing. */
+    public boolean distrustRollBack() {
+        boolean changes = program.kind() != Program.Kind.SAMPLE && !classes.areAlwaysNew();
+        if (changes) {
+            classes.renewAlways();
+        }
+        return changes;
+    }
+
+    /** Lets the threads of every later execution work for longer before time passes. Returns false if they do already. */
+    public boolean takeTime() {
+        boolean changes = !thorough;
+        thorough = true;
+        return changes;
+    }
+
     /** Whether a loop that seemed endless ends if it is given the time. All later executions then give it that. */
     public boolean endsAfterAll(Ending ending) {
         if (ending.onlySeemsStuck()) {
@@ -98,7 +127,7 @@ public final class Executions {
                     .guesses();
             guess = named.index() < proposed.size() ? proposed.get(named.index()) : null;
         }
-        Ending ending = Execution.run(this, strategy, guess, traced);
+        Ending ending = Execution.run(this, classes.next(strategy.isCold()), strategy, guess, traced);
         hasChanged |= Agent.catchUp();
         return ending;
     }

@@ -6,7 +6,6 @@ import dev.markword.explorer.heap.Heap;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.heap.Tracked;
-import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.model.View;
 import dev.markword.explorer.model.Write;
 import dev.markword.explorer.rewriting.JdkTable;
@@ -14,7 +13,6 @@ import dev.markword.explorer.search.Bound;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Proxy;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +69,7 @@ final class FinalFields {
             freeze = freeze.earlier();
         }
         if (freeze == null
-                || (tracked.earlyHolders & 1L << self.index) != 0
+                || (tracked.earlyHolders & self.bit()) != 0
                 || !(trustsAll || self.observer.hasHeardAllOf(freeze.view()) || isLent(self, tracked, freeze))) {
             return false;
         }
@@ -95,8 +93,7 @@ final class FinalFields {
     }
 
     View guaranteeOf(Strand self, Tracked object) {
-        View[] guarantees = object.guarantees;
-        return guarantees == null ? View.EMPTY : guarantees[self.index];
+        return object.guaranteeFor(self.index);
     }
 
     /** The thread has made this write. */
@@ -104,8 +101,7 @@ final class FinalFields {
         Tracked referent = write.reference == null ? null : heap.find(write.reference);
         if (referent != null) {
             write.guarantee = guaranteeOf(self, referent);
-            boolean early =
-                    (referent.isNew && referent.frozen == null) || (referent.earlyHolders & 1L << self.index) != 0;
+            boolean early = (referent.isNew && referent.frozen == null) || (referent.earlyHolders & self.bit()) != 0;
             write.leaks = early && !holder.isMadeDuring(referent);
         }
     }
@@ -119,15 +115,14 @@ final class FinalFields {
         View guarantee = guaranteeOf(self, holder).join(read.guarantee);
         if (read.thread() >= 0 && read.thread() != self.index) {
             Tracked got = heap.track(reference);
-            got.earlyHolders =
-                    read.leaks ? got.earlyHolders | 1L << self.index : got.earlyHolders & ~(1L << self.index);
+            got.earlyHolders = read.leaks ? got.earlyHolders | self.bit() : got.earlyHolders & ~self.bit();
         }
         if (self.observer.knowsAllOf(guarantee)
                 && read.thread() >= 0
                 && !self.observer.knows(read.thread(), read.time())
                 && !self.backstage) {
             Tracked referent = heap.track(reference);
-            referent.racyHolders |= 1L << self.index;
+            referent.racyHolders |= self.bit();
             noteSecondWay(self, referent);
             if (referent.isNew && reference instanceof Thread) { // its constructor has no hooks
                 scheduler.meetHere(Bound.NATIVE);
@@ -158,7 +153,7 @@ final class FinalFields {
         View all = handle == null || handle.published == null ? guarantee : guarantee.join(handle.published);
         if (!self.observer.knowsAllOf(all)) {
             Tracked referent = heap.track(reference);
-            grant(self, referent, all);
+            referent.grant(self.index, all);
             noteSecondWay(self, referent);
             grantInside(self, reference, all, DEEPEST);
         }
@@ -178,7 +173,7 @@ final class FinalFields {
                 Tracked tracked = heap.track(inner);
                 View before = guaranteeOf(self, tracked);
                 if (!before.join(guarantee).equals(before)) {
-                    grant(self, tracked, guarantee);
+                    tracked.grant(self.index, guarantee);
                     grantInside(self, inner, guarantee, depth - 1);
                 }
             }
@@ -188,21 +183,9 @@ final class FinalFields {
     /** The explorer cannot tell which of the two references to one object an access goes through. */
     private void noteSecondWay(Strand self, Tracked object) {
         boolean matters = object.isNew && !(object.object instanceof String);
-        if (matters
-                && (object.racyHolders & 1L << self.index) != 0
-                && !self.observer.knowsAllOf(guaranteeOf(self, object))) {
+        if (matters && (object.racyHolders & self.bit()) != 0 && !self.observer.knowsAllOf(guaranteeOf(self, object))) {
             scheduler.meetHere(Bound.SECOND_WAY);
         }
-    }
-
-    private static void grant(Strand self, Tracked object, View guarantee) {
-        View[] guarantees = object.guarantees;
-        if (guarantees == null) {
-            guarantees = new View[Memory.THREADS];
-            Arrays.fill(guarantees, View.EMPTY);
-            object.guarantees = guarantees;
-        }
-        guarantees[self.index] = guarantees[self.index].join(guarantee);
     }
 
     /** What the JVM keeps behind a class, a loader, a thread or a type is never a test's. */

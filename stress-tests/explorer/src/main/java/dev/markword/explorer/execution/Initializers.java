@@ -9,6 +9,7 @@ import dev.markword.explorer.progress.Clock;
 import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Origin;
 import dev.markword.explorer.rewriting.Site;
+import dev.markword.explorer.rewriting.TestLoader;
 import dev.markword.explorer.search.Bound;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Static initializers. They run once, as one step, with the hooks off, and every thread sees what they wrote. Their
+ * Static initializers. They run once for each set of classes, as one step, with the hooks off, and every thread sees what they wrote. Their
  * hashes, times and random seeds are still made the same in every JVM.
  */
 final class Initializers {
@@ -74,7 +75,7 @@ final class Initializers {
 
     private static Stream<Object> constantsOf(Site initializer) {
         try {
-            return referents(Class.forName(initializer.code.className(), false, initializer.code.loader()));
+            return referents(initializer.code.resolve(initializer.owner));
         } catch (ClassNotFoundException | LinkageError e) {
             return Stream.empty(); // its fields cannot be listed
         }
@@ -106,7 +107,15 @@ final class Initializers {
             return Handler.DECLINED;
         }
         if (site.action == Action.START && object instanceof Thread thread) {
-            if (!isTheJdks(thread) && !initializer.origin.isHarness()) {
+            if (isTheJdks(thread) || initializer.origin.isHarness()) {
+                return Handler.DECLINED;
+            } else if (initializer.code.loader() instanceof TestLoader) { // it runs again in every execution
+                Hooks.initializersBlock = true;
+                execution.scheduler.current().at = initializer;
+                execution.accesses.settle();
+                execution.start(thread);
+                return 0;
+            } else {
                 Outsider outsider = new Outsider(thread, initializer);
                 OUTSIDERS.add(outsider);
                 execution.series.outsider = outsider.describe();
@@ -140,6 +149,7 @@ final class Initializers {
     }
 
     private static boolean isTheJdks(Thread thread) {
-        return thread.getClass().getName().startsWith("jdk.internal.");
+        return thread.getClass().getName().startsWith("jdk.internal.")
+                || thread.getThreadGroup().getParent() == null;
     }
 }

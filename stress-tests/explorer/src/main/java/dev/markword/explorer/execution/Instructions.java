@@ -25,8 +25,7 @@ final class Instructions {
     /** A copy into a new array of more elements than this is one step. */
     private static final int LONGEST_COPY = 1024;
 
-    private static final long MEMORY_LIMIT =
-            Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
+    private static final long MEMORY_LIMIT = Runtime.getRuntime().maxMemory() / 4;
 
     private static final Set<String> STANDARD_STREAMS = Set.of("in", "out", "err");
     private static final Slot REFERENT = Slot.of(Reference.class, "referent");
@@ -180,13 +179,14 @@ final class Instructions {
     void born(Object object) {
         Strand self = scheduler.current();
         if (heap.bytes() > MEMORY_LIMIT) {
-            throw scheduler.obstacle("an execution met the limit of " + (MEMORY_LIMIT >> 20)
-                    + " MB of new objects, with " + self.name + " at " + self.at.source());
+            throw scheduler.obstacle(
+                    "an execution met the limit of " + (MEMORY_LIMIT >> 20) + " MB of new objects, with " + self.name
+                            + " at " + self.at.source() + "; " + Scheduler.MORE_MEMORY);
         }
         if (scheduler.isSolo()) {
             heap.bornAlone(object);
         } else {
-            heap.born(object, (scheduler.decisions.seed() << Byte.SIZE | self.index) << Integer.SIZE | ++self.births);
+            heap.born(object, ((scheduler.decisions.seed() << Byte.SIZE) + self.index) << Integer.SIZE | ++self.births);
         }
     }
 

@@ -73,7 +73,9 @@ public final class Watchdog {
             still = now == pulse ? still + 1 : 0;
             blocked = still > 0 && owner != null && isStuck(owner) ? blocked + 1 : 0;
             pulse = now;
-            if (!patient && owner != null && (blocked >= PATIENCE_WHEN_BLOCKED || still >= PATIENCE_WHEN_RUNNING)) {
+            if (!patient
+                    && owner != null
+                    && ((blocked >= PATIENCE_WHEN_BLOCKED && !Hooks.isPaused()) || still >= PATIENCE_WHEN_RUNNING)) {
                 spoilt = describe(owner);
                 Hooks.handTo(null, ended);
             }

@@ -26,6 +26,7 @@ public final class RawMemory {
     private static final MethodHandle COMPARE_AND_SET =
             find("compareAndSetLong", Object.class, long.class, long.class, long.class);
 
+    private static final MethodHandle NEEDS_INITIALIZING = find("shouldBeInitialized", Class.class);
     private static final int REFERENCE_SIZE = (int) ask("arrayIndexScale", Class.class, Object[].class);
     private static final long NARROW_ARRAY_BASE = ask("arrayBaseOffset", Class.class, int[].class);
     private static final long WIDE_ARRAY_BASE = ask("arrayBaseOffset", Class.class, long[].class);
@@ -74,6 +75,15 @@ public final class RawMemory {
             Object unsafe = unsafe();
             return unsafe.getClass().getMethod("allocateInstance", Class.class).invoke(unsafe, type);
         } catch (ReflectiveOperationException e) {
+            throw unchecked(e);
+        }
+    }
+
+    /** It holds while the class is being initialized too. */
+    public static boolean needsInitializing(Class<?> type) {
+        try {
+            return (boolean) NEEDS_INITIALIZING.invokeExact(type);
+        } catch (Throwable e) {
             throw unchecked(e);
         }
     }

@@ -58,13 +58,18 @@ public record Slot(Class<?> holder, String name, long offset, char type, int mod
         Slot slot = resolved[site.id];
         if (slot == null) {
             try {
-                slot = of(Class.forName(site.owner.replace('/', '.'), false, site.code.loader()), site.name);
+                slot = of(site.code.resolve(site.owner), site.name);
             } catch (ClassNotFoundException e) {
                 throw new IllegalStateException("the class " + site.owner + " is missing", e);
             }
             resolved[site.id] = slot;
         }
         return slot;
+    }
+
+    /** For when the sites have come to stand for other classes. */
+    public static void forgetSites() {
+        Arrays.fill(resolved, null);
     }
 
     public static Slot of(Class<?> type, String name) {

@@ -4,11 +4,13 @@ import dev.markword.explorer.model.Mode;
 import dev.markword.explorer.model.Observer;
 import dev.markword.explorer.model.View;
 import dev.markword.explorer.model.Write;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An object that an execution has made or touched. */
 public final class Tracked {
     private static final Cell[] NO_CELLS = {};
+    private static final View[] NO_VIEWS = {};
 
     /** Null stands for the memory outside the heap. */
     public final @Nullable Object object;
@@ -37,8 +39,8 @@ public final class Tracked {
     /** The accesses that were not taken apart into steps, once there has been one. */
     public @Nullable WholeAccesses wholeAccesses;
 
-    /** By thread: what the final fields that led it here guarantee. Null for nothing. */
-    public View @Nullable [] guarantees;
+    /** By thread: what the final fields that led it here guarantee. */
+    private View[] guarantees = NO_VIEWS;
 
     /** Chains of cells, by the word of eight bytes that they lie in. */
     private @Nullable Cell[] buckets = NO_CELLS;
@@ -63,6 +65,19 @@ public final class Tracked {
     /** Whether this is the other object, or a later one of the same thread, and so may be a part of it. */
     public boolean isMadeDuring(Tracked other) {
         return birth > 0 && birth >= other.birth && birth >>> Integer.SIZE == other.birth >>> Integer.SIZE;
+    }
+
+    public View guaranteeFor(int thread) {
+        return thread < guarantees.length ? guarantees[thread] : View.EMPTY;
+    }
+
+    public void grant(int thread, View guarantee) {
+        int known = guarantees.length;
+        if (thread >= known) {
+            guarantees = Arrays.copyOf(guarantees, thread + 1);
+            Arrays.fill(guarantees, known, thread + 1, View.EMPTY);
+        }
+        guarantees[thread] = guarantees[thread].join(guarantee);
     }
 
     public Cell cell(long offset, char type) {

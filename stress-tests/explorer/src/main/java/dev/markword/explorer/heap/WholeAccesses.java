@@ -1,8 +1,8 @@
 package dev.markword.explorer.heap;
 
-import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.model.Observer;
 import dev.markword.explorer.search.Bound;
+import java.util.Arrays;
 
 /** When each thread last read and wrote something in one step, such as an array in native code, and which call did. */
 public final class WholeAccesses {
@@ -11,8 +11,8 @@ public final class WholeAccesses {
 
     public String place;
 
-    private final int[] reads = new int[Memory.THREADS];
-    private final int[] writes = new int[Memory.THREADS];
+    private int[] reads = {};
+    private int[] writes = {};
 
     public WholeAccesses(Bound bound, String place) {
         this.bound = bound;
@@ -21,12 +21,16 @@ public final class WholeAccesses {
 
     /** The thread makes one before its next step. */
     public void add(int thread, Observer observer, boolean write) {
+        if (thread >= reads.length) {
+            reads = Arrays.copyOf(reads, thread + 1);
+            writes = Arrays.copyOf(writes, thread + 1);
+        }
         (write ? writes : reads)[thread] = observer.time() + 1;
     }
 
     /** Whether the observer's next access would race with one of them. */
     public boolean racesWith(Observer observer, boolean write) {
-        for (int thread = 0; thread < Memory.THREADS; thread++) {
+        for (int thread = 0; thread < reads.length; thread++) {
             if (!observer.knows(thread, writes[thread]) || (write && !observer.knows(thread, reads[thread]))) {
                 return true;
             }

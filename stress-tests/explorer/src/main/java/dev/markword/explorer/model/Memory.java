@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * asks how far back an access may reach and whether the order {@link #permits} that, and names an index.
  */
 public final class Memory {
-    /** Sets of threads, and of slots, fit a {@code long}. */
-    public static final int THREADS = 63;
 
     private final VolatileOrder order = new VolatileOrder();
 

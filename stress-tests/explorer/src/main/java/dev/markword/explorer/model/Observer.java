@@ -36,7 +36,7 @@ public final class Observer {
 
     private @Nullable Location runsOn;
 
-    /** Threads are numbered from 0 to {@link Memory#THREADS}, exclusive. */
+    /** Threads are numbered from 0. */
     public Observer(int thread) {
         slot = thread + 1;
     }

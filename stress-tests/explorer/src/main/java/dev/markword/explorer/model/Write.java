@@ -83,10 +83,10 @@ public final class Write {
         }
         if (seenAt[slot] == 0) {
             seenAt[slot] = time;
-            seenPlainly |= 1L << slot;
+            seenPlainly |= bitOf(slot);
         }
         if (!byPlainRead) {
-            seenPlainly &= ~(1L << slot);
+            seenPlainly &= ~bitOf(slot);
         }
     }
 
@@ -105,7 +105,7 @@ public final class Write {
                 continue;
             }
             if (slot == observer.slot) {
-                boolean mayBeReordered = plainRead && (seenPlainly & 1L << slot) != 0 && observer.isPlainSince(time);
+                boolean mayBeReordered = plainRead && (seenPlainly & bitOf(slot)) != 0 && observer.isPlainSince(time);
                 if (!mayBeReordered) {
                     return true;
                 }
@@ -114,5 +114,10 @@ public final class Write {
             }
         }
         return false;
+    }
+
+    /** The plain reads of a thread that has no bit never go backwards. */
+    private static long bitOf(int slot) {
+        return slot < Long.SIZE ? 1L << slot : 0;
     }
 }

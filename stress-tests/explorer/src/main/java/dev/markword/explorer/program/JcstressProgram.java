@@ -1,5 +1,6 @@
 package dev.markword.explorer.program;
 
+import dev.markword.explorer.rewriting.TestLoader;
 import dev.markword.explorer.verdict.Verdict;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
@@ -147,6 +148,20 @@ public final class JcstressProgram implements Program {
     @Override
     public @Nullable ClassLoader loader() {
         return test.getClassLoader();
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.SAMPLE;
+    }
+
+    @Override
+    public Program on(TestLoader fresh) {
+        try {
+            return new JcstressProgram(Class.forName(test.getName(), false, fresh));
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException(test.getName() + " has gone from the class path", e);
+        }
     }
 
     /** jcstress's actors take turns to make and to judge the samples, but a termination test's signal does both. */

@@ -15,11 +15,8 @@ public final class Clock {
     static final long SECOND = 1_000_000_000;
     static final long MILLISECOND = 1_000_000;
 
-    /** No test waits this long in earnest. */
-    public static final long FOREVER = 60 * SECOND;
-
-    /** Long enough for most short timeouts, and too short for one of a second. */
-    private static final long LONG_JUMP = 600 * MILLISECOND;
+    /** Longer than any timeout that expires, and far from an overflow. */
+    public static final long FOREVER = NEVER / 1024;
 
     private static final long TICK = 200;
     private static final long LONGEST_TICK = 10_000;
@@ -28,19 +25,46 @@ public final class Clock {
     /** Half a second into 2026, so that a long jump reaches the next second. */
     public static final long MILLIS_AT_START = 1_767_225_600_500L;
 
+    private final Limits limits;
     private long now;
+
+    /** How much time has passed while a thread could have run. */
+    private long stalled;
+
     private boolean rushed;
 
     private boolean jumpedFar;
 
+    Clock(Limits limits) {
+        this.limits = limits;
+    }
+
     /** The jumps that it may make before a reading, as the options of a {@link Choice#JUMP}. */
     public long jumps() {
-        return jumpedFar ? 0b011 : 0b111;
+        return jumpedFar || !mayStallFor(longJump()) ? 0b011 : 0b111;
     }
 
     public void jump(int option) {
-        now += option == 0 ? 0 : option == 1 ? MILLISECOND : LONG_JUMP;
-        jumpedFar |= option == 2;
+        now += option == 1 ? MILLISECOND : 0;
+        if (option == 2) {
+            stallFor(longJump());
+            jumpedFar = true;
+        }
+    }
+
+    /** Long enough for most short timeouts, and too short for a long one. */
+    private long longJump() {
+        return limits.stall() / 5 * 3;
+    }
+
+    /** Whether threads that could run may be held up for so much longer. */
+    public boolean mayStallFor(long nanos) {
+        return isShort(stalled + nanos);
+    }
+
+    public void stallFor(long nanos) {
+        stalled += nanos;
+        now += nanos;
     }
 
     public boolean wasRushed() {
@@ -76,13 +100,18 @@ public final class Clock {
         return Math.min(TimeUnit.MILLISECONDS.toNanos(millis), FOREVER) + nanos;
     }
 
-    /** Code that turns a timeout into a deadline and back loses a few ticks, which the margins here allow for. */
-    public static boolean isShort(long nanos) {
-        return nanos < SECOND - SECOND / 100;
+    /** A sleep is rounded up to the next millisecond. */
+    public boolean isShort(long nanos) {
+        return nanos < limits.stall() + MILLISECOND;
     }
 
     public long deadlineAfter(long nanos) {
-        return nanos >= FOREVER - SECOND ? NEVER : now + nanos;
+        return isEndless(nanos) ? NEVER : now + nanos;
+    }
+
+    /** Whether no test waits so long in earnest. */
+    public boolean isEndless(long nanos) {
+        return nanos >= limits.longestTimeout() + MILLISECOND;
     }
 
     public void advanceTo(long time) {

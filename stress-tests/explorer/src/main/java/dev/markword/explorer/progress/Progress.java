@@ -11,22 +11,26 @@ import java.util.function.Predicate;
  *
  * <p>A loop that repeats itself exactly is endless for certain. One that counts its turns, or works on with a stale flag,
  * only seems so: it may help itself later. A <em>thorough</em> execution puts such a loop on trial for a million turns,
- * or if it works for as many steps as an execution may have. Those count against no limit.
+ * or if it works for 300,000 steps. Those count against no limit. It also lets threads work for half of the limit on steps
+ * before it takes them to be polling.
  */
 public final class Progress {
-    public static final int STEP_LIMIT = 300_000;
-    public static final int TURN_LIMIT = 20_000_000;
+    /** From this step on, the threads of an execution that is not thorough are taken to be polling for time to pass. */
+    static final int LONG_EXECUTION = 150_000;
 
     /** From this step on threads take short turns, so that the limit is met by an endless test, not an unfair schedule. */
-    private static final int FAIR_FROM = STEP_LIMIT / 4;
+    private static final int FAIR_FROM = LONG_EXECUTION / 2;
 
-    /** Each of these lets a second pass, so every timeout that is meant in earnest has expired by the last. */
-    private static final int LAST_CHANCES = (int) (Clock.FOREVER / Clock.SECOND);
+    private static final int LEAST_TURNS = 20_000_000;
+
+    /** Each of these lets a second pass, so a loop that has a deadline has met it by the last. */
+    private static final int LAST_CHANCES = 61;
 
     /** Past both of the round numbers that a spin counts to: a million, and 2 to the 20th. */
     private static final int TRIAL_TURNS = 1_100_000;
 
     private static final int TRIAL_STEPS = 1_200_000;
+    private static final int TRIAL_STEPS_AT_WORK = 300_000;
 
     /** A thread, as far as it matters here. */
     public interface Peer {
@@ -50,12 +54,13 @@ public final class Progress {
         TOO_MANY_TURNS
     }
 
-    public final Clock clock = new Clock();
+    public final Clock clock;
+    private final Limits limits;
     private final List<? extends Peer> peers;
     private final Consumer<Bound> bounds;
     private final boolean thorough;
     private int steps;
-    private int turns;
+    private long turns;
     private int pulse;
 
     /** Changes whenever any thread changes anything. */
@@ -69,7 +74,9 @@ public final class Progress {
     private int trialSteps;
 
     /** The list grows as threads start. */
-    public Progress(List<? extends Peer> peers, Consumer<Bound> bounds, boolean thorough) {
+    public Progress(List<? extends Peer> peers, Consumer<Bound> bounds, Limits limits, boolean thorough) {
+        this.limits = limits;
+        clock = new Clock(limits);
         this.peers = peers;
         this.bounds = bounds;
         this.thorough = thorough;
@@ -88,7 +95,12 @@ public final class Progress {
         } else if (peers.size() > 1) {
             steps++;
         }
-        return steps <= STEP_LIMIT;
+        return steps <= limits.steps();
+    }
+
+    /** A set-up may take many turns, which are no steps. */
+    public long turnLimit() {
+        return Math.max(LEAST_TURNS, 10L * limits.steps());
     }
 
     /** Something has changed that another thread may be waiting to see. */
@@ -113,7 +125,7 @@ public final class Progress {
         pulse++;
         if (onTrial) {
             trialTurns++;
-        } else if (++turns > TURN_LIMIT) {
+        } else if (++turns > turnLimit()) {
             return Advice.TOO_MANY_TURNS;
         }
         boolean willing = self.pace().turn(turn, epoch);
@@ -135,13 +147,13 @@ public final class Progress {
         return Advice.MAKE_WAY;
     }
 
-    /** For when every thread is blocked. Returns whether there was a timeout. */
-    public boolean expireNextTimeout() {
+    /** For when every thread is blocked. Returns whether there was a timeout before the given time. */
+    public boolean expireNextTimeout(long before) {
         long deadline = nextDeadline();
-        if (deadline != Clock.NEVER) {
+        if (deadline < before) {
             clock.advanceTo(deadline);
         }
-        return deadline != Clock.NEVER;
+        return deadline < before;
     }
 
     private Advice judge(Peer self) {
@@ -154,7 +166,7 @@ public final class Progress {
             trialTurns = 0;
             trialSteps = 0;
         }
-        int mostSteps = self.pace().isEndlessByHoisting() ? STEP_LIMIT : TRIAL_STEPS;
+        int mostSteps = self.pace().isEndlessByHoisting() ? TRIAL_STEPS_AT_WORK : TRIAL_STEPS;
         return trialTurns > TRIAL_TURNS || trialSteps > mostSteps ? Advice.STUCK : Advice.MAKE_WAY;
     }
 
@@ -205,9 +217,15 @@ public final class Progress {
         }
         if (hopeless) {
             clock.advanceTo(clock.now() + Clock.SECOND);
-        } else if (steps > STEP_LIMIT / 2) { // its threads are taken to be polling, whatever they change as they do
+        } else if (steps
+                > (thorough
+                        ? limits.steps() / 2
+                        : Math.min(
+                                LONG_EXECUTION,
+                                limits.steps()
+                                        / 2))) { // its threads are taken to be polling, whatever they change as they do
             rush(stalled);
-        } else if (stalled || running == 1) {
+        } else if (stalled || (running == 1 && (willing || !thorough))) {
             long deadline = nextDeadline();
             boolean expires = hasShortTimeout(deadline);
             if (expires && !willing && !stalled) {

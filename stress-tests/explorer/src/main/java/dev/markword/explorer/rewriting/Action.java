@@ -89,5 +89,11 @@ public enum Action {
     /** A thread local is set. */
     UNSEEN_CHANGE,
     THREAD_NUMBER,
-    THREAD_ID
+    THREAD_ID,
+    /** Explored code defines a class. */
+    DEFINITION,
+    /** Code uses a class in a way that initializes it. */
+    USE_CLASS,
+    VIRTUAL_THREAD,
+    EXIT_JVM
 }

@@ -116,9 +116,15 @@ public final class Agent implements ClassFileTransformer {
             if (!isWanted(name)) {
                 return null;
             }
-            return loader == null && JdkTable.isJdk(name)
+            // A class that another agent changes again, as Mockito does, must come out with the members that it has.
+            if (loader instanceof TestLoader tests) {
+                return tests.rewrite(name, bytes);
+            }
+            boolean jdks = JdkTable.isJdk(name);
+            return loader == null && jdks
                     ? Objects.requireNonNull(jdk).rewrite(name, bytes)
-                    : ClassRewriter.rewrite(bytes, loader, loaded != null);
+                    : ClassRewriter.rewrite(bytes, loader, jdks);
+
         } catch (RuntimeException | LinkageError e) {
             failure = String.join(" ", "the class", name, "could not be rewritten:", e.toString());
             return null;

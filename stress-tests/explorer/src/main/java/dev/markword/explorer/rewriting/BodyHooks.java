@@ -64,9 +64,12 @@ final class BodyHooks implements Opcodes {
                 editor.line = number.line;
             } else if (origin == Origin.HANDLE) {
                 inHandle(insn);
-            } else if (!allocation(insn)) {
-                loops.rewrite(insn);
-                other(insn);
+            } else {
+                InitializationHooks.rewrite(editor, insn);
+                if (!allocation(insn)) {
+                    loops.rewrite(insn);
+                    other(insn);
+                }
             }
         }
 

@@ -19,6 +19,9 @@ import org.objectweb.asm.tree.MethodNode;
 final class CallHooks implements Opcodes {
     private static final String CONDITIONS = "dev/markword/explorer/bridge/ConditionHooks";
 
+    /** An unsigned number with these bits set has so many. */
+    private static final long TWENTY_DIGITS = 0xC000_0000_0000_0000L;
+
     private CallHooks() {}
 
     static void rewrite(MethodEditor editor, MethodInsnNode call) {
@@ -140,6 +143,20 @@ final class CallHooks implements Opcodes {
                     AccessHooks.setting(editor, call);
                 }
             }
+            case EXIT ->
+                editor.before(
+                        call,
+                        DUP,
+                        ACONST_NULL,
+                        SWAP,
+                        hook("at", "(Ljava/lang/Object;II)V", editor.site(Action.EXIT_JVM, call.owner, call.name)));
+            case VIRTUAL_THREAD -> editor.after(call, I2L, filter(editor, Action.VIRTUAL_THREAD), L2I);
+            case FOR_NAME -> InitializationHooks.forName(editor, call);
+            case TEMPORARY_NAME -> {
+                if (editor.type.name.contains("/TempFileHelper") || editor.type.name.endsWith("$TempDirectory")) {
+                    editor.after(call, new LdcInsnNode(TWENTY_DIGITS), LOR);
+                }
+            }
             case CONDITION -> awaitCondition(editor, call);
 
             default -> throw new IllegalArgumentException(rule.name());
@@ -231,7 +248,7 @@ final class CallHooks implements Opcodes {
     }
 
     /** The class that declares the method, or the first superclass that is in the JDK. */
-    private static @Nullable String declarer(MethodEditor editor, MethodInsnNode call) {
+    static @Nullable String declarer(MethodEditor editor, MethodInsnNode call) {
         String name = call.owner;
         while (name != null && !JdkTable.isJdk(name)) {
             ClassNode type = name.equals(editor.type.name) ? editor.type : Marks.outline(name, editor.code.loader());

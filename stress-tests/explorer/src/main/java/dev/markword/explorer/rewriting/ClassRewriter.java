@@ -125,6 +125,8 @@ final class ClassRewriter implements Opcodes {
                 }
             } else if (method.name.equals("<clinit>")) {
                 initializer(new MethodEditor(type, method, origin, loader));
+            } else if (JdkTable.treatmentOf(type.name, method.name, method.desc) == Treatment.LOADING) {
+                rewriteByTable(method);
             } else if (ThreadHooks.isMembarrier(type, method)) {
                 ThreadHooks.membarrier(new MethodEditor(type, method, origin, loader));
             } else {
@@ -199,7 +201,7 @@ final class ClassRewriter implements Opcodes {
             return;
         }
         int firstLine = editor.line;
-        int entered = editor.code.origin().isJdk() ? -1 : editor.addLocal(INTEGER);
+        int entered = JdkTable.isTested(type.name) ? editor.addLocal(INTEGER) : -1;
         int monitor = isSynchronized(method) ? editor.addLocal(MethodEditor.OBJECT) : -1;
         new BodyHooks(editor).rewrite();
         if (monitor >= 0) {

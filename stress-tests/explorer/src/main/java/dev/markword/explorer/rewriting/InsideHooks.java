@@ -6,6 +6,10 @@ import static dev.markword.explorer.rewriting.MethodEditor.code;
 import static dev.markword.explorer.rewriting.MethodEditor.hook;
 
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Hooks for the rules that apply inside a method, whoever calls it. {@link ThreadHooks} has those of {@code Thread}. */
@@ -26,6 +30,8 @@ final class InsideHooks implements Opcodes {
                         code(hook("ownFrames", "([Ljava/lang/StackTraceElement;)[Ljava/lang/StackTraceElement;")));
             case STANDARD_INPUT ->
                 editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.STANDARD_INPUT)));
+            case DEFINITION -> editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.DEFINITION)));
+            case NO_TIMEOUT -> passOn(editor);
             case SALTED_ORDER -> editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.IDENTITY_HASH)));
             case DESERIALIZED -> editor.onReturn(() -> code(DUP, atObject(editor.site(Action.DESERIALIZED))));
             // The complement of the length tells the caller to compare all the elements itself.
@@ -36,6 +42,22 @@ final class InsideHooks implements Opcodes {
                         code(LCONST_0),
                         code(new VarInsnNode(ILOAD, LENGTH), ICONST_M1, IXOR, IRETURN));
             default -> {}
+        }
+    }
+
+    /** Makes a statement of JUnit 4 do nothing but evaluate the one that it wraps. */
+    private static void passOn(MethodEditor editor) {
+        for (FieldNode field : editor.type.fields) {
+            if (field.desc.equals(Type.getObjectType(editor.type.superName).getDescriptor())) {
+                editor.method.tryCatchBlocks.clear();
+                editor.method.localVariables = null;
+                editor.method.instructions = code(
+                        new VarInsnNode(ALOAD, 0),
+                        new FieldInsnNode(GETFIELD, editor.type.name, field.name, field.desc),
+                        new MethodInsnNode(
+                                INVOKEVIRTUAL, editor.type.superName, editor.method.name, editor.method.desc),
+                        RETURN);
+            }
         }
     }
 }

@@ -42,9 +42,9 @@ public final class JdkTable {
         return startsWithAny(type, JDK);
     }
 
-    /** Whether the class is a test's or a library's. It may still turn out to be a harness. */
-    static boolean isTested(String type) {
-        return !isJdk(type) && !startsWithAny(type, KIT) && !type.startsWith("[");
+    /** Whether the class is a test's, or a library's that has no row. It may still turn out to be a harness. */
+    public static boolean isTested(String type) {
+        return !isJdk(type) && !startsWithAny(type, KIT) && !type.startsWith("[") && rowTreatmentOf(type) == null;
     }
 
     /** Whether the code of the class reads its fields without hooks, and they may lead to something that changes. */
@@ -54,12 +54,17 @@ public final class JdkTable {
 
     /** For a class that is not {@linkplain #isTested tested}: that of its methods that have no row of their own. */
     static Treatment treatmentOf(String type) {
+        Treatment treatment = rowTreatmentOf(type);
+        return treatment != null ? treatment : isJdk(type) ? Treatment.EXPLORED : Treatment.BARE;
+    }
+
+    private static @Nullable Treatment rowTreatmentOf(String type) {
         for (TableRow row : rowsOf(type)) {
             if (row.method() == null && row.treatment() != null) {
                 return row.treatment();
             }
         }
-        return isJdk(type) ? Treatment.EXPLORED : Treatment.BARE;
+        return null;
     }
 
     /** It is never {@link Treatment#VALUE}. */

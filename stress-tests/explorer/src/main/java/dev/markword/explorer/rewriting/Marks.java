@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +37,20 @@ public final class Marks {
         "java/lang/invoke/MethodHandle"
     };
 
+    /** The packages that the user trusts, as prefixes of internal names. */
+    private static final String[] TRUSTED = trustedPackages();
+
     private Marks() {}
+
+    private static String[] trustedPackages() {
+        List<String> prefixes = new ArrayList<>();
+        for (String name : System.getProperty("markword.trust", "").split(",", -1)) {
+            if (!name.isBlank()) {
+                prefixes.add(name.strip().replace('.', '/').concat("/"));
+            }
+        }
+        return prefixes.toArray(new String[0]);
+    }
 
     /** The names of the fields that a constructor of the class sets before it calls another. */
     public static Set<String> fieldsWrittenEarly(Class<?> type) {
@@ -79,6 +93,8 @@ public final class Marks {
         AnnotationNode mark = find(type.visibleAnnotations, type.invisibleAnnotations, "Harness");
         if (mark != null) {
             return harness(mark);
+        } else if (JdkTable.startsWithAny(type.name, TRUSTED)) {
+            return Origin.TRUSTED;
         }
         int nesting = type.name.lastIndexOf('$');
         ClassNode outer = nesting > 0 ? outline(type.name.substring(0, nesting), loader) : null;

@@ -10,7 +10,7 @@ public enum Origin {
     ORDERING_HARNESS,
     /** Ordinary code of the JDK, such as {@code ArrayList} or {@code Formatter}. */
     LIBRARY,
-    /** The insides of {@code java.util.concurrent}, which run at volatile strength. */
+    /** The insides of {@code java.util.concurrent} and of the packages that the user trusts, which run at volatile strength. */
     TRUSTED,
     /** An atomic class, which makes an access on behalf of its caller. */
     ATOMIC,

@@ -30,6 +30,10 @@ enum Rule {
     PICK,
     CLEANER,
     SETTING,
+    EXIT,
+    VIRTUAL_THREAD,
+    FOR_NAME,
+    TEMPORARY_NAME,
 
     // InsideHooks applies these, from THREAD on, inside the method.
     THREAD,
@@ -38,14 +42,21 @@ enum Rule {
     THREAD_LOCAL,
     SALTED_ORDER,
     OWN_FRAMES,
-    STANDARD_INPUT;
+    STANDARD_INPUT,
+    DEFINITION,
+    NO_TIMEOUT;
 
     boolean appliesInside() {
         return compareTo(THREAD) >= 0;
     }
 
-    /** Whether its result must be the same in every JVM, even in a static initializer. */
+    /** Whether it applies in a static initializer too, where most keep a result the same in every JVM. */
     boolean holdsInInitializers() {
-        return this == NANO_TIME || this == MILLIS || this == EPOCH_NANOS || this == RANDOM || this == SPLITTABLE_SEED;
+        return this == NANO_TIME
+                || this == MILLIS
+                || this == EPOCH_NANOS
+                || this == RANDOM
+                || this == SPLITTABLE_SEED
+                || this == FOR_NAME;
     }
 }

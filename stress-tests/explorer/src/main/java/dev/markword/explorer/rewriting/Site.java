@@ -62,7 +62,12 @@ public final class Site {
             String className,
             String method,
             String file,
-            @Nullable ClassLoader loader) {}
+            @Nullable ClassLoader loader) {
+        /** Returns the class that the method means by an internal name, in the execution under way. It is not initialized. */
+        public Class<?> resolve(String name) throws ClassNotFoundException {
+            return Class.forName(name.replace('/', '.'), false, TestLoader.now(loader));
+        }
+    }
 
     Site(Action action, Code code, int line, int ordinal) {
         this.action = action;

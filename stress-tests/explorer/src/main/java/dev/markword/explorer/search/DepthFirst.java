@@ -137,13 +137,20 @@ final class DepthFirst implements Strategy {
     }
 
     @Override
+    public int threadInCrowd(long point, int[] enabled, int usual, Threads threads) {
+        redundant = true;
+        asleep = 0;
+        return usual;
+    }
+
+    @Override
     public int choose(long point, Choice choice, long options) {
         return redundant ? Long.numberOfTrailingZeros(options) : visit(point, options, options).taken;
     }
 
     @Override
     public int writesTried(Event event) {
-        return event.equals(putOff[event.thread]) ? oldWrites[event.thread] : -1;
+        return event.thread < Threads.FEW && event.equals(putOff[event.thread]) ? oldWrites[event.thread] : -1;
     }
 
     @Override

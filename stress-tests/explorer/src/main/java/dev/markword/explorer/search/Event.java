@@ -18,6 +18,9 @@ public final class Event {
 
     public static final int FULL_FENCE = 16;
 
+    /** It initializes a class. */
+    public static final int INITIALIZES = 32;
+
     public final int thread;
     final int time;
     final int site;

@@ -27,7 +27,11 @@ final class Guesses {
             if (tried < TRIES) {
                 tries.put(keys.get(i), tried + 1);
                 waiting.add(new Schedule(
-                        basis.seed(), basis.patience(), basis.departures(), new Schedule.Guess(basis.departures(), i)));
+                        basis.seed(),
+                        basis.patience(),
+                        basis.departures(),
+                        new Schedule.Guess(basis.departures(), i),
+                        false));
             }
         }
     }

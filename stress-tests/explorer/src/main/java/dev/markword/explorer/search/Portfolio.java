@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * Takes turns between the systematic search, which finishes a small test, sampling, which finds the bugs of a large one,
- * and the guesses that either proposes.
+ * the guesses that either proposes, and cold executions.
  */
 public final class Portfolio {
     private static final int BATCH = 16;
@@ -20,6 +20,12 @@ public final class Portfolio {
 
     private static final int MOST_FRESH_STARTS = 32;
 
+    /** A cold execution loads the test's classes again. After so many, they come only when the count of turns has doubled. */
+    private static final int FEWEST_COLD = 4;
+
+    private final Strategy stampede;
+    private long colds;
+    private long turnsAtLastCold;
     private final Strategy systematic = new DepthFirst();
     private final Strategy sampler;
     private final Guesses guesses = new Guesses();
@@ -32,6 +38,7 @@ public final class Portfolio {
 
     public Portfolio(long seed) {
         sampler = new Sampler(seed);
+        stampede = new Stampede(seed);
     }
 
     /** Returns the strategy of the next execution. */
@@ -39,6 +46,10 @@ public final class Portfolio {
         long batch = (searched + samples) / BATCH;
         if (++turns % GUESS_EVERY == 0 && !guesses.isEmpty()) {
             current = guesses.next();
+        } else if (owesColdExecutions() || (colds > 0 && turns > 2 * turnsAtLastCold + BATCH)) {
+            colds++;
+            turnsAtLastCold = turns;
+            current = stampede;
         } else if (systematic.isDone() || batch % (searched < HOPE ? 2 : 8) != 0) {
             samples++;
             current = sampler;
@@ -53,7 +64,7 @@ public final class Portfolio {
     /** Takes the decisions of that execution, the bounds that it met, and a key for each guess that it proposes. */
     public void end(Schedule followed, Bounds met, List<Long> proposals) {
         current.end(met);
-        if (followed.guess() == null) {
+        if (followed.guess() == null && !followed.cold()) {
             bounds.add(met, bound -> current.equals(systematic) || bound.of == Bound.Of.MODEL);
             guesses.propose(followed, proposals);
         }
@@ -80,6 +91,11 @@ public final class Portfolio {
     public boolean isDone() {
         return hasCoveredAll()
                 && guesses.isEmpty()
+                && !owesColdExecutions()
                 && (!bounds.hasAny(Bound.Of.SEARCH) || samples >= SAMPLES_BEYOND_BOUNDS);
+    }
+
+    private boolean owesColdExecutions() {
+        return colds < FEWEST_COLD && bounds.has(Bound.INITIALIZER);
     }
 }

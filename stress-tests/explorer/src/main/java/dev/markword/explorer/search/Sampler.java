@@ -1,5 +1,6 @@
 package dev.markword.explorer.search;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
@@ -21,7 +22,7 @@ final class Sampler implements Strategy {
     private final SplittableRandom random;
     private final BitSet racySites = new BitSet();
     private final BitSet sharedSites = new BitSet();
-    private final int[] priorities = new int[Long.SIZE];
+
     private final Points preemptions = new Points();
     private final Points reaches = new Points();
     private final Points surprises = new Points();
@@ -29,7 +30,9 @@ final class Sampler implements Strategy {
     private BitSet sites = racySites;
     private long seed;
     private int patience;
-    private long ranked;
+    /** By thread, or 0 for one that has none yet. */
+    private int[] priorities = new int[Long.SIZE];
+
     private int lowest;
 
     /** Picks some of the occasions of one kind, knowing about how many an execution has. */
@@ -78,7 +81,7 @@ final class Sampler implements Strategy {
         }
         stepsSpent[patience] += 1 + random.nextInt(8);
         sites = random.nextInt(4) == 0 ? sharedSites : racySites;
-        ranked = 0;
+        Arrays.fill(priorities, 0);
         lowest = 0;
         preemptions.draw(1 + random.nextInt(MOST_POINTS), random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 0);
         reaches.draw(random.nextInt(MOST_POINTS + 1), random.nextInt(3) == 0 ? 1 + random.nextInt(4) : 0);
@@ -98,22 +101,32 @@ final class Sampler implements Strategy {
     @Override
     public int thread(long point, long enabled, Threads threads) {
         int first = highest(enabled);
-        Event event = threads.next(first);
-        if (enabled != 1L << first && !event.idle && sites.get(event.site) && preemptions.isNext()) {
-            makingWay(first);
-            return highest(enabled);
+        return enabled != 1L << first && preempts(first, threads) ? highest(enabled) : first;
+    }
+
+    @Override
+    public int threadInCrowd(long point, int[] enabled, int usual, Threads threads) {
+        int first = highest(enabled);
+        return enabled.length > 1 && preempts(first, threads) ? highest(enabled) : first;
+    }
+
+    private boolean preempts(int thread, Threads threads) {
+        Event event = threads.next(thread);
+        boolean preempts = !event.idle && sites.get(event.site) && preemptions.isNext();
+        if (preempts) {
+            makingWay(thread);
         }
-        return first;
+        return preempts;
     }
 
     @Override
     public int choose(long point, Choice choice, long options) {
         long unusual = options & (options - 1);
         return switch (choice) {
-            case READ, PLACE -> reaches.isNext() ? anyOf(unusual) : Long.numberOfTrailingZeros(options);
+            case READ, PLACE -> reaches.isNext() ? anyOf(unusual, random) : Long.numberOfTrailingZeros(options);
             case SPURIOUS, TIMEOUT -> surprises.isNext() ? 1 : 0;
-            case JUMP -> surprises.isNext() ? anyOf(unusual) : 0;
-            case THREAD, WAITER, NUMBER -> anyOf(options);
+            case JUMP -> surprises.isNext() ? anyOf(unusual, random) : 0;
+            case THREAD, WAITER, NUMBER -> anyOf(options, random);
         };
     }
 
@@ -143,26 +156,44 @@ final class Sampler implements Strategy {
 
     @Override
     public void makingWay(int thread) {
-        ranked |= 1L << thread;
-        priorities[thread] = --lowest;
+        rank(thread, --lowest);
+    }
+
+    private void rank(int thread, int priority) {
+        if (thread >= priorities.length) {
+            priorities = Arrays.copyOf(priorities, 2 * thread);
+        }
+        priorities[thread] = priority;
+    }
+
+    private int priorityOf(int thread) {
+        if (thread >= priorities.length || priorities[thread] == 0) {
+            rank(thread, Math.max(1, random.nextInt(Integer.MAX_VALUE)));
+        }
+        return priorities[thread];
+    }
+
+    private int higher(int one, int other) {
+        return priorityOf(one) >= priorityOf(other) ? one : other;
     }
 
     private int highest(long enabled) {
-        for (long rest = enabled & ~ranked; rest != 0; rest &= rest - 1) {
-            priorities[Long.numberOfTrailingZeros(rest)] = random.nextInt(Integer.MAX_VALUE);
-        }
-        ranked |= enabled;
         int best = Long.numberOfTrailingZeros(enabled);
         for (long rest = enabled; rest != 0; rest &= rest - 1) {
-            int thread = Long.numberOfTrailingZeros(rest);
-            if (priorities[thread] > priorities[best]) {
-                best = thread;
-            }
+            best = higher(best, Long.numberOfTrailingZeros(rest));
         }
         return best;
     }
 
-    private int anyOf(long options) {
+    private int highest(int[] enabled) {
+        int best = enabled[0];
+        for (int thread : enabled) {
+            best = higher(best, thread);
+        }
+        return best;
+    }
+
+    static int anyOf(long options, SplittableRandom random) {
         long rest = options;
         for (int skipped = random.nextInt(Long.bitCount(options)); skipped > 0; skipped--) {
             rest &= rest - 1;

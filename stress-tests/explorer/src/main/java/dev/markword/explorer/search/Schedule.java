@@ -1,6 +1,7 @@
 package dev.markword.explorer.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,8 @@ public record Schedule(
         long seed,
         int patience,
         List<Departure> departures,
-        @Nullable Guess guess) {
+        @Nullable Guess guess,
+        boolean cold) {
     private static final int CHOICE_BITS = 3;
     private static final int THREAD_BITS = 6;
 
@@ -36,13 +38,14 @@ public record Schedule(
     public record Guess(List<Departure> basis, int index) {}
 
     public Schedule(long seed, int patience, List<Departure> departures) {
-        this(seed, patience, departures, null);
+        this(seed, patience, departures, null, false);
     }
 
     /** Names a decision that a thread meets at one of its steps. */
     @SuppressWarnings("EnumOrdinal") // tokens hold these numbers, so new choices go last
     public static long point(int thread, int step, Choice choice) {
-        return ((long) step << THREAD_BITS | thread) << CHOICE_BITS | choice.ordinal();
+        long stepAndCrowd = (long) (thread >> THREAD_BITS) << Integer.SIZE | step;
+        return (stepAndCrowd << THREAD_BITS | (thread & ((1 << THREAD_BITS) - 1))) << CHOICE_BITS | choice.ordinal();
     }
 
     /** Lower is easier to follow. */
@@ -58,7 +61,7 @@ public record Schedule(
     public Schedule without(int from, int to) {
         List<Departure> kept = new ArrayList<>(departures);
         kept.subList(from, Math.min(to, kept.size())).clear();
-        return new Schedule(seed, patience, kept, guess);
+        return new Schedule(seed, patience, kept, guess, cold);
     }
 
     public Strategy replay() {
@@ -83,6 +86,17 @@ public record Schedule(
             @Override
             public int thread(long point, long enabled, Threads threads) {
                 return recorded(point, enabled, threads.usual(enabled));
+            }
+
+            @Override
+            public int threadInCrowd(long point, int[] enabled, int usual, Threads threads) {
+                Integer thread = options.get(point);
+                return thread != null && Arrays.binarySearch(enabled, thread) >= 0 ? thread : usual;
+            }
+
+            @Override
+            public boolean isCold() {
+                return cold;
             }
 
             @Override

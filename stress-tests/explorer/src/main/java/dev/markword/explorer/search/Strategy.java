@@ -27,6 +27,11 @@ public interface Strategy {
         return Bound.IDLE_TURNS;
     }
 
+    /** Whether the execution begins with no class of the test initialized, and lets threads race for that. */
+    default boolean isCold() {
+        return false;
+    }
+
     /** The read that is to see a later write, if there is one. */
     default Schedule.@Nullable Guess guess() {
         return null;
@@ -38,6 +43,11 @@ public interface Strategy {
      * @param point names the decision, as {@link Schedule#point} does
      */
     int thread(long point, long enabled, Threads threads);
+
+    /** The same, in an execution that has too many threads for a mask. They are in ascending order. */
+    default int threadInCrowd(long point, int[] enabled, int usual, Threads threads) {
+        return usual;
+    }
 
     /** Returns the index of one of the set bits, of which there are at least two. */
     int choose(long point, Choice choice, long options);

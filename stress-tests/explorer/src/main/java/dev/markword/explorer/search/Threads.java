@@ -2,6 +2,9 @@ package dev.markword.explorer.search;
 
 /** What a strategy may ask about the threads of an execution. A set of threads is a bit mask. */
 public interface Threads {
+    /** So many threads fit a mask. An execution that has more is only sampled. */
+    int FEW = 63;
+
     /** The one of these that runs if the strategy has no opinion. */
     int usual(long among);
 

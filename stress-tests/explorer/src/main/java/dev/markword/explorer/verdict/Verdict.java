@@ -1,7 +1,13 @@
 package dev.markword.explorer.verdict;
 
-/** Something that an execution showed. Equal verdicts of different executions count as one. */
-public record Verdict(Kind kind, String text) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that an execution showed. Equal verdicts of different executions count as one.
+ *
+ * @param key what makes two equal. It leaves out the message of an exception, which may name a time or a temporary file.
+ */
+public record Verdict(Kind kind, String text, String key) {
     /** Tokens hold a hash of these names. */
     public enum Kind {
         OUTCOME,
@@ -20,6 +26,10 @@ public record Verdict(Kind kind, String text) {
         DOUBT,
         /** The execution is not a legal one, as a read saw a write that never came. */
         VOID
+    }
+
+    public Verdict(Kind kind, String text) {
+        this(kind, text, text);
     }
 
     public static Verdict outcome(String text) {
@@ -49,6 +59,21 @@ public record Verdict(Kind kind, String text) {
 
     /** The same in every JVM. */
     public int fingerprint() {
-        return 31 * kind.name().hashCode() + text.hashCode();
+        return 31 * kind.name().hashCode() + key.hashCode();
+    }
+
+    /** What a token of an earlier release holds. */
+    public int fingerprintOfText() {
+        return new Verdict(kind, text).fingerprint();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Verdict that && kind == that.kind && key.equals(that.key);
+    }
+
+    @Override
+    public int hashCode() {
+        return key.hashCode();
     }
 }

@@ -65,17 +65,22 @@ public final class Narrator {
 
     /** Leaves out the locations that nobody writes, and those of one thread alone. */
     private static List<TraceEntry> shared(List<TraceEntry> trace) {
-        Map<Location, Long> users = new HashMap<>();
+        Map<Location, Integer> firstUsers = new HashMap<>();
+        Set<Location> shared = new HashSet<>();
         Set<Location> written = new HashSet<>();
         for (TraceEntry step : trace) {
             if (step.variable != null) {
-                users.merge(step.variable.location(), 1L << step.thread, (some, more) -> some | more);
+                Location location = step.variable.location();
+                if (firstUsers.computeIfAbsent(location, unused -> step.thread) != step.thread) {
+                    shared.add(location);
+                }
                 if (step.written != null) {
-                    written.add(step.variable.location());
+                    written.add(location);
                 }
             }
         }
-        written.removeIf(location -> Long.bitCount(users.getOrDefault(location, 0L)) < 2);
+        written.retainAll(shared);
+
         return trace.stream()
                 .filter(step -> step.variable == null || written.contains(step.variable.location()))
                 .toList();

@@ -79,10 +79,10 @@ public record Token(
         }
         List<Schedule.Departure> departures = departures(in);
         long extras = version == 1 ? 0 : number(in);
-        Schedule.Guess guess = extras < 2 ? null : new Schedule.Guess(departures(in), (int) (extras >> 1) - 1);
+        Schedule.Guess guess = extras < 4 ? null : new Schedule.Guess(departures(in), (int) (extras >> 2) - 1);
         return new Token(
                 test,
-                new Schedule(seed, patience, departures, guess),
+                new Schedule(seed, patience, departures, guess, (extras & 2) != 0),
                 weakening.toString(StandardCharsets.UTF_8),
                 (header & 1) != 0,
                 (extras & 1) != 0,
@@ -93,7 +93,7 @@ public record Token(
     private static List<Schedule.Departure> departures(ByteBuffer in) {
         List<Schedule.Departure> departures = new ArrayList<>();
         for (long left = number(in); left > 0; left--) {
-            departures.add(new Schedule.Departure(number(in), in.get()));
+            departures.add(new Schedule.Departure(number(in), (int) number(in)));
         }
         return departures;
     }
@@ -102,13 +102,13 @@ public record Token(
         number(out, departures.size());
         for (Schedule.Departure departure : departures) {
             number(out, departure.point());
-            out.write(departure.option());
+            number(out, departure.option());
         }
     }
 
     /** Whether this is what the execution showed when the token was made. */
     public boolean expects(Verdict shown) {
-        return (short) shown.fingerprint() == (short) verdict;
+        return (short) (isEarlier() ? shown.fingerprintOfText() : shown.fingerprint()) == (short) verdict;
     }
 
     public boolean isEarlier() {
@@ -128,7 +128,7 @@ public record Token(
         out.writeBytes(site);
         departures(out, schedule.departures());
         Schedule.Guess guess = schedule.guess();
-        number(out, (guess == null ? 0 : guess.index() + 1L) << 1 | (thorough ? 1 : 0));
+        number(out, (guess == null ? 0 : guess.index() + 1L) << 2 | (schedule.cold() ? 2 : 0) | (thorough ? 1 : 0));
         if (guess != null) {
             departures(out, guess.basis());
         }

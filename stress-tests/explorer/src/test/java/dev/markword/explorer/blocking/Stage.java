@@ -2,6 +2,7 @@ package dev.markword.explorer.blocking;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.explorer.progress.Limits;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Portfolio;
@@ -32,7 +33,7 @@ final class Stage {
     }
 
     private Stage(Strategy strategy) {
-        scheduler = new Scheduler(strategy, Journal.NONE, "a", false);
+        scheduler = new Scheduler(strategy, Journal.NONE, "a", Limits.OF_THE_KIT, false);
         threads = new ThreadOperations(scheduler);
         monitors = new Monitors(scheduler, threads);
     }
@@ -120,7 +121,7 @@ final class Stage {
         attempt(parts[0]);
         if (scheduler.halt() == null) {
             scheduler.awaitEnd(others);
-            scheduler.testIsOver(Verdict.outcome(String.join(" ", said)));
+            scheduler.testIsOver(Verdict.outcome(String.join(" ", said)), false);
         }
     }
 

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ClockTest {
-    private final Clock clock = new Clock();
+    private final Clock clock = new Clock(Limits.ofThisJvm());
 
     @Test
     void everyReadingIsLaterAndAnIdleThreadsBySoMuchMore() {
@@ -33,23 +33,31 @@ class ClockTest {
         clock.jump(2);
         assertThat(clock.jumps()).isEqualTo(0b011);
         assertThat(clock.epochNanos(0) / Clock.SECOND).isEqualTo(second + 1);
-        assertThat(Clock.isShort(clock.now())).isTrue();
+        assertThat(clock.isShort(clock.now())).isTrue();
     }
 
     @ParameterizedTest
     @CsvSource({
         "1, true, true",
-        "900, true, true",
-        "1000, false, true",
-        "58000, false, true",
-        "60000, false, false",
+        "1000, true, true",
+        "1002, false, true",
+        "3600000, false, true",
+        "3600002, false, false",
         "9223372036854775807, false, false"
     })
     void aTimeoutKeepsItsKindThoughItLosesAFewTicks(long millis, boolean isShort, boolean expires) {
         for (long nanos : new long[] {Clock.nanos(millis, 999_999), Clock.nanos(millis, 0) - 50_000}) {
-            assertThat(Clock.isShort(nanos)).isEqualTo(isShort);
+            assertThat(clock.isShort(nanos)).isEqualTo(isShort);
             assertThat(clock.deadlineAfter(nanos)).isEqualTo(expires ? nanos : Clock.NEVER);
         }
+    }
+
+    @Test
+    void threadsAreHeldUpForOneStallInAll() {
+        clock.stallFor(600 * Clock.MILLISECOND);
+        assertThat(clock.mayStallFor(400 * Clock.MILLISECOND)).isTrue();
+        assertThat(clock.mayStallFor(500 * Clock.MILLISECOND)).isFalse();
+        assertThat(clock.jumps()).isEqualTo(0b011);
     }
 
     @Test

@@ -12,10 +12,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProgressTest {
+    private static final Limits LIMITS = Limits.OF_THE_KIT;
+
     private final List<FakePeer> peers = new ArrayList<>();
     private final List<Bound> bounds = new ArrayList<>();
     private final FakePeer self = add(Bound.IDLE_TURNS);
-    private Progress progress = new Progress(peers, bounds::add, false);
+    private Progress progress = new Progress(peers, bounds::add, LIMITS, false);
 
     private static final class FakePeer implements Progress.Peer {
         final Pace pace;
@@ -44,7 +46,7 @@ class ProgressTest {
 
         @Override
         public boolean hasShortTimeout() {
-            return Clock.isShort(deadline);
+            return deadline <= LIMITS.stall();
         }
     }
 
@@ -122,7 +124,7 @@ class ProgressTest {
     void aLoopThatRepeatsItselfIsStuckOnceAMinuteHasPassed() {
         blockedUntil(Clock.NEVER);
         assertThat(spin(10_000, false)).isEqualTo(Progress.Advice.STUCK);
-        assertThat(progress.clock.now()).isGreaterThanOrEqualTo(Clock.FOREVER);
+        assertThat(progress.clock.now()).isGreaterThanOrEqualTo(60 * Clock.SECOND);
         assertThat(progress.spinsForEver(self)).isTrue();
     }
 
@@ -156,10 +158,10 @@ class ProgressTest {
         blockedUntil(9);
         blockedUntil(5);
         for (long expected : new long[] {5, 9}) {
-            assertThat(progress.expireNextTimeout()).isTrue();
+            assertThat(progress.expireNextTimeout(Clock.NEVER)).isTrue();
             assertThat(progress.clock.now()).isEqualTo(expected);
         }
-        assertThat(progress.expireNextTimeout()).isFalse();
+        assertThat(progress.expireNextTimeout(Clock.NEVER)).isFalse();
     }
 
     @Test
@@ -169,27 +171,27 @@ class ProgressTest {
 
     @Test
     void aThoroughExecutionTriesSuchALoopPastTwoToTheTwentiethTurnAndCountsNoSteps() {
-        progress = new Progress(peers, bounds::add, true);
+        progress = new Progress(peers, bounds::add, LIMITS, true);
         blockedUntil(Clock.NEVER);
         assertThat(spin(1 << 20, true)).isEqualTo(Progress.Advice.GO_ON);
-        assertThat(stepsAllowedOf(Progress.STEP_LIMIT + 1)).isEqualTo(Progress.STEP_LIMIT + 1);
+        assertThat(stepsAllowedOf(LIMITS.steps() + 1)).isEqualTo(LIMITS.steps() + 1);
         assertThat(spin(100_000, true)).isEqualTo(Progress.Advice.STUCK);
     }
 
     @Test
     void stepsCountFromTheSecondThreadOn() {
-        assertThat(stepsAllowedOf(Progress.STEP_LIMIT + 1)).isEqualTo(Progress.STEP_LIMIT + 1);
+        assertThat(stepsAllowedOf(LIMITS.steps() + 1)).isEqualTo(LIMITS.steps() + 1);
         add(Bound.IDLE_TURNS);
-        assertThat(stepsAllowedOf(Progress.STEP_LIMIT + 1)).isEqualTo(Progress.STEP_LIMIT);
+        assertThat(stepsAllowedOf(LIMITS.steps() + 1)).isEqualTo(LIMITS.steps());
     }
 
     @Test
     void aLoopThatWorksIsEndedOnlyByTheLimitOfTurns() {
         int turns = 0;
-        while (turns <= Progress.TURN_LIMIT && work(0) != Progress.Advice.TOO_MANY_TURNS) {
+        while (turns <= progress.turnLimit() && work(0) != Progress.Advice.TOO_MANY_TURNS) {
             turns++;
         }
-        assertThat(turns).isEqualTo(Progress.TURN_LIMIT);
+        assertThat(turns).isEqualTo(progress.turnLimit());
         assertThat(progress.spinsForEver(self)).isFalse();
     }
 
@@ -197,7 +199,7 @@ class ProgressTest {
     void inALongExecutionThreadsTakeShortTurnsAndThatIsABound() {
         add(Bound.IDLE_TURNS);
         assertThat(work(1000)).isEqualTo(Progress.Advice.GO_ON);
-        stepsAllowedOf(Progress.STEP_LIMIT / 4 + 1);
+        stepsAllowedOf(LIMITS.steps() / 4 + 1);
         assertThat(List.of(work(1000), work(1100), work(1300)))
                 .containsExactly(Progress.Advice.MAKE_WAY, Progress.Advice.GO_ON, Progress.Advice.MAKE_WAY);
         assertThat(bounds).containsOnly(Bound.SHARES);
@@ -207,7 +209,7 @@ class ProgressTest {
     @ValueSource(booleans = {true, false})
     void inAVeryLongOneTheClockIsRushedWhichIsABoundIfATimeoutIsPending(boolean pending) {
         blockedUntil(pending ? 30 * Clock.SECOND : Clock.NEVER);
-        stepsAllowedOf(Progress.STEP_LIMIT / 2 + 1);
+        stepsAllowedOf(LIMITS.steps() / 2 + 1);
         work(1000);
         assertThat(progress.clock.now()).isEqualTo(Clock.SECOND);
         assertThat(bounds.contains(Bound.RUSHED_CLOCK)).isEqualTo(pending);

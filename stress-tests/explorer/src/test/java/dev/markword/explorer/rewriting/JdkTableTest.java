@@ -26,6 +26,8 @@ class JdkTableTest {
             "java/lang/Thread.threadId",
             "java/lang/Thread$ThreadNumbering.next",
             "java/lang/VirtualThread",
+            "jdk/internal/vm/ContinuationSupport.isSupported",
+            "jdk/internal/misc/ThreadFlock",
             "jdk/internal/classfile/*",
             "jdk/internal/constant/*",
             "java/lang/classfile/*",
@@ -81,7 +83,7 @@ class JdkTableTest {
     @Test
     void everyNameMatchesCodeOfTheJdk() {
         List<String> unmatched = JdkTable.ROWS.stream()
-                .filter(row -> !row.type().startsWith("dev/markword/") && !matchesSomething(row))
+                .filter(row -> (row.type().equals("*") || JdkTable.isJdk(row.type())) && !matchesSomething(row))
                 .map(JdkTableTest::nameOf)
                 .filter(name -> !FILE_SYSTEMS.contains(name))
                 .toList();
@@ -165,9 +167,11 @@ class JdkTableTest {
         "dev/markword/internal/Bias, true",
         "java/util/HashMap, false",
         "dev/markword/explorer/Search, false",
+        "org/junit/platform/Any, false",
+        "net/sf/cglib/core/AbstractClassGenerator, true",
         "[I, false"
     })
-    void allButTheJdkAndTheKitIsTested(String type, boolean tested) {
+    void allButTheJdkTheKitAndTheLibrariesOfTheTableIsTested(String type, boolean tested) {
         assertThat(JdkTable.isTested(type)).isEqualTo(tested);
     }
 }

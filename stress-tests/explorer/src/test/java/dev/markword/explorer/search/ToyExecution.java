@@ -88,7 +88,7 @@ final class ToyExecution implements Threads {
     }
 
     Schedule schedule() {
-        return new Schedule(strategy.seed(), strategy.patience(), departures, strategy.guess());
+        return new Schedule(strategy.seed(), strategy.patience(), departures, strategy.guess(), false);
     }
 
     private void access(Actor actor) {
