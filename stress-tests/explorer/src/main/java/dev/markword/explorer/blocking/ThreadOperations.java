@@ -102,6 +102,19 @@ public final class ThreadOperations {
         return false;
     }
 
+    /** With those of its subgroups. */
+    public Thread[] aliveIn(ThreadGroup group) {
+        Strand self = scheduler.current();
+        Event event = self.event(self.at.id, states, LOOKS);
+        scheduler.arrive(event);
+        scheduler.taking(event);
+        return scheduler.strands.stream()
+                .filter(this::observeLife)
+                .map(Strand::thread)
+                .filter(thread -> group.parentOf(thread.getThreadGroup()))
+                .toArray(Thread[]::new);
+    }
+
     public Thread.State stateOf(Strand other) {
         scheduler.meet(Bound.WATCHES);
         if (!isAlive(other)) {

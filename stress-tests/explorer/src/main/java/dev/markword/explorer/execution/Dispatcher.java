@@ -200,6 +200,8 @@ public final class Dispatcher implements Handler {
             case REFERENT -> instructions.referent(site, object);
             case HASH, IDENTITY_HASH -> instructions.hash(site, object);
             case DEFINITION -> execution.define(object);
+            case CENSUS ->
+                ((Thread[][]) Objects.requireNonNull(second))[0] = execution.threads.aliveIn((ThreadGroup) object);
             case BORN -> instructions.born(object);
             case CONSTRUCTED -> instructions.constructed(site, object);
             case LAMBDA_BORN -> {

@@ -95,5 +95,7 @@ public enum Action {
     /** Code uses a class in a way that initializes it. */
     USE_CLASS,
     VIRTUAL_THREAD,
+    /** The live threads of a group are counted or listed. */
+    CENSUS,
     EXIT_JVM
 }

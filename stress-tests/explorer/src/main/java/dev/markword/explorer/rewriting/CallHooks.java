@@ -17,6 +17,7 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** Hooks for calls: those that the explorer answers itself, and a note of where every other one comes from. */
 final class CallHooks implements Opcodes {
+    private static final String CENSUS = "dev/markword/explorer/bridge/CensusHooks";
     private static final String CONDITIONS = "dev/markword/explorer/bridge/ConditionHooks";
 
     /** An unsigned number with these bits set has so many. */
@@ -157,6 +158,7 @@ final class CallHooks implements Opcodes {
                     editor.after(call, new LdcInsnNode(TWENTY_DIGITS), LOR);
                 }
             }
+            case CENSUS -> census(editor, call);
             case CONDITION -> awaitCondition(editor, call);
 
             default -> throw new IllegalArgumentException(rule.name());
@@ -198,6 +200,15 @@ final class CallHooks implements Opcodes {
                             call.name,
                             descriptor,
                             editor.site(Action.AWAIT_CONDITION, call.owner, call.name)));
+        }
+    }
+
+    private static void census(MethodEditor editor, MethodInsnNode call) {
+        if (call.getOpcode() != INVOKESPECIAL) {
+            String descriptor = (call.getOpcode() == INVOKESTATIC ? "(" : "(Ljava/lang/ThreadGroup;")
+                    .concat(call.desc.substring(1).replace(")", "I)"));
+            editor.replace(
+                    call, hook(CENSUS, call.name, descriptor, editor.site(Action.CENSUS, call.owner, call.name)));
         }
     }
 

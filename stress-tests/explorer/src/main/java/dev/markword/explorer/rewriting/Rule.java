@@ -30,6 +30,7 @@ enum Rule {
     PICK,
     CLEANER,
     SETTING,
+    CENSUS,
     EXIT,
     VIRTUAL_THREAD,
     FOR_NAME,

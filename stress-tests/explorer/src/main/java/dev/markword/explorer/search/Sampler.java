@@ -1,7 +1,9 @@
 package dev.markword.explorer.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -9,6 +11,7 @@ import java.util.SplittableRandom;
  * most samples have just those: threads run by random priorities, which change at up to three points (PCT, Burckhardt
  * and others, ASPLOS 2010), and up to three reads or writes reach back (PCTWM, Gao and others, ASPLOS 2023). The points
  * fall only on code that earlier samples saw in a race, or now and then on any that they saw share a location. The other samples switch threads, or reach back, all the time.
+ * Some hold every thread back at one site, which is what it takes if any of many like threads would hide the bug.
  */
 final class Sampler implements Strategy {
     /** A thread that soon makes way never gets to the end of a spin, where it would park or time out. */
@@ -27,6 +30,11 @@ final class Sampler implements Strategy {
     private final Points reaches = new Points();
     private final Points surprises = new Points();
     private final long[] stepsSpent = new long[PATIENCES.length];
+    /** The shared sites, in the order in which they were found, which is the same in every JVM. */
+    private final List<Integer> found = new ArrayList<>();
+
+    private final BitSet held = new BitSet();
+    private int holdingSite;
     private BitSet sites = racySites;
     private long seed;
     private int patience;
@@ -83,7 +91,13 @@ final class Sampler implements Strategy {
         sites = random.nextInt(4) == 0 ? sharedSites : racySites;
         Arrays.fill(priorities, 0);
         lowest = 0;
-        preemptions.draw(1 + random.nextInt(MOST_POINTS), random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 0);
+        held.clear();
+        holdingSite = found.isEmpty() || random.nextInt(4) != 0 ? -1 : found.get(random.nextInt(found.size()));
+        if (holdingSite >= 0) {
+            preemptions.draw(0, 0);
+        } else {
+            preemptions.draw(1 + random.nextInt(MOST_POINTS), random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 0);
+        }
         reaches.draw(random.nextInt(MOST_POINTS + 1), random.nextInt(3) == 0 ? 1 + random.nextInt(4) : 0);
         surprises.draw(random.nextInt(Bound.SURPRISES + 1), 0);
     }
@@ -112,7 +126,11 @@ final class Sampler implements Strategy {
 
     private boolean preempts(int thread, Threads threads) {
         Event event = threads.next(thread);
-        boolean preempts = !event.idle && sites.get(event.site) && preemptions.isNext();
+        boolean holds = event.site == holdingSite && !held.get(thread);
+        boolean preempts = holds || (!event.idle && sites.get(event.site) && preemptions.isNext());
+        if (holds) {
+            held.set(thread);
+        }
         if (preempts) {
             makingWay(thread);
         }
@@ -137,14 +155,14 @@ final class Sampler implements Strategy {
         if (resource == null) {
             if (event.has(Event.FULL_FENCE)) {
                 racySites.set(event.site);
-                sharedSites.set(event.site);
+                share(event.site);
             }
             return;
         }
         Event rival = event.has(Event.WRITES) ? resource.last : resource.lastWrite;
         if (rival != null && rival.thread != event.thread) {
-            sharedSites.set(rival.site);
-            sharedSites.set(event.site);
+            share(rival.site);
+            share(event.site);
             if (!threads.knows(event.thread, rival.thread, rival.time)) {
                 racySites.set(rival.site);
                 racySites.set(event.site);
@@ -152,6 +170,13 @@ final class Sampler implements Strategy {
         }
         resource.last = event;
         resource.lastWrite = event.has(Event.WRITES) ? event : resource.lastWrite;
+    }
+
+    private void share(int site) {
+        if (!sharedSites.get(site)) {
+            sharedSites.set(site);
+            found.add(site);
+        }
     }
 
     @Override
