@@ -96,7 +96,7 @@ public class Library {
 
     // a lazy holder reads a setting through its own helper, and may run before the setting is made
     @JCStressTest @State @Outcome(id = "0", expect = ACCEPTABLE)
-    public static class NamedHolderReadsConfig {
+    public static class BadHolderReadsConfig {
         public static final String BOUND = "static initializer";
         static class Config { static volatile int size; } static class Holder { static final int SIZE = load(); static int load() { return Config.size; } }
         @Actor public void a() { Config.size = 4; }
@@ -105,7 +105,7 @@ public class Library {
 
     // two enum singletons whose constructors use each other deadlock in class initialization
     @JCStressTest @State @Outcome(id = "0", expect = ACCEPTABLE)
-    public static class NamedEnumInitDeadlock {
+    public static class BadEnumInitDeadlock {
         public static final String BOUND = "static initializer";
         enum P { I; P() { Q.touch(); } static void touch() {} } enum Q { I; Q() { P.touch(); } static void touch() {} }
         @Actor public void a() { P.touch(); }

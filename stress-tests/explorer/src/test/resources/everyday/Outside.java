@@ -60,7 +60,7 @@ public class Outside {
     @State
     @Outcome(id = "0", expect = ACCEPTABLE)
     public static class LongTimeout {
-        public static final String BOUND = "timeout of a second.*CountDownLatch.await at Outside.java:\\d+";
+        public static final String BOUND = "longer than --stall.*CountDownLatch.await at Outside.java:\\d+";
         final CountDownLatch done = new CountDownLatch(1);
         @Actor public void a(I_Result r) { unchecked(() -> r.r1 = done.await(5, TimeUnit.SECONDS) ? 0 : 1); }
         @Actor public void b() { done.countDown(); }

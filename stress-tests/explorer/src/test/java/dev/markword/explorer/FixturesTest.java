@@ -68,7 +68,7 @@ class FixturesTest {
     @MethodSource("obstructed")
     void whatCannotBeControlledIsAnObstacleAndNoFailure(String name) throws Exception {
         Class<?> test = Fixtures.named(name);
-        Result result = Fixtures.explore(test, Request.of(1), 5000, 5000);
+        Result result = Fixtures.explore(test, Request.of(1).guarding(), 5000, 5000);
         assertThat(result.obstacle())
                 .containsPattern(test.getAnnotation(Obstructed.class).value());
         assertThat(result.findings()).noneMatch(Finding::fails);

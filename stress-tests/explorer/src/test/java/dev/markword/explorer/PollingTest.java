@@ -23,7 +23,7 @@ class PollingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"AwaitsLongWork", "TimesLongWork", "NapsThroughLongWork"})
+    @ValueSource(strings = {"AwaitsLongWork", "TimesLongWork"})
     @Tag("matrix")
     void aTimeoutThatOnlyTheLengthOfTheWorkBroughtOnIsNeitherFailureNorPass(String name) throws Exception {
         Result result = explore(name, 1);
@@ -32,10 +32,17 @@ class PollingTest {
     }
 
     @Test
+    @Tag("matrix")
+    void shortNapsDoNotRunOutBecauseTheWorkIsLong() throws Exception {
+        Result result = explore("NapsThroughLongWork", 1);
+        assertThat(result.obstacle()).isNull();
+        assertThat(result.outcomes()).extracting(Outcome::text).containsExactly("true");
+    }
+
+    @Test
     void theReplayOfAHarmlessRaceBelievesNoMoreThanTheSearchDid() throws Exception {
-        String token =
-                explore("NapsThroughLongWork", 1).findings().get(0).witness().token();
-        Result replayed = Fixtures.replay(Fixtures.named("Polling.NapsThroughLongWork"), token);
+        String token = explore("AwaitsLongWork", 1).findings().get(0).witness().token();
+        Result replayed = Fixtures.replay(Fixtures.named("Polling.AwaitsLongWork"), token);
         assertThat(replayed.findings()).extracting(Finding::kind).containsExactly(Verdict.Kind.RACE);
         assertThat(replayed.outcomes()).isEmpty();
         assertThat(replayed.obstacle()).contains("gave \"false\", but it was so long");

@@ -52,7 +52,7 @@ final class StuckThreads {
         return switch (Objects.requireNonNull(wait.kind())) {
             case WAIT -> "waits to be notified";
             case JOIN -> "waits for a thread to end";
-            case SLEEP -> "sleeps for longer than a test waits";
+            case SLEEP -> "sleeps for a minute or more";
             default -> at.name.isEmpty() || at.name.startsWith("park") ? "is parked" : "is parked in " + at.target();
         };
     }

@@ -70,11 +70,6 @@ public final class Hooks {
         switchTo(OFF);
     }
 
-    /** Whether the owner loads classes, for which it may wait for a process. Another thread may ask. */
-    public static boolean isPaused() {
-        return mode == PAUSED;
-    }
-
     /** For the owner. */
     public static void switchTo(int next) {
         mode = next;

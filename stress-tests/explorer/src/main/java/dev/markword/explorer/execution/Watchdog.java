@@ -6,6 +6,7 @@ import dev.markword.explorer.verdict.Verdict;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,9 +74,7 @@ public final class Watchdog {
             still = now == pulse ? still + 1 : 0;
             blocked = still > 0 && owner != null && isStuck(owner) ? blocked + 1 : 0;
             pulse = now;
-            if (!patient
-                    && owner != null
-                    && ((blocked >= PATIENCE_WHEN_BLOCKED && !Hooks.isPaused()) || still >= PATIENCE_WHEN_RUNNING)) {
+            if (!patient && owner != null && (blocked >= PATIENCE_WHEN_BLOCKED || still >= PATIENCE_WHEN_RUNNING)) {
                 spoilt = describe(owner);
                 Hooks.handTo(null, ended);
             }
@@ -87,7 +86,14 @@ public final class Watchdog {
 
     private static boolean isStuck(Thread owner) {
         Execution execution = Dispatcher.running;
-        return owner.getState() != Thread.State.RUNNABLE || (execution != null && execution.scheduler.halt() != null);
+        return (owner.getState() != Thread.State.RUNNABLE && !awaitsProcess(owner))
+                || (execution != null && execution.scheduler.halt() != null);
+    }
+
+    /** Code that is not explored may do so, as Mockito does to attach its agent. */
+    private static boolean awaitsProcess(Thread owner) {
+        return Stream.of(owner.getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals("java.lang.ProcessImpl"));
     }
 
     private static String describe(Thread stuck) {

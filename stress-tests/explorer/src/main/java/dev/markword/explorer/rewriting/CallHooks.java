@@ -20,9 +20,6 @@ final class CallHooks implements Opcodes {
     private static final String CENSUS = "dev/markword/explorer/bridge/CensusHooks";
     private static final String CONDITIONS = "dev/markword/explorer/bridge/ConditionHooks";
 
-    /** An unsigned number with these bits set has so many. */
-    private static final long TWENTY_DIGITS = 0xC000_0000_0000_0000L;
-
     private CallHooks() {}
 
     static void rewrite(MethodEditor editor, MethodInsnNode call) {
@@ -153,11 +150,7 @@ final class CallHooks implements Opcodes {
                         hook("at", "(Ljava/lang/Object;II)V", editor.site(Action.EXIT_JVM, call.owner, call.name)));
             case VIRTUAL_THREAD -> editor.after(call, I2L, filter(editor, Action.VIRTUAL_THREAD), L2I);
             case FOR_NAME -> InitializationHooks.forName(editor, call);
-            case TEMPORARY_NAME -> {
-                if (editor.type.name.contains("/TempFileHelper") || editor.type.name.endsWith("$TempDirectory")) {
-                    editor.after(call, new LdcInsnNode(TWENTY_DIGITS), LOR);
-                }
-            }
+
             case CENSUS -> census(editor, call);
             case CONDITION -> awaitCondition(editor, call);
 

@@ -7,8 +7,10 @@ import static dev.markword.explorer.rewriting.MethodEditor.hook;
 
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -16,6 +18,9 @@ import org.objectweb.asm.tree.VarInsnNode;
 final class InsideHooks implements Opcodes {
     /** The local of {@code vectorizedMismatch} that has the length. */
     private static final int LENGTH = 6;
+
+    /** An unsigned number with these bits set has so many. */
+    private static final long TWENTY_DIGITS = 0xC000_0000_0000_0000L;
 
     private InsideHooks() {}
 
@@ -31,6 +36,13 @@ final class InsideHooks implements Opcodes {
             case STANDARD_INPUT ->
                 editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.STANDARD_INPUT)));
             case DEFINITION -> editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.DEFINITION)));
+            case TEMPORARY_NAME -> {
+                for (AbstractInsnNode insn : editor.method.instructions.toArray()) {
+                    if (insn instanceof MethodInsnNode call && call.name.equals("nextLong")) {
+                        editor.after(call, new LdcInsnNode(TWENTY_DIGITS), LOR);
+                    }
+                }
+            }
             case NO_TIMEOUT -> passOn(editor);
             case SALTED_ORDER -> editor.onEntry(new VarInsnNode(ALOAD, 0), atObject(editor.site(Action.IDENTITY_HASH)));
             case DESERIALIZED -> editor.onReturn(() -> code(DUP, atObject(editor.site(Action.DESERIALIZED))));

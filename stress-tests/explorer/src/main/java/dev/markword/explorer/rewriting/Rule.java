@@ -34,7 +34,6 @@ enum Rule {
     EXIT,
     VIRTUAL_THREAD,
     FOR_NAME,
-    TEMPORARY_NAME,
 
     // InsideHooks applies these, from THREAD on, inside the method.
     THREAD,
@@ -45,6 +44,7 @@ enum Rule {
     OWN_FRAMES,
     STANDARD_INPUT,
     DEFINITION,
+    TEMPORARY_NAME,
     NO_TIMEOUT;
 
     boolean appliesInside() {

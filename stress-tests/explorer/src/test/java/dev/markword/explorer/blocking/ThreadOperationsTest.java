@@ -116,9 +116,12 @@ class ThreadOperationsTest {
     }
 
     @Test
-    void aThreadThatOutlivesTheTestIsAnObstacleAndNoDeadlock() {
-        assertThat(Stage.usually(stage -> stage.start(ThreadOperationsTest::park)))
-                .startsWith("OBSTACLE: the thread thread-1 outlives the test");
+    void aThreadThatIsLeftWaitingIsUnwoundAndTheOutcomeStands() {
+        assertThat(Stage.usually(stage -> {
+                    stage.start(ThreadOperationsTest::park);
+                    stage.say("over");
+                }))
+                .isEqualTo("over");
     }
 
     @ParameterizedTest

@@ -1,0 +1,103 @@
+package scripts;
+
+import java.util.*;
+import java.util.concurrent.*;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Long waits, many threads and many steps, and the options that set them. */
+public class Scale {
+    static void all(int count, Runnable task) throws InterruptedException {
+        List<Thread> threads = new ArrayList<>();
+        for (int i = 0; i < count; i++) threads.add(new Thread(task));
+        threads.forEach(Thread::start);
+        for (Thread thread : threads) thread.join(30_000);
+    }
+
+    static void sleepForOrder(long millis) throws InterruptedException {
+        AtomicInteger done = new AtomicInteger();
+        new Thread(done::incrementAndGet).start();
+        Thread.sleep(millis);
+        assert done.get() == 1;
+    }
+
+    public static class BadSleepOfASecond {
+        public static void main(String[] args) throws Exception {
+            sleepForOrder(1000);
+        }
+    }
+
+    public static class GoodSleepPastTheStall {
+        public static final String BOUND = "--stall";
+
+        public static void main(String[] args) throws Exception {
+            sleepForOrder(2000);
+        }
+    }
+
+    public static class BadSleepWithinALongerStall {
+        public static final String OPTION = "markword.stall=5000";
+
+        public static void main(String[] args) throws Exception {
+            sleepForOrder(2000);
+        }
+    }
+
+    public static class GoodWaitThatIsMeantToExpire {
+        public static void main(String[] args) throws Exception {
+            assert !new CountDownLatch(1).await(60, TimeUnit.SECONDS);
+        }
+    }
+
+    public static class GoodRaceOnPurpose {
+        static int last;
+
+        public static void main(String[] args) throws Exception {
+            all(2, () -> last = 1);
+        }
+    }
+
+    public static class BadRaceWhereRacesFail extends GoodRaceOnPurpose {
+        public static final String OPTION = "markword.races=true";
+        public static final String SAYS = "a data race on .*last";
+    }
+
+    public static class GoodCrowd {
+        public static final String BOUND = "more than 63 threads";
+        public static final int EXECUTIONS = 20;
+
+        public static void main(String[] args) throws Exception {
+            CountDownLatch gate = new CountDownLatch(70);
+            all(70, () -> new FutureTask<>(() -> { gate.countDown(); gate.await(); return null; }).run());
+            assert gate.getCount() == 0;
+        }
+    }
+
+    public static class BadWindowThatAnyOfACrowdCloses {
+        static volatile int a, b;
+
+        public static void main(String[] args) throws Exception {
+            for (int i = 0; i < 70; i++) new Thread(() -> { a = 1; b = 1; }).start();
+            all(1, () -> { assert a <= b; });
+        }
+    }
+
+    public static class ObstructedByTheLimitOfThreads extends GoodCrowd {
+        public static final String OPTION = "markword.threads=10";
+        public static final String SAYS = "10 threads; --max-threads";
+    }
+
+    public static class GoodLongWorkBeforeATimeout {
+        public static final int EXECUTIONS = 2;
+
+        public static void main(String[] args) throws Exception {
+            AtomicInteger count = new AtomicInteger();
+            all(2, () -> { for (int i = 0; i < 200_000; i++) count.incrementAndGet(); });
+            assert count.get() == 400_000;
+        }
+    }
+
+    public static class ObstructedByTheLimitOfSteps extends GoodLongWorkBeforeATimeout {
+        public static final String OPTION = "markword.steps=1000";
+        public static final String SAYS = "1000 steps, .*--max-steps";
+    }
+}
