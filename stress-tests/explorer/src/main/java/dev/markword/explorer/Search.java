@@ -6,6 +6,7 @@ import dev.markword.explorer.execution.Watchdog;
 import dev.markword.explorer.execution.Weakener;
 import dev.markword.explorer.program.Program;
 import dev.markword.explorer.rewriting.Agent;
+import dev.markword.explorer.rewriting.TestLoader;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.search.Schedule;
@@ -49,7 +50,7 @@ final class Search implements Exploration {
     Search(Program program, Request request) {
         this.request = request;
         executions = Executions.toSearch(program, request.limits(), new Weakener(request.weakening, false));
-        strategies = new Portfolio(request.seed);
+        strategies = new Portfolio(request.seed, () -> program.loader() instanceof TestLoader loader ? loader.size() : 0);
         ledger = new Ledger(request);
     }
 

@@ -61,7 +61,7 @@ public final class Baton {
     void await() {
         spin();
         while (!turn) {
-            LockSupport.park(this);
+            LockSupport.park(); // the thread's blocker is the test's to set
             Thread.interrupted(); // only code that is not explored can have set it
         }
         turn = false;

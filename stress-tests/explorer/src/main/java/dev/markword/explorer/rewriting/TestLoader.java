@@ -1,6 +1,7 @@
 package dev.markword.explorer.rewriting;
 
 import java.net.URL;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.net.URLClassLoader;
 import java.util.Arrays;
 import java.util.Map;
@@ -17,8 +18,9 @@ public final class TestLoader extends URLClassLoader {
     /** That of the execution under way. */
     private static @Nullable TestLoader running;
 
-    static {
-        registerAsParallelCapable();
+    private final AtomicInteger defined = new AtomicInteger();
+
+static { registerAsParallelCapable();
     }
 
     private static final class Rewritten {
@@ -40,7 +42,10 @@ public final class TestLoader extends URLClassLoader {
         return new TestLoader(getURLs(), getParent());
     }
 
-    /** From now on the shared sites stand for this loader's classes. Returns whether they stood for another's. */
+    /** How many classes it has loaded. */
+public int size() { return defined.get(); }
+
+/** From now on the shared sites stand for this loader's classes. Returns whether they stood for another's. */
     public boolean takeSites() {
         boolean changes = !equals(running);
         running = this;
@@ -53,7 +58,8 @@ public final class TestLoader extends URLClassLoader {
     }
 
     byte[] rewrite(String name, byte[] original) {
-        Rewritten known = REWRITTEN.get(name);
+        defined.incrementAndGet();
+Rewritten known = REWRITTEN.get(name);
         if (known == null || !Arrays.equals(known.original, original)) {
             known = new Rewritten(original.clone(), ClassRewriter.rewrite(original, this, false));
             REWRITTEN.put(name, known);

@@ -1,6 +1,7 @@
 package dev.markword.explorer.search;
 
 import java.util.List;
+import java.util.function.IntSupplier;
 
 /**
  * Takes turns between the systematic search, which finishes a small test, sampling, which finds the bugs of a large one,
@@ -20,13 +21,9 @@ public final class Portfolio {
 
     private static final int MOST_FRESH_STARTS = 32;
 
-    /** A cold execution loads the test's classes again. After so many, they come only when the count of turns has doubled. */
-    private static final int FEWEST_COLD = 4;
+    private final Stampede stampede;
 
-    private final Strategy stampede;
-    private long colds;
-    private long turnsAtLastCold;
-    private final Strategy systematic = new DepthFirst();
+private final Strategy systematic = new DepthFirst();
     private final Strategy sampler;
     private final Guesses guesses = new Guesses();
     private final Bounds bounds = new Bounds();
@@ -36,9 +33,12 @@ public final class Portfolio {
     private long samples;
     private int freshStarts;
 
-    public Portfolio(long seed) {
+    public Portfolio(long seed) { this(seed, () -> 0); }
+
+/** The supplier tells how many classes a cold execution has to load. */
+public Portfolio(long seed, IntSupplier classes) {
         sampler = new Sampler(seed);
-        stampede = new Stampede(seed);
+        stampede = new Stampede(seed, classes);
     }
 
     /** Returns the strategy of the next execution. */
@@ -46,10 +46,7 @@ public final class Portfolio {
         long batch = (searched + samples) / BATCH;
         if (++turns % GUESS_EVERY == 0 && !guesses.isEmpty()) {
             current = guesses.next();
-        } else if (owesColdExecutions() || (colds > 0 && turns > 2 * turnsAtLastCold + BATCH)) {
-            colds++;
-            turnsAtLastCold = turns;
-            current = stampede;
+        } else if (bounds.has(Bound.INITIALIZER) && stampede.takesTurn(turns, isWarmSearchDone())) { current = stampede;
         } else if (systematic.isDone() || batch % (searched < HOPE ? 2 : 8) != 0) {
             samples++;
             current = sampler;
@@ -88,14 +85,8 @@ public final class Portfolio {
         return systematic.isDone() && !bounds.hasAny(Bound.Of.OPEN);
     }
 
-    public boolean isDone() {
-        return hasCoveredAll()
-                && guesses.isEmpty()
-                && !owesColdExecutions()
-                && (!bounds.hasAny(Bound.Of.SEARCH) || samples >= SAMPLES_BEYOND_BOUNDS);
-    }
+    public boolean isDone() { return isWarmSearchDone() && !(bounds.has(Bound.INITIALIZER) && stampede.isOwed()); }
 
-    private boolean owesColdExecutions() {
-        return colds < FEWEST_COLD && bounds.has(Bound.INITIALIZER);
-    }
+private boolean isWarmSearchDone() { return hasCoveredAll() && guesses.isEmpty() && (!bounds.hasAny(Bound.Of.SEARCH) || samples >= SAMPLES_BEYOND_BOUNDS); }
+
 }

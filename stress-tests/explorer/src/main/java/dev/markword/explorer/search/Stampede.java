@@ -1,20 +1,38 @@
 package dev.markword.explorer.search;
 
 import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
 
 /**
  * Cold executions. A thread that is about to initialize a class waits for the others to come to theirs, since a deadlock
  * of initializers needs two at once.
  */
 final class Stampede implements Strategy {
-    private final SplittableRandom random;
-    private boolean someoneSpins;
+    /** A program of up to so many classes gets its first few cold executions at once. */
+private static final int FEW_CLASSES = 100;
 
-    Stampede(long seed) {
-        random = new SplittableRandom(seed);
-    }
+private static final int FIRST_FEW = 4;
+private static final int LEAST_GAP = 16;
 
-    @Override
+private final SplittableRandom random;
+private final IntSupplier classes;
+private int taken;
+private long lastTurn;
+private boolean someoneSpins;
+
+Stampede(long seed, IntSupplier classes) { random = new SplittableRandom(seed); this.classes = classes; }
+
+/** Whether the search may not end yet. */
+boolean isOwed() { return taken < (classes.getAsInt() <= FEW_CLASSES ? FIRST_FEW : 1); }
+
+/** Loading a class costs about as much as an execution, so the turns come late for many, and ever more seldom. */
+boolean takesTurn(long turn, boolean othersAreDone) {
+boolean takes = (isOwed() && (othersAreDone || classes.getAsInt() <= FEW_CLASSES)) || turn > 2 * lastTurn + LEAST_GAP + classes.getAsInt();
+if (takes) { taken++; lastTurn = turn; }
+return takes;
+}
+
+@Override
     public boolean isCold() {
         return true;
     }
