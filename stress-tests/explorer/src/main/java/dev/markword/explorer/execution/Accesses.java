@@ -80,7 +80,7 @@ final class Accesses {
     void access(Tracked object, long offset, char type, Operation asked) {
         Strand self = scheduler.current();
         Site site = asked.site();
-        Site chooser = site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
+        Site chooser = chooserOf(site);
         Operation operation = chooser.weakens && site.origin.actsForCaller() ? asked.asPartOf(chooser) : asked;
         boolean isOwn = object.isNew || object.object == null;
         if (object.isConstant) {
@@ -92,7 +92,7 @@ final class Accesses {
         boolean trusted = chooser.origin == Origin.TRUSTED;
         boolean unordered = self.unordered && !operation.guarded();
         Mode mode = trusted ? Mode.VOLATILE : operation.mode();
-        if (scheduler.isRacing() && (chooser.equals(site) || chooser.choosesMode)) {
+        if (mayBeWeakened(site, chooser)) {
             mode = weakener.access(chooser, operation.access(), mode);
         }
         Cell cell = object.cell(offset, type);
@@ -159,9 +159,8 @@ final class Accesses {
 
     void fence(Site fence) {
         Strand self = scheduler.current();
-        Site site = fence.origin.actsForCaller() ? Site.of(Hooks.via) : fence;
-        boolean chosen = scheduler.isRacing() && (site.equals(fence) || site.choosesMode);
-        Mode mode = chosen ? weakener.fence(site, fence.mode) : fence.mode;
+        Site site = chooserOf(fence);
+        Mode mode = mayBeWeakened(fence, site) ? weakener.fence(site, fence.mode) : fence.mode;
         if (mode == Mode.PLAIN || self.unordered) {
             return;
         }
@@ -189,6 +188,15 @@ final class Accesses {
                     targets.size() == 1 ? targets.get(0).thread() : null,
                     "");
         }
+    }
+
+    /** The site that has chosen the mode: for a {@code VarHandle} or an atomic, its caller. */
+    private static Site chooserOf(Site site) {
+        return site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
+    }
+
+    private boolean mayBeWeakened(Site site, Site chooser) {
+        return scheduler.isRacing() && (chooser.equals(site) || chooser.choosesMode);
     }
 
     private void fullFenceStep(Strand self, Site site) {

@@ -12,7 +12,6 @@ import dev.markword.explorer.heap.Heap;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.program.Program;
-import dev.markword.explorer.rewriting.JdkTable;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.rewriting.TestLoader;
 import dev.markword.explorer.search.Bound;
@@ -24,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program once, from the first carrier, which does the set-up and then as a rule plays the first actor. */
@@ -225,28 +223,12 @@ final class Execution {
     }
 
     private Verdict judge(Throwable thrown) {
-        Strand self = scheduler.current();
-        Throwable shown =
-                thrown instanceof ExceptionInInitializerError && thrown.getCause() != null ? thrown.getCause() : thrown;
-        String source = Stream.of(shown.getStackTrace())
-                .filter(frame -> JdkTable.isTested(frame.getClassName().replace('.', '/')))
-                .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
-                .findFirst()
-                .orElse(self.at.source());
+        Thrown what = Thrown.in(scheduler.current(), thrown);
         if (recorder != null) {
-            recorder.thrown(self, source, shown);
-        }
-        String sentence = self.name + " threw " + shown + " at " + source;
-        if (shown instanceof VirtualMachineError) {
-            return Verdict.obstacle(sentence + ", and the explorer does not model the JVM's limits");
-        } else if (shown instanceof LinkageError) {
-            return Verdict.obstacle(sentence + ", so the test cannot run on this class path and JDK");
+            recorder.thrown(scheduler.current(), what.source(), what.shown());
         }
         failure = thrown;
-        return new Verdict(
-                Verdict.Kind.EXCEPTION,
-                sentence,
-                self.name + " " + shown.getClass().getName() + " " + source);
+        return what.verdict();
     }
 
     void start(Thread thread) {
@@ -333,27 +315,20 @@ final class Execution {
                 recorder == null ? List.of() : recorder.trace);
     }
 
-    /**
-     * Rolls the execution back, unless something that stays has built on it: a static initializer, or a class that it has
-     * defined. A sample then keeps its changes, as it would under jcstress. Any other program needs new classes.
-     */
+    /** Rolls the execution back, unless a static initializer or a class that it has defined rests on it, and may stay. */
     private void cleanUp(Verdict halt) {
         boolean builtOn = definedClass
                 || (!initializers.isEmpty() && (heap.isEntangled() || Initializers.keepNewObjects(initializers, heap)));
-        if (builtOn
-                && program.kind() == Program.Kind.SAMPLE
-                && halt.is(Verdict.Kind.OUTCOME)
-                && !scheduler.hasUnwoundThreads()
-                && !Hooks.initializersRace
-                && !series.classes.areAlwaysNew()) {
-            series.hasChanged = true;
-            return;
-        }
-        heap.rollBack();
-        if (Hooks.initializersBlock || (builtOn && program.kind() != Program.Kind.SAMPLE)) {
+        boolean isSample = program.kind() == Program.Kind.SAMPLE;
+        if (Hooks.initializersBlock || (builtOn && !isSample)) {
             series.classes.renewAlways();
-        } else if (builtOn && !Hooks.initializersRace) {
+        } else if (builtOn && !Hooks.initializersRace && !series.classes.areAlwaysNew()) {
+            if (halt.is(Verdict.Kind.OUTCOME) && !scheduler.hasUnwoundThreads()) { // as it would under jcstress
+                series.hasChanged = true;
+                return;
+            }
             series.classes.renew();
         }
+        heap.rollBack();
     }
 }

@@ -8,7 +8,6 @@ import dev.markword.explorer.heap.Slot;
 import dev.markword.explorer.heap.Tracked;
 import dev.markword.explorer.model.Mode;
 import dev.markword.explorer.rewriting.Access;
-import dev.markword.explorer.rewriting.Action;
 import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
 import java.lang.ref.PhantomReference;
@@ -17,7 +16,6 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which locations an instruction reaches. One that is going to throw is left to do so. */
@@ -27,22 +25,7 @@ final class Instructions {
 
     private static final long MEMORY_LIMIT = Runtime.getRuntime().maxMemory() / 4;
 
-    private static final Set<String> STANDARD_STREAMS = Set.of("in", "out", "err");
     private static final Slot REFERENT = Slot.of(Reference.class, "referent");
-
-    private static final ClassValue<Boolean> PRINTS_ITS_HASH = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            return declarerOf("toString", type) == Object.class;
-        }
-    };
-
-    private static final ClassValue<Boolean> HASHES_BY_IDENTITY = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            return declarerOf("hashCode", type) == Object.class || Enum.class.isAssignableFrom(type);
-        }
-    };
 
     private final Scheduler scheduler;
     private final Heap heap;
@@ -113,10 +96,8 @@ final class Instructions {
 
     void staticField(Site site) {
         Slot slot = Slot.at(site);
-        if (slot.holder() == System.class && STANDARD_STREAMS.contains(slot.name())) { // JLS 17.5.4
-            accesses.access(
-                    heap.track(System.class), slot.offset(), 'L', new Operation(site, site.access, Mode.PLAIN, false));
-        } else if (!slot.isFinal()) {
+        if (!slot.isFinal()) {
+
             field(site, slot.holder());
         }
     }
@@ -192,10 +173,7 @@ final class Instructions {
 
     /** The hashes of new objects depend on the seed, so sampling tries others. */
     void hash(Site site, Object object) {
-        Class<?> type = object.getClass();
-        boolean asksForHash = !site.name.equals("toString") || PRINTS_ITS_HASH.get(type);
-        if (!scheduler.current().backstage
-                && (site.action == Action.IDENTITY_HASH || (asksForHash && HASHES_BY_IDENTITY.get(type)))) {
+        if (!scheduler.current().backstage && IdentityHashes.isTakenBy(site, object)) {
 
             scheduler.meetHere(Bound.HASHES);
         }
@@ -333,13 +311,5 @@ final class Instructions {
 
     private void plain(Site site, Tracked object, long offset, char type, Access access) {
         accesses.access(object, offset, type, new Operation(site, access, Mode.PLAIN, false));
-    }
-
-    private static Class<?> declarerOf(String method, Class<?> type) {
-        try {
-            return type.getMethod(method).getDeclaringClass();
-        } catch (NoSuchMethodException | LinkageError e) {
-            return Object.class;
-        }
     }
 }

@@ -22,7 +22,7 @@ public record Slot(Class<?> holder, String name, long offset, char type, int mod
                         field.getName(),
                         RawMemory.offsetOf(field),
                         RawMemory.typeOf(field.getType()),
-                        field.getModifiers(),
+                        modifiersOf(field),
                         Marks.isGuarded(field)));
             }
             return slots;
@@ -99,6 +99,14 @@ public record Slot(Class<?> holder, String name, long offset, char type, int mod
 
     public Mode mode() {
         return (modifiers & Modifier.VOLATILE) != 0 ? Mode.VOLATILE : Mode.PLAIN;
+    }
+
+    /** The standard streams change, though they are declared final (JLS 17.5.4). */
+    private static int modifiersOf(Field field) {
+        return field.getModifiers()
+                & ~(field.getDeclaringClass() == System.class && Modifier.isPublic(field.getModifiers())
+                        ? Modifier.FINAL
+                        : 0);
     }
 
     private boolean isStatic() {

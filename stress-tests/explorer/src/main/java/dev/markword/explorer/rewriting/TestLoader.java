@@ -1,11 +1,11 @@
 package dev.markword.explorer.rewriting;
 
 import java.net.URL;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.net.URLClassLoader;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,8 @@ public final class TestLoader extends URLClassLoader {
 
     private final AtomicInteger defined = new AtomicInteger();
 
-static { registerAsParallelCapable();
+    static {
+        registerAsParallelCapable();
     }
 
     private static final class Rewritten {
@@ -43,9 +44,11 @@ static { registerAsParallelCapable();
     }
 
     /** How many classes it has loaded. */
-public int size() { return defined.get(); }
+    public int size() {
+        return defined.get();
+    }
 
-/** From now on the shared sites stand for this loader's classes. Returns whether they stood for another's. */
+    /** From now on the shared sites stand for this loader's classes. Returns whether they stood for another's. */
     public boolean takeSites() {
         boolean changes = !equals(running);
         running = this;
@@ -59,7 +62,7 @@ public int size() { return defined.get(); }
 
     byte[] rewrite(String name, byte[] original) {
         defined.incrementAndGet();
-Rewritten known = REWRITTEN.get(name);
+        Rewritten known = REWRITTEN.get(name);
         if (known == null || !Arrays.equals(known.original, original)) {
             known = new Rewritten(original.clone(), ClassRewriter.rewrite(original, this, false));
             REWRITTEN.put(name, known);

@@ -96,6 +96,11 @@ final class DepthFirst implements Strategy {
         done = false;
     }
 
+    /** How many decisions its last execution had. */
+    int depth() {
+        return depth;
+    }
+
     /** Moves on to the next execution, and returns false if there is none. */
     private boolean backtrack() {
         while (!path.isEmpty()) {

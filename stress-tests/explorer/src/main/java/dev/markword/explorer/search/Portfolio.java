@@ -13,6 +13,9 @@ public final class Portfolio {
     /** Past this many executions the systematic search is unlikely to end, and gets one batch in eight. */
     private static final int HOPE = 10_000;
 
+    /** The same holds from the start where an execution has so many decisions. Those are slow, so a batch is one. */
+    private static final int LONG_PATH = 500;
+
     /** Sampling reaches beyond the bounds of a search, so one that met them does not end before this many samples. */
     private static final int SAMPLES_BEYOND_BOUNDS = 1000;
 
@@ -23,7 +26,7 @@ public final class Portfolio {
 
     private final Stampede stampede;
 
-private final Strategy systematic = new DepthFirst();
+    private final DepthFirst systematic = new DepthFirst();
     private final Strategy sampler;
     private final Guesses guesses = new Guesses();
     private final Bounds bounds = new Bounds();
@@ -33,21 +36,25 @@ private final Strategy systematic = new DepthFirst();
     private long samples;
     private int freshStarts;
 
-    public Portfolio(long seed) { this(seed, () -> 0); }
+    public Portfolio(long seed) {
+        this(seed, () -> 0);
+    }
 
-/** The supplier tells how many classes a cold execution has to load. */
-public Portfolio(long seed, IntSupplier classes) {
+    /** The supplier tells how many classes a cold execution has to load. */
+    public Portfolio(long seed, IntSupplier classes) {
         sampler = new Sampler(seed);
         stampede = new Stampede(seed, classes);
     }
 
     /** Returns the strategy of the next execution. */
     public Strategy begin() {
-        long batch = (searched + samples) / BATCH;
+        boolean isLong = systematic.depth() > LONG_PATH;
+        long batch = (searched + samples) / (isLong ? 1 : BATCH);
         if (++turns % GUESS_EVERY == 0 && !guesses.isEmpty()) {
             current = guesses.next();
-        } else if (bounds.has(Bound.INITIALIZER) && stampede.takesTurn(turns, isWarmSearchDone())) { current = stampede;
-        } else if (systematic.isDone() || batch % (searched < HOPE ? 2 : 8) != 0) {
+        } else if (bounds.has(Bound.INITIALIZER) && stampede.takesTurn(turns, isWarmSearchDone())) {
+            current = stampede;
+        } else if (systematic.isDone() || batch % (searched < HOPE && !isLong ? 2 : 8) != 0) {
             samples++;
             current = sampler;
         } else {
@@ -85,8 +92,13 @@ public Portfolio(long seed, IntSupplier classes) {
         return systematic.isDone() && !bounds.hasAny(Bound.Of.OPEN);
     }
 
-    public boolean isDone() { return isWarmSearchDone() && !(bounds.has(Bound.INITIALIZER) && stampede.isOwed()); }
+    public boolean isDone() {
+        return isWarmSearchDone() && !(bounds.has(Bound.INITIALIZER) && stampede.isOwed());
+    }
 
-private boolean isWarmSearchDone() { return hasCoveredAll() && guesses.isEmpty() && (!bounds.hasAny(Bound.Of.SEARCH) || samples >= SAMPLES_BEYOND_BOUNDS); }
-
+    private boolean isWarmSearchDone() {
+        return hasCoveredAll()
+                && guesses.isEmpty()
+                && (!bounds.hasAny(Bound.Of.SEARCH) || samples >= SAMPLES_BEYOND_BOUNDS);
+    }
 }

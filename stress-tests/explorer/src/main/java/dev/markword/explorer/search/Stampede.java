@@ -9,30 +9,39 @@ import java.util.function.IntSupplier;
  */
 final class Stampede implements Strategy {
     /** A program of up to so many classes gets its first few cold executions at once. */
-private static final int FEW_CLASSES = 100;
+    private static final int FEW_CLASSES = 100;
 
-private static final int FIRST_FEW = 4;
-private static final int LEAST_GAP = 16;
+    private static final int FIRST_FEW = 4;
+    private static final int LEAST_GAP = 16;
 
-private final SplittableRandom random;
-private final IntSupplier classes;
-private int taken;
-private long lastTurn;
-private boolean someoneSpins;
+    private final SplittableRandom random;
+    private final IntSupplier classes;
+    private int taken;
+    private long lastTurn;
+    private boolean someoneSpins;
 
-Stampede(long seed, IntSupplier classes) { random = new SplittableRandom(seed); this.classes = classes; }
+    Stampede(long seed, IntSupplier classes) {
+        random = new SplittableRandom(seed);
+        this.classes = classes;
+    }
 
-/** Whether the search may not end yet. */
-boolean isOwed() { return taken < (classes.getAsInt() <= FEW_CLASSES ? FIRST_FEW : 1); }
+    /** Whether the search may not end yet. */
+    boolean isOwed() {
+        return taken < (classes.getAsInt() <= FEW_CLASSES ? FIRST_FEW : 1);
+    }
 
-/** Loading a class costs about as much as an execution, so the turns come late for many, and ever more seldom. */
-boolean takesTurn(long turn, boolean othersAreDone) {
-boolean takes = (isOwed() && (othersAreDone || classes.getAsInt() <= FEW_CLASSES)) || turn > 2 * lastTurn + LEAST_GAP + classes.getAsInt();
-if (takes) { taken++; lastTurn = turn; }
-return takes;
-}
+    /** Loading a class costs about as much as an execution, so the turns come late for many, and ever more seldom. */
+    boolean takesTurn(long turn, boolean othersAreDone) {
+        boolean takes = (isOwed() && (othersAreDone || classes.getAsInt() <= FEW_CLASSES))
+                || turn > 2 * lastTurn + LEAST_GAP + classes.getAsInt();
+        if (takes) {
+            taken++;
+            lastTurn = turn;
+        }
+        return takes;
+    }
 
-@Override
+    @Override
     public boolean isCold() {
         return true;
     }
