@@ -320,9 +320,8 @@ public final class Scheduler implements Threads {
     private @Nullable Strand pick() {
         int next = choose();
         while (next < 0) {
-            if (!(epilogue != null && !epilogue.isAwaited()
-                    ? epilogue.expireNextTimeout()
-                    : !isStuckBesideTimers() && progress.expireNextTimeout(Clock.NEVER))) {
+            if (!expireNextTimeout()) {
+
                 halt(verdictWhenStuck(Verdict.Kind.DEADLOCK));
                 return null;
             }
@@ -330,6 +329,13 @@ public final class Scheduler implements Threads {
         }
         makingWay = false;
         return strands.get(next);
+    }
+
+    private boolean expireNextTimeout() {
+        if (epilogue != null && !epilogue.isAwaited()) {
+            return epilogue.expireNextTimeout();
+        }
+        return !isStuckBesideTimers() && progress.expireNextTimeout(Clock.NEVER);
     }
 
     /** Returns -1 if no thread can run. */
