@@ -121,4 +121,29 @@ public class Waits {
     static class S extends RecursiveTask<Integer> { int n; S(int n) { this.n = n; } protected Integer compute() { if (n < 2) return 1; S a = new S(n - 1); a.fork(); return new S(n - 2).compute() + a.join(); } } 
     @Actor public void a(I_Result r) { ForkJoinPool p = new ForkJoinPool(2); r.r1 = p.invoke(new S(2)) - 2; p.shutdown(); go(() -> p.awaitTermination(1, TimeUnit.HOURS)); }
   }
+
+    // a synchronizer's owner is a plain field, and publishes nothing
+    @JCStressTest @State @Outcome(id = "0", expect = ACCEPTABLE)
+    public static class BadOwnerAsAFlag {
+        static class Flag extends java.util.concurrent.locks.AbstractOwnableSynchronizer {
+            void raise() { setExclusiveOwnerThread(Thread.currentThread()); }
+            boolean isRaised() { return getExclusiveOwnerThread() != null; }
+        }
+        final Flag flag = new Flag(); int data;
+        @Actor public void a() { data = 1; flag.raise(); }
+        @Actor public void b(I_Result r) { r.r1 = flag.isRaised() && data == 0 ? 1 : 0; }
+    }
+
+    // JLS 17.2.4 also lets such a waiter throw
+    @JCStressTest @State @Outcome(id = "0", expect = ACCEPTABLE)
+    public static class NamedNotifiedThenInterrupted {
+        public static final String BOUND = "notified and then interrupted.*Waits.java";
+        Thread waiter; boolean done;
+        @Actor public synchronized void a(I_Result r) {
+            waiter = Thread.currentThread();
+            try { while (!done) wait(); } catch (InterruptedException e) { done = true; }
+            Thread.interrupted();
+        }
+        @Actor public synchronized void b() { done = true; notify(); if (waiter != null) waiter.interrupt(); }
+    }
 }

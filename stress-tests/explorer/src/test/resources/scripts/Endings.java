@@ -33,7 +33,7 @@ public class Endings {
         public static final String SAYS = "thread-1 is parked in .*take";
 
         public static void main(String[] args) {
-            start(false, () -> new SynchronousQueue<>().take());
+            new Thread(new FutureTask<>(new SynchronousQueue<>()::take)).start();
         }
     }
 

@@ -2,6 +2,7 @@ package dev.markword.explorer.blocking;
 
 import dev.markword.explorer.model.View;
 import dev.markword.explorer.progress.Clock;
+import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Resource;
@@ -158,6 +159,8 @@ public final class Monitors {
         scheduler.journal.note(self, Step.Kind.WAKE, object, cause);
         if (!notified) { // a notified thread keeps its interrupt for later, or the notification would be lost
             threads.checkInterrupt();
+        } else if (threads.hasPendingInterrupt()) {
+            scheduler.meetHere(Bound.NOTIFIED);
         }
         return true;
     }

@@ -221,6 +221,12 @@ public final class ThreadOperations {
         return observeInterrupt(other, clear);
     }
 
+    /** It orders nothing, but is a step, so that an interrupt is tried before it too. */
+    boolean hasPendingInterrupt() {
+        step(scheduler.current().thread(), LOOKS);
+        return scheduler.current().interrupted;
+    }
+
     void checkInterrupt() throws InterruptedException {
         Strand self = scheduler.current();
         step(self.thread(), LOOKS);

@@ -1,10 +1,12 @@
 package dev.markword.explorer.execution;
 
+import dev.markword.explorer.blocking.Carrier;
 import dev.markword.explorer.blocking.Scheduler;
 import dev.markword.explorer.blocking.Strand;
 import dev.markword.explorer.bridge.Handler;
 import dev.markword.explorer.heap.RawMemory;
 import dev.markword.explorer.heap.Slot;
+import dev.markword.explorer.program.Program;
 import dev.markword.explorer.progress.Clock;
 import dev.markword.explorer.rewriting.Origin;
 import dev.markword.explorer.rewriting.Site;
@@ -50,8 +52,9 @@ final class Environment {
     }
 
     /** Makes a carrier like a new thread. */
-    static void clean(Strand strand, @Nullable ClassLoader loader) {
-        strand.thread().setContextClassLoader(loader);
+    static void clean(Strand strand, Program program) {
+        strand.thread().setContextClassLoader(program.loader());
+        ((Carrier) strand.thread()).seemDaemon(program.kind() == Program.Kind.SAMPLE); // as jcstress's actors are
         RawMemory.putReference(strand.thread(), THREAD_LOCALS.offset(), null);
         RawMemory.putReference(strand.thread(), INHERITABLE_THREAD_LOCALS.offset(), null);
         prepare(strand);

@@ -93,7 +93,7 @@ final class Execution {
 
     private void lead() {
         Strand self = scheduler.current();
-        Environment.clean(self, program.loader());
+        Environment.clean(self, program);
         boolean setUpKnowsItsThread = asksForThread(run.setUp());
         List<Object> roots = run.roots();
         for (Object root : roots) {
@@ -124,7 +124,7 @@ final class Execution {
             Program.Part part = parts.get(i);
             boolean judges = i == last;
             Strand other = scheduler.addActor(part.name(), Carrier.get(i), () -> play(() -> act(part, judges, cast)));
-            Environment.clean(other, program.loader());
+            Environment.clean(other, program);
             cast.add(other);
         }
         act(parts.get(0), last == 0, cast);

@@ -151,6 +151,11 @@ final class CallHooks implements Opcodes {
             case VIRTUAL_THREAD -> editor.after(call, I2L, filter(editor, Action.VIRTUAL_THREAD), L2I);
             case FOR_NAME -> InitializationHooks.forName(editor, call);
 
+            case ACCESSOR -> {
+                if (editor.code.origin().isJdk()) {
+                    editor.before(call, hook("via", "(I)V", editor.site(Action.CALL, call.owner, call.name)));
+                }
+            }
             case CENSUS -> census(editor, call);
             case CONDITION -> awaitCondition(editor, call);
 

@@ -30,6 +30,7 @@ enum Rule {
     PICK,
     CLEANER,
     SETTING,
+    ACCESSOR,
     CENSUS,
     EXIT,
     VIRTUAL_THREAD,

@@ -24,6 +24,7 @@ public enum Bound {
     NATIVE(Of.MODEL, "native or invisible code is one step, and another thread can reach what it touches"),
     SECOND_WAY(Of.MODEL, "the guarantee of a final field holds for another way to the same object too"),
     INITIALIZER(Of.MODEL, "a static initializer that uses other classes is one step, and few executions run it"),
+    NOTIFIED(Of.MODEL, "a waiter that is notified and then interrupted returns normally, as in HotSpot"),
     PINNING(Of.MODEL, "a virtual thread never pins its carrier, or waits for one"),
     LEFT_RUNNING(Of.MODEL, "a thread that is still at work after the test is stopped"),
     ALONE(Of.MODEL, "a test that starts no thread is run once"),

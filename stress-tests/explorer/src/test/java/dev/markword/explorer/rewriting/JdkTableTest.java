@@ -59,7 +59,10 @@ class JdkTableTest {
 
     private static Stream<String> classesOf(String pattern) {
         if (pattern.equals("*")) { // such a row is for a method that any class may inherit from one of these
-            return Stream.of("java/lang/Object", "java/lang/ref/Reference");
+            return Stream.of(
+                    "java/lang/Object",
+                    "java/lang/ref/Reference",
+                    "java/util/concurrent/locks/AbstractOwnableSynchronizer");
         }
         return pattern.endsWith("*")
                 ? JdkClasses.startingWith(pattern.substring(0, pattern.length() - 1))
