@@ -33,8 +33,8 @@ public final class Explorer {
 
     /**
      * Returns the flags for a JVM that is to explore, and has this module and its dependencies on its class path. They
-     * name files in the folder, which must stay until that JVM has ended. JVMs of one JDK that are given the same flags
-     * share their work, and start sooner.
+     * name files in the folder, which must stay until that JVM has ended. JVMs of one JDK share their work through the
+     * user's cache folder, and start sooner.
      */
     public static List<String> jvmFlags(Path scratch) {
         try {

@@ -3,8 +3,8 @@ package dev.markword.explorer;
 import dev.markword.explorer.bridge.Hooks;
 import dev.markword.explorer.execution.Dispatcher;
 import dev.markword.explorer.rewriting.Agent;
+import java.io.File;
 import java.lang.instrument.Instrumentation;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 
@@ -12,7 +12,7 @@ import java.util.Set;
 public final class Premain {
     private Premain() {}
 
-    public static void premain(String sharedFile, Instrumentation instrumentation) {
+    public static void premain(String cacheFolder, Instrumentation instrumentation) {
         Set<Module> explorer = Set.of(Premain.class.getModule());
         instrumentation.redefineModule(
                 Object.class.getModule(),
@@ -22,6 +22,6 @@ public final class Premain {
                 Set.of(),
                 Map.of());
         Hooks.handler = new Dispatcher();
-        Agent.install(instrumentation, Path.of(sharedFile));
+        Agent.install(instrumentation, new File(cacheFolder));
     }
 }

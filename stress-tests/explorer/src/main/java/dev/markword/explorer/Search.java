@@ -55,6 +55,9 @@ final class Search implements Exploration {
                     false);
             String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
             belief.obstacle = belief.obstacle == null && broken != null ? Verdict.obstacle(broken) : belief.obstacle;
+            if (broken == null) {
+                Agent.share();
+            }
         }
         return result();
     }

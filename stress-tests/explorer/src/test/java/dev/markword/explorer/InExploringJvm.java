@@ -27,17 +27,20 @@ final class InExploringJvm implements InvocationInterceptor {
 
     /** An exploring JVM, which ends with its input. */
     static final class Fork implements AutoCloseable {
-        /** Every JVM after the first inherits its rewritten JDK. */
         private static final List<String> FLAGS = Explorer.jvmFlags(Path.of("target", "agents"));
 
         private final Process process;
         private final BufferedReader answers;
 
         Fork() throws IOException {
+            this(FLAGS);
+        }
+
+        Fork(List<String> flags) throws IOException {
             List<String> command = new ArrayList<>(pinning());
             command.addAll(List.of(System.getProperty("java.home") + "/bin/java", "-Xmx512m"));
             command.add("-Dlitmus.programs=" + Integer.getInteger("litmus.programs", 50));
-            command.addAll(FLAGS);
+            command.addAll(flags);
             command.addAll(List.of(
                     "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), InExploringJvm.class.getName()));
             process = new ProcessBuilder(command)

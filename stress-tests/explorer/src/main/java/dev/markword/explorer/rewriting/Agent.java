@@ -1,10 +1,10 @@
 package dev.markword.explorer.rewriting;
 
 import dev.markword.explorer.bridge.Hooks;
+import java.io.File;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
-import java.nio.file.Path;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,7 +20,7 @@ import org.objectweb.asm.ClassReader;
  *
  * <p>The JVM does not show an agent the classes that load while it works, and fails those that it needs in order to
  * rewrite them. So this package keeps to a few JDK classes and has no string concatenation, and the hundreds of loaded
- * classes come first, which loads all that rewriting needs. A JVM that inherits those has no need to rewrite them.
+ * classes come first, which loads all that rewriting needs. A JVM that inherits those loads the same ones.
  */
 public final class Agent implements ClassFileTransformer {
     private static final Set<String> REWRITTEN_JDK = ConcurrentHashMap.newKeySet();
@@ -42,10 +42,12 @@ public final class Agent implements ClassFileTransformer {
     /**
      * The hooks must have their handler by now.
      *
-     * @param shared the file in which the JVMs of one run share the rewritten JDK
+     * @param cache the folder in which JVMs share the rewritten JDK
      */
-    public static void install(Instrumentation given, Path shared) {
-        jdk = new RewrittenJdk(shared);
+    public static void install(Instrumentation given, File cache) {
+        RewrittenJdk rewritten = new RewrittenJdk(new CacheFile(cache, BuildName.ofThisJvm()));
+        rewritten.loadWhatRewritingNeeds();
+        jdk = rewritten;
 
         Agent agent = new Agent();
         given.addTransformer(agent, true);
@@ -53,6 +55,7 @@ public final class Agent implements ClassFileTransformer {
         instrumentation = given;
         boolean unused = catchUp();
         rewritesOnLoad = true;
+        rewritten.save();
     }
 
     /** Leaves what has been rewritten so far for later JVMs. */

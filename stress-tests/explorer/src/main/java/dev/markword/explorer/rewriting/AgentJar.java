@@ -18,7 +18,7 @@ public final class AgentJar {
 
     private AgentJar() {}
 
-    /** Returns the flags that use the jar. */
+    /** Returns the flags that use the jar. The folder also takes the rewritten JDK, if the user's cache cannot. */
     public static List<String> writeInto(Path folder, Class<?> premain) throws IOException {
         Manifest manifest = new Manifest();
         Attributes attributes = manifest.getMainAttributes();
@@ -38,7 +38,7 @@ public final class AgentJar {
             }
         }
         return List.of(
-                "-javaagent:" + jar + "=" + jar + ".jdk",
+                "-javaagent:" + jar + "=" + CacheFolder.open(System.getenv()).orElse(folder.toAbsolutePath()),
                 "-Xbootclasspath/a:" + jar,
                 // Whatever mode a test is sampled in. The second compiler replaces many methods of the JDK, hooks and
                 // all.

@@ -12,6 +12,8 @@ import java.util.Map;
  * takes two numbers, its place among the bytes and its length.
  */
 final class Packing {
+    static final int NUMBERS_OF_AN_ARRAY = 2;
+
     private Packing() {}
 
     static final class Writer {

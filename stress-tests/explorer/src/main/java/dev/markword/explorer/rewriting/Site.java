@@ -11,10 +11,14 @@ public final class Site {
     static final int NUMBERS = 18;
 
     private static volatile @Nullable Site[] all = new Site[1 << 14];
-    private static int count;
+    /**
+     * The next ids. The JDK's sites have the even ones, so that they stay dense in a file that many JVMs add to, and that the
+     * others do not depend on that file.
+     */
+    private static final int[] NEXT = {0, 1};
 
     /** The sites that another JVM has made. Few are ever reached, so each is read when it is. */
-    private static Packing.@Nullable Reader inherited;
+    private static @Nullable RewrittenJdk inherited;
 
     /** Stands for the caller of a thread's first method. */
     public static final Site NOWHERE = new Site(Action.CALL, new Code(Origin.FOREIGN, "", "", "", null), 0, 0);
@@ -78,7 +82,7 @@ public final class Site {
         id = register(this);
     }
 
-    @SuppressWarnings("EnumOrdinal") // only a JVM of the same run reads them
+    @SuppressWarnings("EnumOrdinal") // only the same build reads them
     private Site(int id, Packing.Reader in) {
         this.id = id;
         action = Action.values()[in.number()];
@@ -121,28 +125,35 @@ public final class Site {
         return site != null ? site : inherit(id);
     }
 
-    static synchronized int count() {
-        return count;
+    static Site inJdk(int index) {
+        return of(2 * index);
     }
 
-    /** The first ids are those of so many sites that another JVM has written. */
-    static synchronized void reserve(int sites, Packing.Reader written) {
-        all = Arrays.copyOf(all, 2 * sites);
-        count = sites;
+    static synchronized int countInJdk() {
+        return NEXT[0] / 2;
+    }
+
+    /** The first ids of the JDK are those of so many sites that other JVMs have written. */
+    static synchronized void reserve(int sites, RewrittenJdk written) {
+        all = Arrays.copyOf(all, Math.max(all.length, 3 * sites));
+        NEXT[0] = 2 * sites;
         inherited = written;
     }
 
     private static synchronized Site inherit(int id) {
-        Site site = new Site(id, Objects.requireNonNull(inherited).at(id * NUMBERS));
+        Site site = new Site(id, Objects.requireNonNull(inherited).site(id / 2));
         all[id] = site;
         return site;
     }
 
     private static synchronized int register(Site site) {
-        @Nullable Site[] sites = count < all.length ? all : Arrays.copyOf(all, 2 * count);
-        sites[count] = site;
+        int parity = site.code.loader() == null ? 0 : 1;
+        int id = NEXT[parity];
+        NEXT[parity] += 2;
+        @Nullable Site[] sites = id < all.length ? all : Arrays.copyOf(all, 2 * id);
+        sites[id] = site;
         all = sites;
-        return count++;
+        return id;
     }
 
     /** Whether it writes or updates a field or an element, and cannot fail for no reason. */
