@@ -111,6 +111,19 @@ public final class Exploring {
         }
     }
 
+    /** Explores only the jobs that cannot pass yet, until each has enough executions and has reached its paths. */
+    public void overtime(Budget budget) throws InterruptedException {
+        for (List<Job> jobs = owed(); !jobs.isEmpty() && hasTime(budget, 0); jobs = owed()) {
+            run(Purpose.FEED, jobs, budget, budget);
+        }
+    }
+
+    private List<Job> owed() {
+        return ledger.underExplored().stream()
+                .filter(job -> job.needsExecutions() || !job.method().samples())
+                .toList();
+    }
+
     private boolean isWorthAPass(List<Job> jobs, Budget budget) {
         return !jobs.isEmpty() && hasTime(budget, LEAST_MILLIS + LEAST_MILLIS_A_JOB * jobs.size() / cpus.count());
     }

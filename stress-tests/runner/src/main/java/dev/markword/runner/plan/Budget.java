@@ -49,6 +49,11 @@ public final class Budget {
         return new Budget(millis, kept + (long) ((1 - part) * Math.max(0, left())), elapsed);
     }
 
+    /** Returns this clock with a later end. */
+    public Budget plus(Duration more) {
+        return new Budget(millis + more.toMillis(), kept, elapsed);
+    }
+
     /** Returns the least budget in which every job gets its shortest turns, rounded up to seconds. */
     public static Duration needed(List<Job> jobs, Cpus cpus) {
         long forks = jobs.stream().map(Job::flags).distinct().count();

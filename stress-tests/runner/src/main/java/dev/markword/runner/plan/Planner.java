@@ -42,6 +42,7 @@ public final class Planner {
     private final Budget forModes;
     private final Cpus cpus;
     private final Deque<Mode> modes = new ArrayDeque<>();
+    private final boolean overtime;
     private boolean begun;
     private int retries;
     private int retriesDue = EARLY_RETRIES;
@@ -55,15 +56,26 @@ public final class Planner {
 
     /** Keeps the modes to a part of the budget. The rest is left over, unless a job needs it to pass. */
     public Planner(Budget budget, Budget forModes, Cpus cpus, List<Mode> modes) {
+        this(budget, forModes, cpus, modes, false);
+    }
+
+    private Planner(Budget budget, Budget forModes, Cpus cpus, List<Mode> modes, boolean overtime) {
+        this.overtime = overtime;
         this.budget = budget;
         this.forModes = forModes;
         this.cpus = cpus;
         this.modes.addAll(modes);
     }
 
+    /** Plans only what the jobs lack for a pass, and ends when they have it. */
+    public static Planner forOvertime(Budget budget, Cpus cpus) {
+        return new Planner(budget, budget.share(0), cpus, List.of(), true);
+    }
+
     /** Returns the next round for the jobs that have neither failed nor been skipped. */
     public Optional<Round> next(List<Job> open) {
         List<Job> jobs = open.stream()
+                .filter(job -> !overtime || job.lacking())
                 .filter(job -> !job.sampled() || job.overhead() < budget.left())
                 .toList();
         if (jobs.isEmpty() || budget.left() < (begun ? ROUND_COST : Budget.SHORTEST_SLICE)) {
@@ -72,7 +84,16 @@ public final class Planner {
         if (!begun) {
             begun = true;
             return Optional.of(
-                    new Round("first pass", Mode.DEFAULT, jobs, budget, cpus, firstShare(jobs), LONGEST_FIRST_SLICE));
+                    overtime
+                            ? new Round("overtime", Mode.DEFAULT, jobs, budget, cpus, FIRST_PASS_SHARE, USEFUL_SLICE)
+                            : new Round(
+                                    "first pass",
+                                    Mode.DEFAULT,
+                                    jobs,
+                                    budget,
+                                    cpus,
+                                    firstShare(jobs),
+                                    LONGEST_FIRST_SLICE));
         }
         List<Job> starved = jobs.stream()
                 .filter(job -> job.sampled() && job.starved() && Round.cost(job) < budget.left())
@@ -89,7 +110,7 @@ public final class Planner {
                                 || job.starvedOnce()
                                 || !job.unreached().isEmpty()))
                 .toList();
-        if (!lacking.isEmpty() && retriesDue > 0) {
+        if (!lacking.isEmpty() && (retriesDue > 0 || overtime)) {
             return Optional.of(retry(lacking));
         }
         if (forModes.left() < ROUND_COST) {

@@ -24,6 +24,9 @@ public final class Round {
     /** Feeding a job later costs a second JVM, so going on in the first for about as long is no loss. */
     private static final long STRETCH_IN_OWN_JVM = 2 * Job.NEW_JVM_MILLIS;
 
+    private static final int FEED_PER_SLICE = 3;
+    private static final int MOST_PER_FEED = 3;
+
     private final String title;
     private final Mode mode;
     private final List<String> flags;
@@ -100,10 +103,24 @@ public final class Round {
             if (wanted.test(job) && room >= (feeds ? slice : Budget.SHORTEST_SLICE) / 2) {
                 long millis = Math.min(slice, room);
                 return Optional.of(
-                        new Turn(job, millis, job.ownJvm() ? Math.min(STRETCH_IN_OWN_JVM, room - millis) : 0));
+                        feeds
+                                ? feed(job, millis, room)
+                                : new Turn(
+                                        job, millis, job.ownJvm() ? Math.min(STRETCH_IN_OWN_JVM, room - millis) : 0));
             }
         }
         return Optional.empty();
+    }
+
+    /** The job's last speed is a poor guide. So a feed is a short slice, which stretches until the job is fed. */
+    private static Turn feed(Job job, long expected, long room) {
+        long millis = Math.min(expected, Math.max(Budget.SHORTEST_SLICE, expected / FEED_PER_SLICE));
+        return new Turn(job, millis, Math.min(room, MOST_PER_FEED * expected) - millis);
+    }
+
+    /** Returns whether its slices are meant to stretch, so that their length says nothing of their overhead. */
+    public boolean feeds() {
+        return feeds;
     }
 
     /** Returns how many of the jobs that are still to be handed out want a JVM with some flags. */

@@ -13,7 +13,9 @@ import dev.markword.runner.request.ExploreSettings;
 import dev.markword.runner.request.RunSettings;
 import dev.markword.runner.sampling.DeepPass;
 import dev.markword.runner.sampling.Sampling;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -34,13 +36,31 @@ record Phases(
     private static final double FIRST_PASS_OF_THAT = 0.6;
     private static final double EXPLORING_OF_THE_REST = 0.35;
 
-    void run(Budget budget) throws InterruptedException {
-        ExploreSettings explore = settings.explore();
-        if (explore.method().samples() && ledger.explorable().isEmpty()) {
+    /** Uses the budget, and then as much of the overtime as some test needs to pass. */
+    void run(Budget budget, Duration overtime) throws InterruptedException {
+        Optional<Exploring> exploring =
+                settings.explore().method().samples() && ledger.explorable().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new Exploring(launcher, cpus, ledger, settings, scratch, position));
+        if (exploring.isPresent()) {
+            explore(exploring.get(), budget);
+        } else {
             sample(budget, budget);
-            return;
         }
-        Exploring exploring = new Exploring(launcher, cpus, ledger, settings, scratch, position);
+        if (!overtime.isZero()) {
+            Budget limit = budget.plus(overtime);
+            if (settings.explore().method().samples()) {
+                sampling(limit).run(Planner.forOvertime(limit, cpus), position);
+            }
+            if (exploring.isPresent()) {
+                exploring.get().overtime(limit);
+            }
+        }
+    }
+
+    private void explore(Exploring exploring, Budget budget) throws InterruptedException {
+        ExploreSettings explore = settings.explore();
+
         if (explore.replays()) {
             exploring.firstPass(budget, 1);
         } else if (explore.weaken()) {
@@ -65,13 +85,17 @@ record Phases(
     }
 
     private void sample(Budget budget, Budget forModes) throws InterruptedException {
-        Sampling sampling = new Sampling(launcher.alsoCalledOff(budget::overdue), cpus, budget, ledger);
+        Sampling sampling = sampling(budget);
         sampling.run(new Planner(budget, forModes, cpus, modes()), position);
         if (settings.deep()) {
             DeepPass deep = new DeepPass(sampling, settings.budget() != null, scratch);
             position.accept(deep::position);
             deep.run();
         }
+    }
+
+    private Sampling sampling(Budget budget) {
+        return new Sampling(launcher.alsoCalledOff(budget::overdue), cpus, budget, ledger);
     }
 
     private List<Mode> modes() {

@@ -51,6 +51,7 @@ public final class StressRun {
     private final RunListener listener;
     private final long start;
     private final Cpus cpus;
+    private final Duration overtime = Overtime.of(System.getenv());
     private final Scratch scratch = new Scratch();
     private volatile Ending ending = Ending.COMPLETE;
     private Optional<String> missingClass = Optional.empty(); // guarded by the listener
@@ -185,7 +186,7 @@ public final class StressRun {
 
     private void work(Launcher launcher, Budget budget, Ledger ledger, Recorder recorder) {
         try (Ticker ticker = new Ticker(listener, ledger, recorder, this::elapsed)) {
-            new Phases(settings, launcher, cpus, ledger, scratch, ticker::follow).run(budget);
+            new Phases(settings, launcher, cpus, ledger, scratch, ticker::follow).run(budget, overtime);
         } catch (InterruptedException e) {
             ending = Ending.INTERRUPTED;
             Thread.currentThread().interrupt();

@@ -99,7 +99,9 @@ final class Lane implements Callable<Boolean> {
         Reply.Slice slice = (Reply.Slice) jvm.ask(request(turn));
         String printed = jvm.output();
         boolean spent = slice.tainted() || job.ownJvm();
-        job.overran(slice.millis() - turn.millis() + (spent ? startMillis : 0));
+        if (!round.feeds()) {
+            job.overran(slice.millis() - turn.millis() + (spent ? startMillis : 0));
+        }
         if (spent) {
             retire();
         }

@@ -85,6 +85,40 @@ class PlannerTest {
         assertThat(planner.next(jobs).orElseThrow().position()).startsWith("C2 stress");
     }
 
+    @Test
+    void aFeedEndsWhenItsJobIsFedThoughTheJobLookedSlower() {
+        List<Job> jobs = jobs(1);
+        jobs.get(0).record(slice(10, 20));
+        Round feeding = Round.feeding(jobs, new Budget(Duration.ofMinutes(1), 1, () -> now), TWO);
+        Round.Turn turn = feeding.next(1, job -> true).orElseThrow();
+
+        assertThat(stretched(turn, 15)).isEqualTo(90 * 15);
+        assertThat(stretched(turn, 60)).isEqualTo(90 * 60);
+    }
+
+    @Test
+    void overtimeGoesOnlyToWhatIsLackingAndThenEnds() {
+        List<Job> jobs = slowed(jobs(3), 1, 50);
+        jobs.get(2).record(slice(1000, 0.01));
+        Budget limit = new Budget(Duration.ofMillis(1), jobs.size(), () -> now).plus(Duration.ofHours(1));
+        Map<Job, List<String>> turns = play(Planner.forOvertime(limit, TWO), jobs, Set.of());
+
+        assertThat(jobs).noneMatch(Job::starved);
+        assertThat(turns.get(jobs.get(0))).containsExactly("overtime", "too few samples");
+        assertThat(turns.get(jobs.get(1))).containsExactly("overtime");
+        assertThat(turns).doesNotContainKey(jobs.get(2));
+        assertThat(now).isLessThan(10_000);
+    }
+
+    @Test
+    void aMissingPathIsSoughtUntilTheOvertimeIsOver() {
+        List<Job> jobs = jobs(1);
+        Budget limit = new Budget(Duration.ofMillis(1), 1, () -> now).plus(Duration.ofMinutes(2));
+        play(Planner.forOvertime(limit, TWO), jobs, Set.copyOf(jobs));
+
+        assertThat(now).isBetween(118_000L, 120_000L);
+    }
+
     private static Reply.Slice slice(long samples, double millisEach) {
         return new Reply.Slice(
                 Reply.End.SAMPLED, "", "", Map.of("1", samples), Map.of("path", 1L), 0, millisEach, false);
@@ -103,7 +137,10 @@ class PlannerTest {
 
     /** Returns the rounds in which each job had a turn. */
     private Map<Job, List<String>> play(Duration total, List<Job> jobs, Set<Job> missing) {
-        Planner planner = new Planner(new Budget(total, jobs.size(), () -> now), TWO, Mode.cycle());
+        return play(new Planner(new Budget(total, jobs.size(), () -> now), TWO, Mode.cycle()), jobs, missing);
+    }
+
+    private Map<Job, List<String>> play(Planner planner, List<Job> jobs, Set<Job> missing) {
         Map<Job, List<String>> turns = new HashMap<>();
         for (Optional<Round> next = planner.next(jobs); next.isPresent(); next = planner.next(jobs)) {
             Round round = next.get();
@@ -112,17 +149,25 @@ class PlannerTest {
                     turn.isPresent();
                     turn = round.next(1, job -> true)) {
                 Job job = turn.get().job();
-                now += turn.get().millis() + OVERHEAD;
+
                 job.overran(OVERHEAD);
                 Map<String, Long> paths = missing.contains(job) ? Map.of() : Map.of("path", 1L);
                 double speed = millisPerSample.getOrDefault(job, 0.01);
-                long samples = 1 + (long) (turn.get().millis() / speed);
+                long millis = stretched(turn.get(), speed);
+                now += millis + OVERHEAD;
+                long samples = 1 + (long) (millis / speed);
                 job.record(new Reply.Slice(Reply.End.SAMPLED, "", "", Map.of("1", samples), paths, 0, speed, false));
                 turns.computeIfAbsent(job, key -> new ArrayList<>())
                         .add(round.position().replaceAll(" \\d+/\\d+", ""));
             }
         }
         return turns;
+    }
+
+    /** As a fork does, goes on past the slice only if that feeds the job. */
+    private static long stretched(Round.Turn turn, double millisPerSample) {
+        long toFeed = (long) ((Job.ENOUGH_SAMPLES - turn.job().samples()) * millisPerSample);
+        return toFeed <= turn.millis() + turn.stretchMillis() ? Math.max(toFeed, turn.millis()) : turn.millis();
     }
 
     private static List<Job> jobs(int count) {
