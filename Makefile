@@ -1,6 +1,7 @@
 MVN    ?= mvn -B -ntp
 JAVA   := $(if $(JAVA_HOME),$(JAVA_HOME)/bin/java,java)
 BUDGET ?= 5m
+TAGS   := !slow & !matrix
 VERSION = $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 
 .DEFAULT_GOAL := help
@@ -16,12 +17,12 @@ explore: dist ## Run the same suite under the memory model (BUDGET=5m, ARGS='--w
 	"$(JAVA)" -jar target/dist/markword.jar explore --budget $(BUDGET) $(ARGS)
 
 test: ## Run the unit and command-line tests, in about 5 minutes
-	$(MVN) -T2 verify -Dgroups='!slow & !matrix' $(ARGS)
+	$(MVN) -T2 verify -Dgroups='$(TAGS)' $(ARGS)
 
-test-slow: ## Run the command-line tests that wait for a budget, a signal or a browser
-	$(MVN) -T2 -pl stress-tests/cli -am verify -Dgroups=slow $(ARGS)
+test-slow: ## Run the tests that wait for a budget, a signal or a browser, or repeat a check many times
+	$(MVN) -T2 verify -Dgroups=slow $(ARGS)
 
-test-matrices: ## Run the other rows of the matrices that `make test` samples: locks, compilers, jcstress versions
+test-matrices: ## Run the other rows of the matrices that `make test` samples: locks, compilers, heaps, jcstress versions
 	$(MVN) -T2 verify -Dgroups=matrix $(ARGS)
 
 test-long: ## Run test-slow and test-matrices side by side: all that `make test` leaves out

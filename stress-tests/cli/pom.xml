@@ -15,6 +15,9 @@
 
   <properties>
     <argLine>${quick.start}</argLine>
+    <!-- Tags that this module alone leaves out. -->
+    <cli.excludedGroups/>
+    <excludedGroups>${cli.excludedGroups}</excludedGroups>
   </properties>
 
   <dependencies>

@@ -15,6 +15,7 @@
 
   <properties>
     <families.directory>${project.build.directory}/generated-sources/families</families.directory>
+    <argLine>${quick.start}</argLine>
   </properties>
 
   <dependencies>

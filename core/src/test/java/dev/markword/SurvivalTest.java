@@ -48,6 +48,7 @@ class SurvivalTest {
     }
 
     @Test
+    @Tag("matrix")
     void unlockingAndSignallingNeedNoHeapAndTheRestFailsWithoutHarm() throws Exception {
         assertThat(Jvm.run(HeapSweep.class, "-Xmx6m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:TieredStopAtLevel=1"))
                 .matches(BOTH_OUTCOMES);

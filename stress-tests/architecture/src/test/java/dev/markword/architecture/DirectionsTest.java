@@ -40,7 +40,9 @@ class DirectionsTest {
 
     @BeforeAll
     static void readEveryModule() throws IOException {
-        Project.classes().forEach((module, folder) -> CLASSES.put(module, new ClassFileImporter().importPath(folder)));
+        // The runners that jcstress generates are most of the bytecode, and name only jcstress and their own test.
+        ClassFileImporter importer = new ClassFileImporter().withImportOption(file -> !file.contains("_jcstress"));
+        Project.classes().forEach((module, folder) -> CLASSES.put(module, importer.importPath(folder)));
         CLASSES.forEach((module, classes) -> classes.forEach(type -> MODULE_OF.put(type.getName(), module)));
     }
 

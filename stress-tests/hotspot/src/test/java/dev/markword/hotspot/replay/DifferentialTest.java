@@ -12,6 +12,7 @@ import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The engine against {@code synchronized} on a real JDK 17. {@code -Dmarkword.seed=N} tries other scenarios. */
@@ -22,6 +23,7 @@ class DifferentialTest {
     private static final int SCENARIOS_PER_FEATURE = 10;
 
     @Test
+    @Tag("slow")
     void randomScenariosGiveEqualTraces() {
         List<Scenario> scenarios = scenarios(SCENARIOS, RandomScenario::withoutBlocking);
         List<Trace> real = requireEqualTraces(scenarios);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ class MutantTableTest {
 
     @ParameterizedTest
     @MethodSource("mutants")
+    @Tag("slow")
     void stillAppliesAndCompiles(Mutant mutant) throws IOException {
         Path classes = new Engine(SOURCES).plant(mutant, folder);
 

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -29,6 +30,7 @@ class SoakTest {
     }
 
     @Test
+    @Tag("slow")
     void oneLostUpdateFails() throws InterruptedException {
         assertThat(soak(PATIENT, inPlaceOfOneUpdate(() -> 1))).get().asString().startsWith("lost update");
     }
@@ -52,6 +54,7 @@ class SoakTest {
     }
 
     @Test
+    @Tag("slow")
     void aLeakOfOneMegabytePerCollectionFails() throws InterruptedException {
         List<byte[]> leak = new CopyOnWriteArrayList<>();
         AtomicReference<WeakReference<Object>> canary = new AtomicReference<>(new WeakReference<>(null));

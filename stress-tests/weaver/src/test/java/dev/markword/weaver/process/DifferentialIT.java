@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jacoco.agent.rt.RT;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.ClassReader;
@@ -96,6 +97,7 @@ class DifferentialIT {
             """;
 
     @Test
+    @Tag("matrix")
     void tracesAreTheSame(@TempDir Path folder) throws Exception {
         Jvm jvm = new Jvm(folder);
         Map<String, String> sources = new HashMap<>(Map.of("run/Program", PROGRAM, "run/Trace", TRACE));
