@@ -62,6 +62,14 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <MARKWORD_OVERTIME>4m</MARKWORD_OVERTIME>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <!-- A user's tests have their own versions of these libraries. jcstress stays a dependency, which their suites share. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

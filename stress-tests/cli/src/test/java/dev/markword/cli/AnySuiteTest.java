@@ -2,6 +2,7 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.fixtures.Budgets;
 import dev.markword.results.Expectation;
 import dev.markword.results.Outcome;
 import dev.markword.results.Status;
@@ -25,8 +26,16 @@ class AnySuiteTest {
         String suites = Suites.jar("plain", folder.resolve("a suite.jar"), files -> {})
                 + File.pathSeparator
                 + Suites.compiled("ten");
-        run = KitProcess.start(folder, "run", "--suite", suites, "-t", "plain|Ten.LostUpdate", "--budget", "1h")
-                .stopWhenPassed(7);
+        run = KitProcess.run(
+                        folder,
+                        "run",
+                        "--suite",
+                        suites,
+                        "-t",
+                        "plain|Ten.LostUpdate",
+                        "--budget",
+                        Budgets.UNTIL_JUDGED)
+                .expectExit(0);
     }
 
     @Test

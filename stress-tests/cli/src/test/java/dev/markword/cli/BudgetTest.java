@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.markword.fixtures.Budgets;
 import dev.markword.results.ModeResult;
 import dev.markword.results.Status;
+import dev.markword.results.TestResult;
 import dev.markword.results.text.Figures;
 import dev.markword.runner.fork.Cpus;
 import java.io.File;
@@ -21,6 +22,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 
@@ -53,7 +56,7 @@ class BudgetTest {
     void judgesThirtyTestsWithinATenthOfTheBudget() throws Exception {
         String budget = Budgets.typed(18);
         long start = System.nanoTime();
-        KitProcess run = KitProcess.run(folder, "run", "--suite", thirty, "--budget", budget);
+        KitProcess run = KitProcess.timed(folder, "run", "--suite", thirty, "--budget", budget);
         long millis = (System.nanoTime() - start) / 1_000_000;
 
         run.expectExit(0);
@@ -64,7 +67,7 @@ class BudgetTest {
 
     @Test
     void saysUpFrontThatABudgetIsTooSmallAndPassesNoTestThatNeverRan() throws Exception {
-        KitProcess run = KitProcess.run(folder, "run", "--suite", thirty, "--budget", "2s")
+        KitProcess run = KitProcess.timed(folder, "run", "--suite", thirty, "--budget", "2s")
                 .expectExit(3);
         assertThat(run.output().lines().skip(1).findFirst().orElseThrow())
                 .containsPattern("too small: .* needs at least \\d+s");
@@ -75,7 +78,7 @@ class BudgetTest {
 
     @Test
     void aPathThatTheWholeBudgetDoesNotReachIsExitThree() throws Exception {
-        KitProcess run = KitProcess.run(
+        KitProcess run = KitProcess.timed(
                 folder,
                 "run",
                 "--suite",
@@ -91,7 +94,7 @@ class BudgetTest {
     @Test
     void aStarvedTestSaysInEveryOutputWhatBudgetFeedsIt() throws Exception {
         String suite = Suites.compiled("parity");
-        KitProcess starved = KitProcess.run(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", "4s")
+        KitProcess starved = KitProcess.timed(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", "4s")
                 .expectExit(3);
         String needed = Figures.duration(Duration.ofMillis(starved.test("Slow").neededBudgetMillis()));
         assertThat(starved.output()).contains("needs --budget " + needed);
@@ -100,7 +103,7 @@ class BudgetTest {
                     .as(output.getName())
                     .contains("needs --budget " + needed);
         }
-        assertThat(KitProcess.start(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", needed)
+        assertThat(KitProcess.startTimed(folder, "run", "--suite", suite, "-t", "[.]Slow$", "--budget", needed)
                         .stopWhenPassed(1)
                         .test("Slow")
                         .samples())
@@ -110,7 +113,7 @@ class BudgetTest {
     @Test
     void spareTimeBuysEveryMode() throws Exception {
         String budget = Budgets.typed(10);
-        KitProcess run = KitProcess.run(
+        KitProcess run = KitProcess.timed(
                 folder, "run", "--suite", Suites.compiled("settings"), "-t", "Compiler", "--budget", budget);
         List<ModeResult> modes = run.expectExit(0).test("Compiler").modes();
         assertThat(modes).extracting(ModeResult::mode).startsWith("default", "C2 stress", "C1", "interpreter");
@@ -118,6 +121,17 @@ class BudgetTest {
                 .contains("-XX:+StressCCP")
                 .anyMatch(flag -> flag.matches("-XX:StressSeed=\\d+"));
         assertThat(modes.get(3).outcomes().keySet()).singleElement().asString().contains("interpreted mode");
+    }
+
+    @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "sends a signal")
+    void aFrozenJvmDoesNotPassOnTheSamplesBeforeIt() throws Exception {
+        KitProcess run =
+                KitProcess.timed(folder, "run", "--suite", Suites.compiled("frozen"), "--budget", Budgets.typed(10));
+        TestResult test = run.test("WhenCompilerIsStressed");
+        assertThat(test.samples()).as(run.output()).isPositive();
+        assertThat(test.status()).as(run.output()).isIn(Status.INCONCLUSIVE, Status.ERROR);
+        assertThat(test.reason()).containsPattern("its JVM (had not answered|stopped answering)");
     }
 
     @Test

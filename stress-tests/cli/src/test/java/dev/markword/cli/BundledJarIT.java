@@ -34,7 +34,7 @@ class BundledJarIT {
                 .orElseThrow();
         assertThat(name).startsWith("dev.markword.suite.contract.");
 
-        KitProcess run = markword("run", "-t", Pattern.quote(name) + "$", "--budget", Budgets.typed(5));
+        KitProcess run = markword("run", "-t", Pattern.quote(name) + "$", "--budget", Budgets.UNTIL_JUDGED);
         assertThat(run.results().tests()).singleElement().matches(test -> test.samples() > 0 && test.source() != null);
         assertThat(run.results().environment().kitVersion()).matches("\\d+\\..*");
     }

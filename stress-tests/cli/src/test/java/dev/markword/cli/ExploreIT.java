@@ -146,7 +146,7 @@ class ExploreIT {
     @Tag("slow")
     void besideSamplingTheCountsStayApartAndAnObstacleIsANote() throws Exception {
         KitProcess run = markword(
-                        folder, "run", "--explore", "-t", "Lesson|AsksTheCollector", "--budget", Budgets.typed(12))
+                        folder, "run", "--explore", "-t", "Lesson|AsksTheCollector", "--budget", Budgets.UNTIL_JUDGED)
                 .expectExit(0);
         TestResult lesson = run.test("Lesson");
         assertThat(lesson.explored("1, 0")).isPositive();
@@ -165,8 +165,9 @@ class ExploreIT {
                                 "--explore",
                                 "--suite",
                                 Suites.compiled("doubtful"),
+                                "--jvm-arg=-Dmarkword.steps=300000",
                                 "--budget",
-                                Budgets.typed(20)))
+                                Budgets.UNTIL_JUDGED))
                 .await();
         assertThat(run.expectExit(3).test("Doubtful").reason()).startsWith("an execution gave \"false\"");
     }

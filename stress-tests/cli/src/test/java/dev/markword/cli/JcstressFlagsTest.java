@@ -2,10 +2,10 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.fixtures.Budgets;
 import dev.markword.results.ModeResult;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -15,6 +15,7 @@ class JcstressFlagsTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void theFlagsThatHaveAnEffectHaveIt() throws Exception {
         KitProcess run = KitProcess.run(
                         folder,
@@ -24,7 +25,7 @@ class JcstressFlagsTest {
                         "-t",
                         "Properties",
                         "-tb",
-                        Budgets.typed(6),
+                        "5s",
                         "--no-explore",
                         "-r",
                         "results",

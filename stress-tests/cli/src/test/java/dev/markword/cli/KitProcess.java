@@ -3,6 +3,7 @@ package dev.markword.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.fixtures.Budgets;
 import dev.markword.results.Outcome;
 import dev.markword.results.ResultsFile;
 import dev.markword.results.RunResults;
@@ -33,10 +34,13 @@ public final class KitProcess implements AutoCloseable {
     private final Path log;
 
     KitProcess(Path folder, List<String> command) throws IOException {
+        this(folder, Budgets.withOvertime(new ProcessBuilder(command)));
+    }
+
+    private KitProcess(Path folder, ProcessBuilder builder) throws IOException {
         this.folder = folder;
         this.log = Files.createTempFile(folder, "console", ".log");
-        this.process = new ProcessBuilder(command)
-                .directory(folder.toFile())
+        this.process = builder.directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
@@ -56,6 +60,15 @@ public final class KitProcess implements AutoCloseable {
 
     static KitProcess run(Path folder, String... arguments) throws Exception {
         return start(folder, arguments).await();
+    }
+
+    /** Runs with no overtime, for a test of the budget itself. */
+    static KitProcess timed(Path folder, String... arguments) throws Exception {
+        return startTimed(folder, arguments).await();
+    }
+
+    static KitProcess startTimed(Path folder, String... arguments) throws IOException {
+        return new KitProcess(folder, Budgets.withoutOvertime(new ProcessBuilder(command(2, arguments))));
     }
 
     public static void awaitThat(String what, Callable<Boolean> condition) throws Exception {

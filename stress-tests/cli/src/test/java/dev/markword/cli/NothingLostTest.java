@@ -39,7 +39,7 @@ class NothingLostTest {
     @BeforeAll
     static void runFaulty() throws Exception {
         String suite = Suites.jar("faulty", folder.resolve("it's $a suite.jar"), files -> {});
-        run = KitProcess.run(folder, "run", "--suite", suite, "--budget", Budgets.typed(26), "--jvm-arg=-Xmx64m");
+        run = KitProcess.timed(folder, "run", "--suite", suite, "--budget", Budgets.typed(26), "--jvm-arg=-Xmx64m");
     }
 
     @ParameterizedTest

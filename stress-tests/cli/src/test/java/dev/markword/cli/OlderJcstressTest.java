@@ -3,6 +3,7 @@ package dev.markword.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.markword.fixtures.Budgets;
 import dev.markword.results.Status;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,8 @@ class OlderJcstressTest {
     void givesEachTestItsVerdict(String version, String library) throws Exception {
         String jcstress = jcstress(version);
         Path classes = compile(jcstress);
-        List<String> arguments = new ArrayList<>(List.of("run", "--suite", classes.toString(), "--budget", "1h"));
+        List<String> arguments =
+                new ArrayList<>(List.of("run", "--suite", classes.toString(), "--budget", Budgets.UNTIL_JUDGED));
         if (library.equals("shaded")) {
             new KitProcess(classes, List.of(tool("jar"), "-J" + KitProcess.QUICK_START, "xf", jcstress, "org"))
                     .await()
@@ -39,7 +41,8 @@ class OlderJcstressTest {
             arguments.addAll(List.of(library, jcstress));
         }
         KitProcess run =
-                KitProcess.start(folder, arguments.toArray(String[]::new)).stopWhenPassed(2);
+                KitProcess.run(folder, arguments.toArray(String[]::new)).expectExit(1);
+        assertThat(run.results().count(Status.PASSED)).isEqualTo(2);
         assertThat(run.seen("Passes")).containsExactly("2");
         assertThat(run.seen("Ends")).containsExactly("TERMINATED");
         assertThat(run.test("Fails").status()).isEqualTo(Status.FAILED);

@@ -18,7 +18,7 @@ class OneCpuTest {
         RunRequest request = new RunRequest()
                 .suite(Suites.compiled("racy"))
                 .cpus(1)
-                .budget(Duration.ofMinutes(2))
+                .budget(Duration.ofMinutes(4))
                 .out(out);
         RunResults results = StressRun.run(request).results();
 

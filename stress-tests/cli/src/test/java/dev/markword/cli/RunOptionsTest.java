@@ -3,6 +3,7 @@ package dev.markword.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.markword.fixtures.Budgets;
 import dev.markword.results.ModeResult;
 import dev.markword.results.ResultsFile;
 import dev.markword.results.RunResults;
@@ -28,7 +29,7 @@ class RunOptionsTest {
         int other = Runtime.version().feature() == 17 ? 25 : 17;
         String home = System.getenv("JDK" + other + "_HOME");
         int feature = home == null ? Runtime.version().feature() : other;
-        KitProcess run = KitProcess.start(
+        KitProcess run = KitProcess.run(
                 folder,
                 "run",
                 "--suite",
@@ -36,7 +37,7 @@ class RunOptionsTest {
                 "-t",
                 "Properties",
                 "--budget",
-                "1h",
+                Budgets.UNTIL_JUDGED,
                 "--java",
                 home == null ? KitProcess.JAVA : home,
                 "--lock",
@@ -48,7 +49,7 @@ class RunOptionsTest {
                 "--",
                 "-Dother=c");
 
-        assertThat(run.stopWhenPassed(1).seen("Properties")).containsExactly(feature + " a b c locks.Locks$Good");
+        assertThat(run.expectExit(0).seen("Properties")).containsExactly(feature + " a b c locks.Locks$Good");
         assertThat(run.results().environment().javaVersion()).startsWith(Integer.toString(feature));
         assertThat(run.results().environment().jvmFlags()).containsExactly("-Done=a b", "-Dother=c");
     }

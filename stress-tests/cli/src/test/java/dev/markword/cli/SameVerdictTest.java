@@ -2,6 +2,7 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.fixtures.Budgets;
 import dev.markword.results.ModeResult;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
@@ -63,10 +64,10 @@ class SameVerdictTest {
     @Test
     @Tag("slow")
     void aSuiteOnTheKitsClassPathSharesNoJvmEither(@TempDir Path folder) throws Exception {
-        List<String> command =
-                new ArrayList<>(KitProcess.command(2, "run", "-t", "^parity.*(AHooks|BSees)", "--budget", "1h"));
+        List<String> command = new ArrayList<>(
+                KitProcess.command(2, "run", "-t", "^parity.*(AHooks|BSees)", "--budget", Budgets.UNTIL_JUDGED));
         command.set(command.indexOf("-cp") + 1, suite + File.pathSeparator + System.getProperty("java.class.path"));
-        assertThat(new KitProcess(folder, command).stopWhenPassed(2).seen("BSeesNoHook"))
+        assertThat(new KitProcess(folder, command).await().expectExit(0).seen("BSeesNoHook"))
                 .containsExactly("false");
     }
 

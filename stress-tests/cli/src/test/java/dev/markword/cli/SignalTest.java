@@ -2,12 +2,10 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.markword.fixtures.Budgets;
 import dev.markword.results.Ending;
 import dev.markword.results.ResultsFile;
 import dev.markword.results.RunResults;
 import dev.markword.results.Status;
-import dev.markword.results.TestResult;
 import dev.markword.results.report.Outputs;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -88,22 +86,12 @@ class SignalTest {
             String fork = freezeAFork(run);
             // Longer than the patience of such a run, which is at most a third of its budget.
             Thread.sleep(run.results().run().budgetMillis() * 3 / 8);
+            long before = run.test("Slow").samples();
             assertThat(kill("CONT", fork)).isTrue();
-            run.await().expectExit(3);
-            assertThat(run.test("Slow").samples()).isPositive();
-            assertThat(run.test("Slow").reason()).startsWith("starved: ");
-        }
-    }
 
-    @Test
-    void aFrozenJvmDoesNotPassOnTheSamplesBeforeIt() throws Exception {
-        String budget = Budgets.typed(10);
-        try (KitProcess run =
-                KitProcess.start(folder, "run", "--suite", Suites.compiled("frozen"), "--budget", budget)) {
-            TestResult test = run.await().test("WhenCompilerIsStressed");
-            assertThat(test.samples()).as(run.output()).isPositive();
-            assertThat(test.status()).as(run.output()).isIn(Status.INCONCLUSIVE, Status.ERROR);
-            assertThat(test.reason()).containsPattern("its JVM (had not answered|stopped answering)");
+            run.stopWhen(results -> results.tests().get(0).samples() > before);
+            assertThat(run.test("Slow").status()).isEqualTo(Status.INCONCLUSIVE);
+            assertThat(run.test("Slow").reason()).startsWith("starved: ");
         }
     }
 

@@ -12,7 +12,7 @@ class HiddenWakeUpIT {
     void readersThatAQuittingWriterLeftAreFoundStranded(@TempDir Path out) throws Exception {
         String specimen = "MonitorReadWriteLock.QUITTING_WRITER_LEAVES_WAKING_TO_READERS";
         String test = Specimen.FAULTY.get(specimen).foundBy();
-        LockRun run = LockRun.ofSpecimen(specimen, out, "--budget=1m", "-t", test);
+        LockRun run = LockRun.ofSpecimen(specimen, out, "-t", test);
 
         assertThat(run.exitCode()).as(run.console()).isEqualTo(1);
         assertThat(run.console()).containsPattern(test + ": (deadlock|forbidden outcome stuck in)");

@@ -3,7 +3,6 @@ package dev.markword.specimens;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.util.concurrent.Uninterruptibles;
-import dev.markword.fixtures.Budgets;
 import dev.markword.results.Expectation;
 import dev.markword.results.Outcome;
 import dev.markword.results.ResultsFile;
@@ -20,11 +19,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A quick proof of {@code --lock}: a few correct locks, and a fault of each kind. {@link SpecimenSurvey} tries all. */
+@Execution(ExecutionMode.CONCURRENT)
 class LockContractIT {
     @TempDir
     Path out;
@@ -57,7 +59,7 @@ class LockContractIT {
     @Test
     @Tag("matrix")
     void reentrantLockPassesEveryTest() throws Exception {
-        LockRun run = LockRun.untilJudged("ReentrantLock", out);
+        LockRun run = LockRun.untilJudged("ReentrantLock", out, "--no-explore");
 
         assertPasses(run);
         assertThat(run.names(Status.PASSED)).hasSizeGreaterThanOrEqualTo(40);
@@ -73,7 +75,7 @@ class LockContractIT {
     @ParameterizedTest
     @CsvSource({"StampedLock, readwrite, 14", "Striped.lazyWeak, keyed, 9"})
     void theTypeOfTheClassChoosesTheContract(String specimen, String contract, int tests) throws Exception {
-        LockRun run = LockRun.untilJudged(specimen, out, "-t", "contract\\.[a-z]|TwoArrive");
+        LockRun run = LockRun.untilJudged(specimen, out, "--no-explore", "-t", "contract\\.[a-z]|TwoArrive");
         assertPasses(run);
         assertThat(run.names(Status.SKIPPED)).allMatch(name -> name.endsWith("Downgrades"));
         assertThat(Stream.concat(run.names(Status.PASSED).stream(), run.names(Status.SKIPPED).stream()))
@@ -85,7 +87,7 @@ class LockContractIT {
     @Test
     @Tag("matrix")
     void theWriteLockOfAReadWriteLockPassesEveryTest() throws Exception {
-        LockRun run = LockRun.untilJudged("ReentrantReadWriteLock.write", out);
+        LockRun run = LockRun.untilJudged("ReentrantReadWriteLock.write", out, "--no-explore");
 
         assertPasses(run);
         assertThat(run.names(Status.SKIPPED)).allMatch(name -> name.startsWith("Carriers"));
@@ -94,7 +96,7 @@ class LockContractIT {
     @Test
     @Tag("matrix")
     void stampedLockPassesWhatItOffers() throws Exception {
-        LockRun run = LockRun.untilJudged("StampedLock.write", out);
+        LockRun run = LockRun.untilJudged("StampedLock.write", out, "--no-explore");
 
         assertPasses(run);
         assertThat(run.tests(Status.SKIPPED))
@@ -108,8 +110,7 @@ class LockContractIT {
     @Test
     @Tag("slow")
     void aBareSpinLockIsProbedWithoutAHang() throws Exception {
-        LockRun run = LockRun.ofSpecimen(
-                "ClhLock", out, "--budget=" + Budgets.typed(10), "-t", "TwoArrive|OpensAt|TryLockInARace|WaitsOut");
+        LockRun run = LockRun.untilJudged("ClhLock", out, "-t", "TwoArrive|OpensAt|TryLockInARace|WaitsOut");
         assertThat(run.exitCode()).as(run.console()).isZero();
 
         assertPasses(run);
@@ -144,7 +145,7 @@ class LockContractIT {
     })
     void aFaultIsAForbiddenOutcome(String specimen, String outcome) throws Exception {
         String test = Specimen.FAULTY.get(specimen).foundBy();
-        LockRun run = LockRun.ofSpecimen(specimen, out, "--budget=1m", "--no-explore", "-t", test);
+        LockRun run = LockRun.ofSpecimen(specimen, out, "--no-explore", "-t", test);
 
         assertThat(run.exitCode()).as(run.console()).isEqualTo(1);
         assertThat(run.names(Status.FAILED)).containsExactly(test);
@@ -158,7 +159,15 @@ class LockContractIT {
     /** No sample on x86-64 shows it. */
     @Test
     void anOpaqueUnlockIsFoundByExploring() throws Exception {
-        anAccessThatIsTooWeakIsFoundByExploring("SpinLock.OPAQUE_UNLOCK");
+        String specimen = "SpinLock.OPAQUE_UNLOCK";
+        assertHasAWitness(
+                specimen,
+                LockRun.ofSpecimen(
+                        specimen,
+                        out,
+                        "--fail-fast",
+                        "-t",
+                        Specimen.FAULTY.get(specimen).foundBy()));
     }
 
     /** No sample on x86-64 shows the first two, and few show the last. */
@@ -167,8 +176,18 @@ class LockContractIT {
     @ValueSource(
             strings = {"TicketLock.OPAQUE_WAIT", "ClhLock.SWAP_DOES_NOT_RELEASE", "ParkingLock.NO_FENCE_AFTER_RELEASE"})
     void anAccessThatIsTooWeakIsFoundByExploring(String specimen) throws Exception {
+        assertHasAWitness(
+                specimen,
+                LockRun.explored(
+                        specimen,
+                        out,
+                        "--fail-fast",
+                        "-t",
+                        Specimen.FAULTY.get(specimen).foundBy()));
+    }
+
+    private static void assertHasAWitness(String specimen, LockRun run) {
         String test = Specimen.FAULTY.get(specimen).foundBy();
-        LockRun run = LockRun.ofSpecimen(specimen, out, "--budget=30s", "--fail-fast", "-t", test);
         assertThat(run.exitCode()).as(run.console()).isEqualTo(1);
         // A missing fence loses a wake-up, and a deadlock is an error.
         Status status = specimen.contains("NO_FENCE") ? Status.ERROR : Status.FAILED;
@@ -192,6 +211,7 @@ class LockContractIT {
     }
 
     @Test
+    @Tag("slow")
     void aLibraryThatOnlyAWaiterNeedsIsMissingInput() throws Exception {
         LockRun run = LockRun.of(WaitsWithGuava.class, out, "-t", "SecondThreadFindsItBusy|TwoArrive");
         assertThat(run.exitCode()).as(run.console()).isEqualTo(2);

@@ -3,6 +3,7 @@ package dev.markword.specimens;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.cli.KitProcess;
+import dev.markword.fixtures.Budgets;
 import dev.markword.results.ResultsFile;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
@@ -22,59 +23,55 @@ record LockRun(int exitCode, String console, Path out, Duration took) {
     private static final String SPECIMENS = "target/test-classes";
     private static final String CONSOLE = "console.txt";
 
+    /** For a run that ends at a failure or a refusal. */
     static LockRun ofSpecimen(String specimen, Path out, String... options) throws IOException, InterruptedException {
-        return on(withLibraries(), Specimen.class, out, optionsOf(specimen, options));
+        return await(onSpecimen("run", Budgets.UNTIL_FAILED, specimen, out, options), out);
     }
 
-    /** Samples for as long as this machine needs to judge every test, and then ends the run as SIGTERM does. */
-    static LockRun untilJudged(String specimen, Path out, String... options) throws Exception {
-        List<String> all = optionsOf(specimen, options);
-        all.addAll(List.of("--budget=1h", "--fail-fast", "--no-explore"));
-        long start = System.nanoTime();
-        Process process = start(withLibraries(), Specimen.class, out, all);
-        try {
-            KitProcess.awaitThat("every test is judged", () -> !process.isAlive() || allAreJudged(out));
-        } finally {
-            process.destroy();
-        }
-        return await(process, out, start);
+    /** The same, under the explorer alone. */
+    static LockRun explored(String specimen, Path out, String... options) throws IOException, InterruptedException {
+        return await(onSpecimen("explore", Budgets.UNTIL_FAILED, specimen, out, options), out);
     }
 
-    private static boolean allAreJudged(Path out) {
-        return Files.exists(out.resolve(ResultsFile.NAME))
-                && ResultsFile.read(out).count(Status.INCONCLUSIVE) == 0;
+    /** Runs for as long as this machine needs to judge every test. */
+    static LockRun untilJudged(String specimen, Path out, String... options) throws IOException, InterruptedException {
+        return await(Budgets.withOvertime(onSpecimen("run", Budgets.UNTIL_JUDGED, specimen, out, options)), out);
     }
 
-    private static List<String> optionsOf(String specimen, String... options) {
-        List<String> all = new ArrayList<>(List.of(options));
-        all.addAll(Specimen.options(specimen));
-        all.add("--jvm-arg=-Dspecimen=" + specimen);
-        return all;
+    /** Holds the run to a budget. */
+    static LockRun within(String budget, String specimen, Path out, String... options)
+            throws IOException, InterruptedException {
+        return await(Budgets.withoutOvertime(onSpecimen("run", budget, specimen, out, options)), out);
     }
 
     static LockRun of(Class<?> lock, Path out, String... options) throws IOException, InterruptedException {
-        return on(SPECIMENS, lock, out, List.of(options));
+        return await(command("run", Budgets.UNTIL_FAILED, SPECIMENS, lock, out, List.of(options)), out);
     }
 
-    private static LockRun on(String classPath, Class<?> lock, Path out, List<String> options)
-            throws IOException, InterruptedException {
-        long start = System.nanoTime();
-        return await(start(classPath, lock, out, options), out, start);
+    private static ProcessBuilder onSpecimen(
+            String subcommand, String budget, String specimen, Path out, String... options) {
+        List<String> all = new ArrayList<>(List.of(options));
+        all.addAll(Specimen.options(specimen));
+        all.add("--jvm-arg=-Dspecimen=" + specimen);
+        return command(subcommand, budget, withLibraries(), Specimen.class, out, all);
     }
 
-    private static Process start(String classPath, Class<?> lock, Path out, List<String> options) throws IOException {
+    private static ProcessBuilder command(
+            String subcommand, String budget, String classPath, Class<?> lock, Path out, List<String> options) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of(KitProcess.QUICK_START, "-jar", "target/markword.jar", "run", "--out", out.toString()));
+        command.addAll(List.of(KitProcess.QUICK_START, "-jar", "target/markword.jar", subcommand));
+        command.addAll(List.of("--budget", budget, "--out", out.toString()));
         command.addAll(List.of("--lock", lock.getName(), "--class-path", classPath));
         command.addAll(options);
-        return new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(Files.createDirectories(out).resolve(CONSOLE).toFile())
-                .start();
+        return new ProcessBuilder(command);
     }
 
-    private static LockRun await(Process process, Path out, long start) throws IOException, InterruptedException {
+    private static LockRun await(ProcessBuilder command, Path out) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = command.redirectErrorStream(true)
+                .redirectOutput(Files.createDirectories(out).resolve(CONSOLE).toFile())
+                .start();
         try {
             assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
         } finally {

@@ -62,8 +62,7 @@ class SpecimenSurvey {
     }
 
     private static LockRun survey(String name, String filter) throws IOException, InterruptedException {
-        LockRun run = LockRun.ofSpecimen(
-                name, Path.of("target", "specimens", name), "--budget=30s", "--fail-fast", "-t", filter);
+        LockRun run = LockRun.within("30s", name, Path.of("target", "specimens", name), "--fail-fast", "-t", filter);
         System.out.printf(
                 Locale.ROOT,
                 "%-48s exit %d in %4.1f s, %2d skipped, failed %s, error %s%n",

@@ -14,6 +14,7 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.commons.util.Preconditions;
@@ -50,6 +51,7 @@ class PackagedJarIT {
     }
 
     @Test
+    @Tag("matrix")
     void aFaultyLockFailsAndItsRerunCommandWorks() throws Exception {
         String report = boot("sample");
         assertThat(report).contains("Attempts.WaitsOutItsTime=failed: ", "gave up early");
@@ -65,7 +67,15 @@ class PackagedJarIT {
 
     private String boot(String method) throws Exception {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return output(0, java, "-cp", booterJar().toString(), Booted.class.getName(), folder.toString(), method);
+        return output(
+                0,
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                booterJar().toString(),
+                Booted.class.getName(),
+                folder.toString(),
+                method);
     }
 
     private static String after(String label, String report) {

@@ -3,12 +3,12 @@ package dev.markword.junit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.markword.fixtures.Budgets;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -27,6 +27,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.opentest4j.TestAbortedException;
 
 class StressTestsTest {
+    /** The pom gives overtime, so such a run ends as soon as every test is judged. */
+    private static final Duration UNTIL_JUDGED = Duration.ofMillis(1);
+
+    /** Such a run ends when each test has failed or is exhausted. */
+    private static final Duration UNTIL_FAILED = Duration.ofMinutes(4);
+
     @TempDir
     Path folder;
 
@@ -56,7 +62,8 @@ class StressTestsTest {
     @Test
     void eachTestOfASuiteGetsItsOwnVerdict() throws Exception {
         Map<String, String> verdicts = verdicts(StressTests.ofSuiteWith(SmallSuite.class)
-                .budget(Budgets.worth(9))
+                .explore()
+                .budget(UNTIL_FAILED)
                 .jvmFlags("-Danswer=7")
                 .out(folder));
 
@@ -73,7 +80,7 @@ class StressTestsTest {
         Map<String, String> verdicts = verdicts(StressTests.ofLockSupplier(StampedWriteLocks.class)
                 .sample()
                 .matching("StrayUnpark|SignalAllWakesAll")
-                .budget(Budgets.worth(9))
+                .budget(UNTIL_JUDGED)
                 .out(folder));
 
         assertThat(verdicts).hasSize(2).containsEntry("Exclusion.StrayUnpark", "passed");
@@ -82,17 +89,20 @@ class StressTestsTest {
 
     @Test
     void keyedLocksMeetTheirOwnContract() throws Exception {
-        assertThat(explored(StressTests.ofKeyedLocks(ByIdentity.class), "EqualKeysExclude"))
+        assertThat(explored(StressTests.ofKeyedLocks(ByIdentity.class).budget(UNTIL_FAILED), "EqualKeysExclude"))
                 .anyMatch(verdict -> verdict.contains("two owners"));
     }
 
     @Test
     @Tag("matrix")
     void soDoReadWriteLocksAndPermits() throws Exception {
-        assertThat(explored(StressTests.ofReadWriteLock(ReentrantReadWriteLock.class), "ReaderArrivesAtOnce"))
+        assertThat(explored(
+                        StressTests.ofReadWriteLock(ReentrantReadWriteLock.class)
+                                .budget(UNTIL_JUDGED),
+                        "ReaderArrivesAtOnce"))
                 .isNotEmpty()
                 .allMatch("passed"::equals);
-        assertThat(explored(StressTests.ofSupplier(TwoPermits.class), "SurvivesARefusal"))
+        assertThat(explored(StressTests.ofSupplier(TwoPermits.class).budget(UNTIL_JUDGED), "SurvivesARefusal"))
                 .isNotEmpty()
                 .allMatch("passed"::equals);
     }
@@ -107,8 +117,7 @@ class StressTestsTest {
     }
 
     private Collection<String> explored(StressTests tests, String names) throws Exception {
-        return verdicts(tests.explore().matching(names).budget(Budgets.worth(9)).out(folder))
-                .values();
+        return verdicts(tests.explore().matching(names).out(folder)).values();
     }
 
     @Test

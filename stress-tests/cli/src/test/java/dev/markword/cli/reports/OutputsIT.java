@@ -63,7 +63,7 @@ class OutputsIT {
                         "--baseline",
                         "old.json",
                         "--budget",
-                        Budgets.typed(9))
+                        Budgets.UNTIL_JUDGED)
                 .exited(1);
     }
 

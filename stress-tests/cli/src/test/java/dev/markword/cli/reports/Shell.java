@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.cli.InProcess;
 import dev.markword.cli.KitProcess;
+import dev.markword.fixtures.Budgets;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -22,7 +22,11 @@ record Shell(int exitCode, String out, String err) {
     static Shell markword(Path folder, String... arguments) throws Exception {
         Stream<String> java =
                 Stream.of(JDK_BIN.resolve("java").toString(), KitProcess.QUICK_START, "-jar", JAR.toString());
-        return run(folder, Map.of(), Stream.concat(java, Stream.of(arguments)).toList());
+        return run(
+                folder,
+                Map.of(),
+                Budgets.withOvertime(new ProcessBuilder(
+                        Stream.concat(java, Stream.of(arguments)).toList())));
     }
 
     /** Saves the start of a JVM, for a command whose paths are all absolute. */
@@ -32,22 +36,19 @@ record Shell(int exitCode, String out, String err) {
     }
 
     static Shell script(Path folder, Map<String, String> variables, String script) throws Exception {
-        return run(folder, variables, List.of("sh", "-c", script));
+        return run(folder, variables, Budgets.withoutOvertime(new ProcessBuilder("sh", "-c", script)));
     }
 
-    private static Shell run(Path folder, Map<String, String> variables, List<String> command) throws Exception {
+    private static Shell run(Path folder, Map<String, String> variables, ProcessBuilder builder) throws Exception {
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile());
+        builder.directory(folder.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile());
         builder.environment().putAll(variables);
         builder.environment().merge("PATH", JDK_BIN.toString(), (path, jdk) -> jdk + File.pathSeparator + path);
         Process process = builder.start();
         try {
             assertThat(process.waitFor(3, TimeUnit.MINUTES))
-                    .as("%s ends", command)
+                    .as("%s ends", builder.command())
                     .isTrue();
         } finally {
             process.destroyForcibly();
