@@ -20,6 +20,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Turns the ledger into results, and keeps them on disk. */
 final class Recorder {
@@ -27,7 +28,7 @@ final class Recorder {
     private final Environment environment;
     private final Selection selection;
     private final Ledger ledger;
-    private final Map<String, Source> sources;
+    private final Supplier<Map<String, Source>> sources;
     private final Budget budget;
     private final String started;
 
@@ -36,7 +37,7 @@ final class Recorder {
             Choice choice,
             Environment environment,
             Ledger ledger,
-            Map<String, Source> sources,
+            Supplier<Map<String, Source>> sources,
             Budget budget) {
         this.settings = settings;
         this.environment = environment;
@@ -107,7 +108,7 @@ final class Recorder {
                 environment,
                 selection,
                 execution,
-                ledger.results(ending, budget, sources),
+                ledger.results(ending, budget, sources.get()),
                 null,
                 ledger.weakenings().results());
     }

@@ -126,7 +126,10 @@ public final class StressRun {
                 choice.tests().size(),
                 budget.stated(),
                 Budget.needed(ledger.open(), cpus));
-        Recorder recorder = new Recorder(settings, choice, environment, ledger, sources.join(), budget);
+        if (!settings.explore().method().explores()) {
+            sources.join(); // parsing may go on beside the explorer, but would take a CPU from sampled actors
+        }
+        Recorder recorder = new Recorder(settings, choice, environment, ledger, sources::join, budget);
         try {
             work(launcher, budget, ledger, recorder);
         } catch (RuntimeException | Error breakdown) {
@@ -179,7 +182,7 @@ public final class StressRun {
         } catch (InterruptedException e) {
             Reply.Survey unknown = new Reply.Survey("", "", "", Map.of(), "");
             Ledger ledger = ledger(choice, unknown);
-            new Recorder(settings, choice, environment(unknown), ledger, Map.of(), budget(ledger, choice)).abandon();
+            new Recorder(settings, choice, environment(unknown), ledger, Map::of, budget(ledger, choice)).abandon();
             throw e;
         }
     }
