@@ -2,6 +2,7 @@ package dev.markword.runner.plan;
 
 import dev.markword.runner.fork.Cpus;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -37,6 +38,9 @@ public final class Round {
     private final Deque<Job> queue;
     private final int size;
     private final boolean feeds;
+
+    /** The jobs that have had their first slice in this round. */
+    private final List<Job> begun = new ArrayList<>();
 
     Round(String title, Mode mode, List<Job> jobs, Budget budget, Cpus cpus, double share, long longestSlice) {
         this(title, mode, jobs, budget, cpus, share, longestSlice, false);
@@ -102,6 +106,9 @@ public final class Round {
             long room = budget.left() - (job.sampled() ? job.overhead() : 0);
             if (wanted.test(job) && room >= (feeds ? slice : Budget.SHORTEST_SLICE) / 2) {
                 long millis = Math.min(slice, room);
+                if (!job.tried()) {
+                    begun.add(job);
+                }
                 return Optional.of(
                         feeds
                                 ? feed(job, millis, room)
@@ -139,13 +146,22 @@ public final class Round {
     }
 
     private long slice() {
-        double time = (double) budget.left() - leftAtEnd;
+        double time = budget.left() - Math.max((double) leftAtEnd, owed());
         double turns = 0;
         for (Job job : queue) {
             time -= (double) job.overhead() / lanes(job);
             turns += 1.0 / lanes(job);
         }
         return Math.max(Budget.SHORTEST_SLICE, Math.min(longestSlice, (long) (time / turns)));
+    }
+
+    /** Returns the time that feeding will take, if the jobs still to come starve as the first ones did. A few say little. */
+    private double owed() {
+        double sofar = begun.stream()
+                .filter(job -> job.sampled() && job.starved() && cost(job) < budget.left())
+                .mapToDouble(job -> (double) (job.overhead() + job.millisToFeed()) / lanes(job))
+                .sum();
+        return sofar * (begun.size() + queue.size()) / Math.max(begun.size(), size / 2.0);
     }
 
     private int lanes(Job job) {

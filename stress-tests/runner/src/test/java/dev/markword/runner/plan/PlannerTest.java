@@ -86,6 +86,15 @@ class PlannerTest {
     }
 
     @Test
+    void theFirstPassLeavesWhatFeedingWillTake() {
+        List<Job> jobs = jobs(45);
+        IntStream.range(0, 15).forEach(i -> millisPerSample.put(jobs.get(3 * i), 7.0));
+        play(Duration.ofSeconds(17), jobs, Set.of());
+
+        assertThat(jobs).noneMatch(Job::starved);
+    }
+
+    @Test
     void aFeedEndsWhenItsJobIsFedThoughTheJobLookedSlower() {
         List<Job> jobs = jobs(1);
         jobs.get(0).record(slice(10, 20));
