@@ -166,6 +166,11 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <MARKWORD_OVERTIME>2m</MARKWORD_OVERTIME>
+          </environmentVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>
