@@ -66,6 +66,24 @@ public class Pools {
         }
     }
 
+    public static class BadPollingThatAllocates {
+        public static final String SAYS = "main polls without end";
+
+        public static void main(String[] args) throws Exception {
+            java.util.List<String> pending = new java.util.ArrayList<>(java.util.List.of("merge"));
+            while (pending.iterator().hasNext()) Thread.sleep(1000);
+        }
+    }
+
+    public static class GoodLongWaitBesideAPeriodicTask {
+        public static final int EXECUTIONS = 2;
+
+        public static void main(String[] args) throws Exception {
+            Executors.newScheduledThreadPool(1).scheduleAtFixedRate(() -> {}, 0, 1, TimeUnit.SECONDS);
+            assert !new CountDownLatch(1).await(20, TimeUnit.MINUTES);
+        }
+    }
+
     public static class GoodStaticTimer {
         static final Timer TIMER = new Timer(true);
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public final class Scheduler implements Threads {
     /** The way out of a limit on memory. */
     public static final String MORE_MEMORY = "a larger heap raises it, as in --jvm-arg=-Xmx8g";
 
+    private static final long LONG_WAIT = TimeUnit.MINUTES.toNanos(1);
     private static final int STEPS_BETWEEN_LOOKS_AT_MEMORY = 1 << 16;
 
     public final Decisions decisions;
@@ -335,7 +337,7 @@ public final class Scheduler implements Threads {
         if (epilogue != null && !epilogue.isAwaited()) {
             return epilogue.expireNextTimeout();
         }
-        return !isStuckBesideTimers() && progress.expireNextTimeout(Clock.NEVER);
+        return !onlyPolls() && progress.expireNextTimeout(Clock.NEVER);
     }
 
     /** Returns -1 if no thread can run. */
@@ -367,16 +369,13 @@ public final class Scheduler implements Threads {
         return !strand.equals(current) ? strand.lastRan : makingWay ? Long.MAX_VALUE : -1;
     }
 
-    /** Whether the test's own threads have waited for longer than any test does, while only periodic tasks went on. */
-    private boolean isStuckBesideTimers() {
-        for (Strand strand : strands) {
-            if (strand.startedAt == null
-                    && !strand.done
-                    && (strand.deadline() != Clock.NEVER || !clock.isEndless((clock.now() - strand.waitsSince) / 2))) {
-                return false;
-            }
-        }
-        return epilogue == null;
+    /** Whether timeouts have kept threads going for longer than any test takes, and the test is not simply in one long wait. */
+    private boolean onlyPolls() {
+        return progress.hasPolledForTooLong()
+                && strands.stream()
+                        .noneMatch(strand -> strand.startedAt == null
+                                && strand.deadline() != Clock.NEVER
+                                && clock.now() - strand.waitsSince > LONG_WAIT);
     }
 
     private Strand nextToUnwind() {

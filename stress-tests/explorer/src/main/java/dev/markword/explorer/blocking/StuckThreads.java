@@ -33,8 +33,10 @@ final class StuckThreads {
                     && (wait == null || wait.deadline() != Clock.NEVER || strand.canRun(scheduler.clock.now()));
             if (!strand.done && (spins || (wait != null && wait.kind() != null))) {
                 String state = spins || wait == null ? "spins for ever" : describe(wait, strand.at);
-                wakeUpIsMissing |=
-                        !spins && wait != null && (wait.kind() == Step.Kind.WAIT || wait.kind() == Step.Kind.PARK);
+                wakeUpIsMissing |= !spins
+                        && wait != null
+                        && wait.deadline() == Clock.NEVER
+                        && (wait.kind() == Step.Kind.WAIT || wait.kind() == Step.Kind.PARK);
                 sentence.add(strand.name + " " + state + (strand.at.line > 0 ? " at " + strand.at.source() : ""));
                 strand.backstage = false;
                 scheduler.journal.note(strand, Step.Kind.STUCK, spins || wait == null ? null : wait.subject(), state);
@@ -48,6 +50,8 @@ final class StuckThreads {
         Monitors.Monitor monitor = wait.monitor();
         if (monitor != null && wait.until().getAsBoolean()) {
             return "waits for a monitor that " + monitor.ownerName() + " holds";
+        } else if (wait.deadline() != Clock.NEVER) {
+            return "polls without end";
         }
         return switch (Objects.requireNonNull(wait.kind())) {
             case WAIT -> "waits to be notified";

@@ -106,12 +106,7 @@ public final class Clock {
     }
 
     public long deadlineAfter(long nanos) {
-        return isEndless(nanos) ? NEVER : now + nanos;
-    }
-
-    /** Whether no test waits so long in earnest. */
-    public boolean isEndless(long nanos) {
-        return nanos >= limits.longestTimeout() + MILLISECOND;
+        return nanos >= limits.longestTimeout() + MILLISECOND ? NEVER : now + nanos;
     }
 
     public void advanceTo(long time) {

@@ -26,6 +26,9 @@ public final class Progress {
     /** Each of these lets a second pass, so a loop that has a deadline has met it by the last. */
     private static final int LAST_CHANCES = 61;
 
+    private static final int MOST_POLLS = 1000;
+    private static final long LONGEST_POLLING = 600 * Clock.SECOND;
+
     /** Past both of the round numbers that a spin counts to: a million, and 2 to the 20th. */
     private static final int TRIAL_TURNS = 1_100_000;
 
@@ -68,6 +71,8 @@ public final class Progress {
 
     private int epochOfChances;
     private int chances;
+    private int polls;
+    private long waited;
     private int hoistedSeconds;
     private boolean onTrial;
     private int trialTurns;
@@ -151,9 +156,16 @@ public final class Progress {
     public boolean expireNextTimeout(long before) {
         long deadline = nextDeadline();
         if (deadline < before) {
+            polls++;
+            waited += deadline - clock.now();
             clock.advanceTo(deadline);
         }
         return deadline < before;
+    }
+
+    /** Whether all threads have been blocked so often, and for so long in all, that the test has hung. */
+    public boolean hasPolledForTooLong() {
+        return polls > MOST_POLLS && waited > LONGEST_POLLING;
     }
 
     private Advice judge(Peer self) {
