@@ -38,6 +38,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <jcstress.version>0.16</jcstress.version>
+    <junit.version>6.1.3</junit.version>
     <jmh.version>1.37</jmh.version>
     <!-- The argLine of tests that are over before C2 pays, or that wait for processes which need the CPUs. -->
     <quick.start>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</quick.start>
@@ -111,7 +112,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>6.1.3</version>
+        <version>${junit.version}</version>
         <scope>import</scope>
         <type>pom</type>
       </dependency>

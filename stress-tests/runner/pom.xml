@@ -36,6 +36,17 @@
       <artifactId>javaparser-core</artifactId>
       <version>3.28.2</version>
     </dependency>
+    <!-- A fork gets these from the user's class path, or from the jars that markword.jar carries. -->
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>

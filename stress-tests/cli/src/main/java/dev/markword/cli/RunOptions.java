@@ -83,14 +83,23 @@ final class RunOptions {
     private @Nullable Long seed;
 
     @Mixin
+    private ExplorerOptions explorer;
+
+    @Mixin
     private JcstressOptions jcstress;
 
-    @Parameters(paramLabel = "FLAG", description = "After --, more flags for the JVM under test.")
-    private List<String> trailingFlags = new ArrayList<>();
+    @Parameters(
+            paramLabel = "FILE|FLAG",
+            description =
+                    "Source files with a main method, JUnit tests or jcstress tests. After --, more flags for the JVM under test.")
+    private List<String> words = new ArrayList<>();
 
     /** Runs with what a command adds to these options, and returns the exit code. */
     int run(Consumer<RunRequest> more) {
-        RunRequest request = selection.request().out(out).failFast(failFast);
+        RunRequest request = selection
+                .request(words.stream().filter(SelectionOptions::isSource).toList())
+                .out(out)
+                .failFast(failFast);
         request.jvmFlags(jvmFlags(request.settings().foreign()));
         Optional.ofNullable(seed).ifPresent(request::seed);
         more.accept(request);
@@ -100,6 +109,7 @@ final class RunOptions {
         Optional.ofNullable(baseline).ifPresent(request::baseline);
         Optional.ofNullable(java).ifPresent(request::java);
         Optional.ofNullable(cpus).ifPresent(request::cpus);
+        explorer.applyTo(request);
         jcstress.applyTo(request);
         request.spent(Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime()));
         RunConsole console = new RunConsole(
@@ -117,6 +127,8 @@ final class RunOptions {
     }
 
     private List<String> jvmFlags(boolean foreign) {
+        List<String> trailingFlags =
+                words.stream().filter(word -> !SelectionOptions.isSource(word)).toList();
         return Stream.of(InheritedFlags.ofThisJvm(foreign), jcstress.jvmFlags(), jvmArgs, trailingFlags)
                 .flatMap(List::stream)
                 .toList();

@@ -4,6 +4,8 @@ import dev.markword.results.Shard;
 import dev.markword.runner.input.BadInputException;
 import dev.markword.runner.request.RunRequest;
 import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +37,18 @@ final class SelectionOptions {
     private List<String> suites = new ArrayList<>();
 
     @Option(
+            names = "--main",
+            paramLabel = "CLASS",
+            description = "This class's main method, as a test. May be repeated.")
+    private List<String> mains = new ArrayList<>();
+
+    @Option(
+            names = "--junit",
+            paramLabel = "CLASSPATH",
+            description = "The JUnit 4, 5 and 6 tests in these jars or folders.")
+    private List<String> junit = new ArrayList<>();
+
+    @Option(
             names = "--lock",
             paramLabel = "CLASS",
             description =
@@ -47,26 +61,49 @@ final class SelectionOptions {
     @Option(
             names = "--class-path",
             paramLabel = "CLASSPATH",
-            description = "Where the lock is, or libraries that the suite needs.")
+            description = "Where the lock or the main class is, or libraries that the tests need.")
     private @Nullable String classPath;
 
     @Option(names = "--shard", paramLabel = "I/N", description = "Only part I of N, counted from 1.")
     private @Nullable String shard;
 
-    RunRequest request() {
-        RunRequest request = new RunRequest().filter(filters).exclude(exclusions);
+    RunRequest request(List<String> sourceFiles) {
+        RunRequest request = new RunRequest()
+                .filter(filters)
+                .exclude(exclusions)
+                .mains(mains)
+                .sources(sourceFiles.stream().map(SelectionOptions::parseSource).toList());
+        if (!junit.isEmpty()) {
+            request.junit(String.join(File.pathSeparator, junit));
+        }
         if (!suites.isEmpty()) {
             request.suite(String.join(File.pathSeparator, suites));
         }
-        if (classPath != null && lock == null && suites.isEmpty()) {
+        if (classPath != null && lock == null && !request.settings().foreign()) {
             throw new BadInputException(
-                    "--class-path has nothing to serve; name a lock with --lock, or give tests with --suite");
+                    "--class-path has nothing to serve; name a lock with --lock, or give tests with --suite, --main or --junit");
         }
         Optional.ofNullable(lock).ifPresent(request::lock);
         Optional.ofNullable(permits).ifPresent(request::permits);
         Optional.ofNullable(classPath).ifPresent(request::classPath);
         Optional.ofNullable(shard).map(SelectionOptions::parseShard).ifPresent(request::shard);
         return request;
+    }
+
+    /** Returns whether a word without an option names a source file, and is no JVM flag. */
+    static boolean isSource(String word) {
+        return word.endsWith(".java") && !word.startsWith("-");
+    }
+
+    private static Path parseSource(String word) {
+        if (!isSource(word)) {
+            throw new BadInputException("'" + word + "' is not a .java file; name a compiled class with --main");
+        }
+        try {
+            return Path.of(word);
+        } catch (InvalidPathException e) {
+            throw new BadInputException("'" + word + "' is not a path (" + e.getReason() + "); correct it", e);
+        }
     }
 
     private static Shard parseShard(String text) {

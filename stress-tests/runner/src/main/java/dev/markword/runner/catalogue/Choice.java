@@ -49,6 +49,7 @@ public record Choice(List<TestEntry> tests, List<String> otherShards, List<Strin
                                     : "-t '" + filter + "' matches no test")
                             + (prefix.isEmpty() ? "" : " in " + prefix + "*") + "; `markword list` shows the names");
         }
+        tests.forEach(catalogue::requireUsable);
         return new Choice(List.copyOf(tests), List.copyOf(otherShards), List.copyOf(leftOut));
     }
 }

@@ -1,7 +1,5 @@
 package dev.markword.runner.catalogue;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.markword.runner.input.BadInputException;
 import dev.markword.runner.input.ClassPath;
 import dev.markword.runner.input.Quoting;
@@ -15,9 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.TimeUnit;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -32,13 +30,11 @@ import org.openjdk.jcstress.infra.processors.JCStressTestProcessor;
  */
 record Regeneration(ClassPath suite, ClassPath libraries, Path java, Path folder) {
     private static final String JCSTRESS = "org/openjdk/jcstress/";
-    private static final long MOST_MINUTES = 10;
 
     /** Returns the new runners with their test list, and the jcstress that they need. */
     ClassPath run() throws IOException, InterruptedException {
-        Path javac = java.toRealPath()
-                .resolveSibling(java.getFileName().toString().endsWith(".exe") ? "javac.exe" : "javac");
-        if (!Files.isExecutable(javac)) {
+        Optional<Javac> javac = Javac.beside(java);
+        if (javac.isEmpty()) {
             throw refusal("the JVM under test has no javac to adapt it");
         }
         ClassPath jcstress = jcstressAlone(folder);
@@ -53,7 +49,10 @@ record Regeneration(ClassPath suite, ClassPath libraries, Path java, Path folder
                 "-cp",
                 jcstress.then(suite).then(libraries).toString()));
         arguments.addAll(testNames(suite));
-        compile(javac, arguments);
+        Optional<String> error = javac.get().run(arguments, folder);
+        if (error.isPresent()) {
+            throw refusal("javac could not adapt it (" + error.get() + ")");
+        }
         // The processor reports a test that it cannot handle, but does not fail.
         Set<String> lost = testNames(suite);
         lost.removeAll(testNames(new ClassPath(List.of(classes))));
@@ -100,37 +99,6 @@ record Regeneration(ClassPath suite, ClassPath libraries, Path java, Path folder
             }
         }
         return names;
-    }
-
-    /** Through a file, as a large suite has more names than a command line holds. */
-    private void compile(Path javac, List<String> arguments) throws IOException, InterruptedException {
-        Path file = Files.write(
-                folder.resolve("arguments"),
-                arguments.stream()
-                        .map(word -> '"' + word.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
-                        .toList());
-        Path log = folder.resolve("log");
-        Process process = new ProcessBuilder(
-                        javac.toString(), "-J-Dfile.encoding=UTF-8", "-J-XX:TieredStopAtLevel=1", "@" + file)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            if (!process.waitFor(MOST_MINUTES, TimeUnit.MINUTES) || process.exitValue() != 0) {
-                throw refusal("javac could not adapt it (" + firstError(log) + ")");
-            }
-        } finally {
-            process.destroyForcibly();
-        }
-    }
-
-    private static String firstError(Path log) throws IOException {
-        return new String(Files.readAllBytes(log), UTF_8)
-                .lines()
-                .filter(line -> line.contains("error"))
-                .findFirst()
-                .orElse("it did not end well")
-                .strip();
     }
 
     private BadInputException refusal(String cause) throws IOException {

@@ -1,6 +1,8 @@
 package dev.markword.runner.catalogue;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
@@ -8,6 +10,9 @@ import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.URLConnection;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -40,6 +45,22 @@ final class Resources {
     static String search(URLClassLoader loader, String name) throws IOException {
         URL resource = loader.findResource(name);
         return resource == null ? "" : new String(read(resource), ISO_8859_1);
+    }
+
+    /**
+     * Reads text in the charset of whatever wrote it: as its byte-order mark says, or UTF-8, or else one byte a character,
+     * which keeps the lengths in a test list right.
+     */
+    static String decode(byte[] bytes) {
+        String mark = new String(bytes, 0, Math.min(2, bytes.length), ISO_8859_1);
+        if (mark.equals("\u00FF\u00FE") || mark.equals("\u00FE\u00FF")) {
+            return new String(bytes, UTF_16);
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
+        } catch (CharacterCodingException e) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
     }
 
     private static boolean isRunner(String file) {

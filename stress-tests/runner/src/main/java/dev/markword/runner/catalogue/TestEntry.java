@@ -1,14 +1,19 @@
 package dev.markword.runner.catalogue;
 
+import dev.markword.explorer.program.Script;
 import dev.markword.results.Declaration;
+import dev.markword.results.Expectation;
 import dev.markword.results.Grading;
+import dev.markword.runner.worker.program.Program;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * One test of a test list.
+ * One test: of a jcstress test list, or a program.
  *
  * @param runner the class that jcstress generated to run it
  * @param listed its record in the list, on one line, for handing back to jcstress
+ * @param programs its parts if it is a program, and otherwise none
  */
 public record TestEntry(
         String name,
@@ -18,11 +23,38 @@ public record TestEntry(
         int actors,
         boolean termination,
         List<Declaration> declared,
-        String listed) {
+        String listed,
+        List<Program> programs) {
+    private static final List<Declaration> MUST_END =
+            List.of(new Declaration(Script.PASSED, Expectation.ACCEPTABLE, "It ran to its end, and no thread threw."));
 
-    /** Returns how many threads race. A termination test has its signal beside its one actor. */
+    /** Makes a jcstress test. */
+    public TestEntry(
+            String name,
+            String binaryName,
+            String runner,
+            String question,
+            int actors,
+            boolean termination,
+            List<Declaration> declared,
+            String listed) {
+        this(name, binaryName, runner, question, actors, termination, declared, listed, List.of());
+    }
+
+    /** Makes a test of some programs that have one name. */
+    public static TestEntry of(List<Program> programs) {
+        String name = programs.get(0).test();
+        return new TestEntry(name, name, "", "", 0, false, MUST_END, "", programs);
+    }
+
+    /** Returns the program, if this entry is of one alone, as that of a job is. */
+    public Optional<Program> program() {
+        return programs.size() == 1 ? Optional.of(programs.get(0)) : Optional.empty();
+    }
+
+    /** Returns how many threads race. A termination test has its signal beside its one actor, and a program is taken to have two. */
     public int threads() {
-        return termination ? actors + 1 : actors;
+        return !programs.isEmpty() ? 2 : termination ? actors + 1 : actors;
     }
 
     /** Returns whether the test may show an outcome. */

@@ -1,15 +1,10 @@
 package dev.markword.runner.catalogue;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.markword.results.Declaration;
 import dev.markword.results.Expectation;
 import dev.markword.runner.input.BadInputException;
 import java.io.IOException;
 import java.net.URL;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -41,7 +36,7 @@ final class TestListFile {
     }
 
     private static <T> List<T> read(URL list, Function<String, T> parser) throws IOException {
-        String text = decode(Resources.read(list));
+        String text = Resources.decode(Resources.read(list));
         try {
             return RECORD_START
                     .splitAsStream(text)
@@ -59,15 +54,6 @@ final class TestListFile {
         }
     }
 
-    /** The list is in the charset of the compiler that wrote it. Any single-byte reading keeps its lengths right. */
-    private static String decode(byte[] bytes) {
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replaceFirst("^\uFEFF", "");
-        } catch (CharacterCodingException e) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
-    }
-
     private static TestLineReader open(String line) {
         TestLineReader in = new TestLineReader(line);
         if (!in.isCorrect()) {
@@ -80,7 +66,7 @@ final class TestListFile {
         TestLineReader in = open(line);
         String name = in.nextString();
         String binaryName = in.nextString();
-        String runner = in.nextString();
+        String runner = in.nextString().replaceFirst("^\\.", ""); // as the processor names one with no package
         String question = text(in);
         int actors = strings(in).size();
         boolean termination = in.nextBoolean();

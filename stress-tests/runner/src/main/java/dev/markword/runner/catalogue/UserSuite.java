@@ -25,6 +25,9 @@ public record UserSuite(Catalogue catalogue, ClassPath classPath) {
      */
     public static UserSuite load(ClassPath suite, ClassPath libraries, Path java, Scratch scratch)
             throws InterruptedException {
+        if (suite.isEmpty()) {
+            return new UserSuite(new Catalogue(), libraries);
+        }
         ClassPath all = suite.then(libraries);
         try (URLClassLoader loader = all.open()) {
             Generation library = Generation.ofLibrary(loader);

@@ -139,7 +139,7 @@ public final class Exploring {
                 WeakeningPlan.Trial trial = next.get();
                 searcher.search(
                         trial.job(),
-                        subject(trial.job(), trial.round(), trial.id()),
+                        subject(trial.job(), settings.explore(), trial.round(), trial.id()),
                         trial.millis(),
                         step -> weakenings.record(trial.job(), trial.id(), step));
             }
@@ -169,7 +169,7 @@ public final class Exploring {
 
     private void search(Searcher searcher, Purpose purpose, Pass.Turn turn, int round) throws InterruptedException {
         Job job = turn.job();
-        Request.Subject subject = subject(job, round, "");
+        Request.Subject subject = subject(job, settings.explore(), round, "");
         Searcher.Listener steps = step -> record(job, step);
         if (purpose == Purpose.FEED) {
             searcher.searchUntil(() -> !ledger.isUnderExplored(job), job, subject, turn.millis(), steps);
@@ -191,8 +191,7 @@ public final class Exploring {
         return ledger.isOpen(job);
     }
 
-    private Request.Subject subject(Job job, int round, String weakened) {
-        ExploreSettings explore = settings.explore();
+    static Request.Subject subject(Job job, ExploreSettings explore, int round, String weakened) {
         return new Request.Subject(
                 job.test().binaryName(),
                 job.test().declared(),
@@ -200,7 +199,8 @@ public final class Exploring {
                 explore.seed() + round,
                 job.ownJvm(),
                 weakened,
-                explore.replay());
+                explore.replay(),
+                job.test().program().orElse(null));
     }
 
     private boolean hasTime(Budget budget, long millis) {

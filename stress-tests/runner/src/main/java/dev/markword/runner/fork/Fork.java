@@ -171,7 +171,7 @@ public final class Fork implements AutoCloseable {
             return new ForkLostException(Fate.CALLED_OFF, "the run ended", "");
         }
         String words = output.lastWords();
-        String how = exited ? "its JVM exited with code " + process.exitValue() : "its JVM broke off the connection";
+        String how = exited ? ForkLostException.EXITED + process.exitValue() : "its JVM broke off the connection";
         return link.isDone()
                 ? new ForkLostException(Fate.DIED, how, words)
                 : new ForkLostException(Fate.NEVER_STARTED, words.isEmpty() ? how : firstLines(words), words);

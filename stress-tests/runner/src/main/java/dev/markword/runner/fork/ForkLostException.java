@@ -4,6 +4,8 @@ import java.util.List;
 
 /** A fork did not answer. The message says why, in one line. */
 public final class ForkLostException extends Exception {
+    static final String EXITED = "its JVM exited with code ";
+
     private static final long serialVersionUID = 1L;
 
     /** What became of the fork. */
@@ -33,6 +35,10 @@ public final class ForkLostException extends Exception {
 
     public String reason() {
         return String.valueOf(getMessage());
+    }
+
+    public boolean exitedWell() {
+        return reason().equals(EXITED + 0);
     }
 
     /** The JVM has started with the user's flags before, so one that it does not know is among those that a test asks for. */

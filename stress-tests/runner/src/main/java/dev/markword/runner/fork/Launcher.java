@@ -29,6 +29,9 @@ public record Launcher(
         KitFlags kitFlags,
         Path crashFolder,
         BooleanSupplier calledOff) {
+    /** Assertions, and the JVM's default heap in place of the kit's small one. The user's flags come after them. */
+    public static final List<String> FOR_PROGRAMS = List.of("-ea", "-XX:MaxRAMPercentage=25");
+
     private static final List<String> TUNING = List.of(
             // jcstress pads its results and its barrier with @Contended.
             "-XX:-RestrictContended",

@@ -24,7 +24,7 @@ public record NameFilter(List<String> expressions) {
 
     /** Returns the expression that selects one name alone. */
     public static String exactly(String name) {
-        return "^" + name.replaceAll("[.$]", "\\\\$0") + "$";
+        return "^" + name.replaceAll("[.$^*+?|(){}\\[\\]\\\\]", "\\\\$0") + "$";
     }
 
     public boolean isEmpty() {

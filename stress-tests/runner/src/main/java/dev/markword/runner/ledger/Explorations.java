@@ -75,7 +75,7 @@ final class Explorations {
                         .filter(Witness::fails)
                         .findFirst()
                         .map(found -> new Trouble(
-                                statusOf(found),
+                                step.slice().end() == Reply.End.ASSERTED ? Status.FAILED : statusOf(found),
                                 reasonOf(found) + Trouble.with(job),
                                 step.slice().output(),
                                 Method.EXPLORE,

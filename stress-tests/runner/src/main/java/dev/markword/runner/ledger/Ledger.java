@@ -91,7 +91,7 @@ public final class Ledger {
     }
 
     public synchronized boolean isOpen(Job job) {
-        return !tally(job).bad() && job.skipped().isEmpty();
+        return !tally(job).bad() && job.skipped().isEmpty() && !tally(job).isAlone(job);
     }
 
     /** Returns how many other jobs have not had a turn. */

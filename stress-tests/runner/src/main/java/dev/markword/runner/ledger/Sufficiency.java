@@ -4,15 +4,18 @@ import dev.markword.results.Method;
 import dev.markword.runner.plan.Job;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Says whether a test that has shown nothing wrong has shown enough to pass.
  *
+ * @param alone the programs that start no thread, which one run has judged
  * @param overlap whether the machine can run two threads at once
  */
-record Sufficiency(List<Job> jobs, Explorations explorations, Method method, boolean replays, boolean overlap) {
+record Sufficiency(
+        List<Job> jobs, Set<Job> alone, Explorations explorations, Method method, boolean replays, boolean overlap) {
     private static final String NO_OVERLAP = "on one CPU no two threads overlap, so samples cannot pass it";
 
     /** Returns why the test cannot pass yet, if it cannot. */
@@ -40,7 +43,7 @@ record Sufficiency(List<Job> jobs, Explorations explorations, Method method, boo
     }
 
     boolean allSkipped() {
-        return running().findAny().isEmpty();
+        return alone.isEmpty() && running().findAny().isEmpty();
     }
 
     /** Returns what a pass leaves out. */
@@ -49,18 +52,21 @@ record Sufficiency(List<Job> jobs, Explorations explorations, Method method, boo
                 .filter(job -> !job.skipped().isEmpty())
                 .map(job -> "skipped" + Trouble.with(job) + ": " + job.skipped());
         Stream<String> replay = replays ? Stream.of("one execution was replayed") : Stream.empty();
-        return Stream.of(skips, obstacles(running()).limit(1), replay)
+        Stream<String> once = alone.isEmpty() || running().findAny().isPresent()
+                ? Stream.empty()
+                : Stream.of("it starts no thread, and was run once");
+        return Stream.of(once, skips, obstacles(running()).limit(1), replay)
                 .flatMap(notes -> notes)
                 .collect(Collectors.joining("; "));
     }
 
     private Stream<Job> running() {
-        return jobs.stream().filter(job -> job.skipped().isEmpty());
+        return jobs.stream().filter(job -> job.skipped().isEmpty() && !alone.contains(job));
     }
 
     /** Returns why no amount of time would let the test pass. */
     private Stream<String> unjudged() {
-        if (!method.samples()) {
+        if (!method.samples() || running().findAny().isEmpty()) {
             return obstacles(running());
         } else if (overlap) {
             return Stream.empty();

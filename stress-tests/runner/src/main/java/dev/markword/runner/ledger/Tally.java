@@ -1,5 +1,6 @@
 package dev.markword.runner.ledger;
 
+import dev.markword.explorer.witness.Token;
 import dev.markword.results.Counts;
 import dev.markword.results.Grading;
 import dev.markword.results.LitmusCell;
@@ -19,11 +20,14 @@ import dev.markword.runner.request.RerunCommand;
 import dev.markword.runner.request.RunSettings;
 import dev.markword.runner.worker.Reply;
 import dev.markword.runner.worker.Traits;
+import dev.markword.runner.worker.program.Program;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +42,7 @@ final class Tally {
     private final Method method;
     private final RerunCommand rerun;
     private final List<Job> jobs;
+    private final Set<Job> alone = new HashSet<>();
     private final Explorations explorations;
     private final Sufficiency sufficiency;
     private final Map<List<Object>, ModeResult> modes = new LinkedHashMap<>();
@@ -50,16 +55,19 @@ final class Tally {
         this.method = settings.methodFor(test.threads(), cpus);
         this.rerun = new RerunCommand(settings);
         this.jobs = forks(traits, settings).stream()
-                .map(flags -> new Job(
-                        test,
-                        flags,
-                        traits.reaches(),
-                        settings.foreign() || !test.name().startsWith(KITS_OWN),
-                        method))
+                .flatMap(flags -> parts(test, traits, settings)
+                        .map(part -> new Job(
+                                part,
+                                flags,
+                                traits.reaches(),
+                                settings.foreign()
+                                        || !part.programs().isEmpty()
+                                        || !test.name().startsWith(KITS_OWN),
+                                method)))
                 .toList();
         this.explorations = new Explorations(rerun);
-        this.sufficiency =
-                new Sufficiency(jobs, explorations, method, settings.explore().replays(), cpus.overlap());
+        this.sufficiency = new Sufficiency(
+                jobs, alone, explorations, method, settings.explore().replays(), cpus.overlap());
     }
 
     /** A replay is of one fork, whose flags its command repeats. */
@@ -70,6 +78,23 @@ final class Tally {
                         .filter(settings.jvmFlags()::containsAll)
                         .max(Comparator.comparingInt(List::size))
                         .orElse(traits.forks().get(0)));
+    }
+
+    /** Each invocation of a program is searched on its own, and a replay is of one. */
+    private static Stream<TestEntry> parts(TestEntry test, Traits traits, RunSettings settings) {
+        String token = settings.explore().replay();
+        List<Program> replayed = traits.programs().stream()
+                .filter(program -> token.isEmpty() || Token.testName(token).equals(program.name()))
+                .toList();
+        return traits.programs().isEmpty()
+                ? Stream.of(test)
+                : (replayed.isEmpty() ? traits.programs() : replayed)
+                        .stream().map(program -> TestEntry.of(List.of(program)));
+    }
+
+    /** Returns whether a job is a program that starts no thread, and has had its one run. */
+    boolean isAlone(Job job) {
+        return alone.contains(job);
     }
 
     List<Job> jobs() {
@@ -104,6 +129,9 @@ final class Tally {
     }
 
     private void count(Job job, Setting setting, Reply.Slice slice) {
+        if (slice.end() == Reply.End.ALONE) {
+            alone.add(job);
+        }
         List<String> flags =
                 Stream.concat(job.flags().stream(), setting.flags().stream()).toList();
         if (!slice.outcomes().isEmpty()) {
@@ -165,7 +193,8 @@ final class Tally {
         Status status = fault.isPresent()
                 ? Status.FAILED
                 : switch (slice.end()) {
-                    case SAMPLED, SKIPPED -> Status.PASSED;
+                    case SAMPLED, ALONE, SKIPPED -> Status.PASSED;
+                    case ASSERTED -> Status.FAILED;
                     case STUCK, UNCONFIRMED -> Status.INCONCLUSIVE;
                     case HUNG, THREW, OUT_OF_MEMORY, DIED -> Status.ERROR;
                 };

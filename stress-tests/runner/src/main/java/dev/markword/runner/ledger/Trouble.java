@@ -13,6 +13,11 @@ import java.util.List;
  */
 record Trouble(Status status, String reason, String output, Method method, List<String> flags, List<String> options) {
     static String with(Job job) {
-        return job.flags().isEmpty() ? "" : " with " + String.join(" ", job.flags());
+        String part = job.test()
+                .program()
+                .filter(program -> !program.invocation().isEmpty())
+                .map(program -> " in invocation " + program.invocation() + " (" + program.arguments() + ")")
+                .orElse("");
+        return part + (job.flags().isEmpty() ? "" : " with " + String.join(" ", job.flags()));
     }
 }

@@ -52,6 +52,7 @@ public final class RerunCommand {
 
     private void addSubject(List<String> words) {
         option(words, "--suite", settings.suite().toString());
+        words.addAll(settings.programs().words());
         option(words, "--lock", settings.lock());
         option(words, "--class-path", settings.classPath().toString());
         option(
@@ -62,7 +63,7 @@ public final class RerunCommand {
             if (flag.startsWith(RunRequest.PERMITS_FLAG) && !settings.lock().isEmpty()) {
                 option(words, "--permits", flag.substring(RunRequest.PERMITS_FLAG.length()));
             } else {
-                words.add("--jvm-arg=" + flag);
+                words.addAll(ExplorerOption.wordsFor(flag).orElse(List.of("--jvm-arg=" + flag)));
             }
         }
     }

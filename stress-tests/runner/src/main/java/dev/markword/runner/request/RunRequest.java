@@ -8,10 +8,13 @@ import dev.markword.runner.input.ClassPath;
 import dev.markword.runner.input.JvmFlags;
 import dev.markword.runner.input.NameFilter;
 import dev.markword.runner.plan.Effort;
+import dev.markword.runner.worker.program.Program;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,9 @@ public final class RunRequest {
     private NameFilter filter = NameFilter.NONE;
     private NameFilter exclude = NameFilter.NONE;
     private ClassPath suite = ClassPath.EMPTY;
+    private List<String> mains = List.of();
+    private ClassPath junit = ClassPath.EMPTY;
+    private List<Path> sources = List.of();
     private String lock = "";
     private int permits;
     private ClassPath classPath = ClassPath.EMPTY;
@@ -46,6 +52,7 @@ public final class RunRequest {
     private long seed = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
     private String replay = "";
     private boolean weaken;
+    private final Map<ExplorerOption, String> explorerOptions = new EnumMap<>(ExplorerOption.class);
     private Duration spent = Duration.ZERO;
 
     /** Selects the tests in whose names any of some regular expressions is found. */
@@ -63,6 +70,27 @@ public final class RunRequest {
     /** Takes the tests from a class path, and not from the kit. */
     public RunRequest suite(String path) {
         suite = ClassPath.parse("--suite", path);
+        return this;
+    }
+
+    /** Takes the {@code main} of some classes, given by their binary names, as tests. */
+    public RunRequest mains(List<String> classNames) {
+        mains = classNames.stream().map(String::strip).toList();
+        if (mains.contains("")) {
+            throw new BadInputException("--main is empty; give the full name of a class");
+        }
+        return this;
+    }
+
+    /** Takes the JUnit tests of a class path. */
+    public RunRequest junit(String path) {
+        junit = ClassPath.parse("--junit", path);
+        return this;
+    }
+
+    /** Compiles some files, and takes their tests and {@code main}s. */
+    public RunRequest sources(List<Path> files) {
+        sources = files.stream().map(Path::normalize).distinct().toList();
         return this;
     }
 
@@ -186,7 +214,8 @@ public final class RunRequest {
     public RunRequest replay(String token) {
         replay = token.strip();
         try {
-            return filter(List.of(NameFilter.exactly(Token.testName(replay)))).method(Method.EXPLORE);
+            return filter(List.of(NameFilter.exactly(Program.testOf(Token.testName(replay)))))
+                    .method(Method.EXPLORE);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("--replay " + e.getMessage(), e);
         }
@@ -194,6 +223,46 @@ public final class RunRequest {
 
     public RunRequest weaken(boolean orderings) {
         weaken = orderings;
+        return this;
+    }
+
+    /** Sets the longest that the explorer holds up a thread which could run. */
+    public RunRequest stall(Duration longest) {
+        explorerOptions.put(ExplorerOption.STALL, String.valueOf(longest.toMillis()));
+        return this;
+    }
+
+    /** Lets a data race outside trusted code fail a test. */
+    public RunRequest races() {
+        explorerOptions.put(ExplorerOption.RACES, "true");
+        return this;
+    }
+
+    /** Takes the accesses of one more package for sequentially consistent. */
+    public RunRequest trust(String packageName) {
+        String name = packageName.strip().replaceFirst("\\.\\*?$", "");
+        if (!name.matches("\\p{javaJavaIdentifierPart}+(\\.\\p{javaJavaIdentifierPart}+)*")) {
+            throw new BadInputException(
+                    "--trust '" + packageName + "' is not a package; give one name, such as com.acme.cache");
+        }
+        explorerOptions.merge(ExplorerOption.TRUST, name, (others, one) -> others + "," + one);
+        return this;
+    }
+
+    public RunRequest maxThreads(int most) {
+        return limit(ExplorerOption.THREADS, most);
+    }
+
+    public RunRequest maxSteps(long most) {
+        return limit(ExplorerOption.STEPS, most);
+    }
+
+    private RunRequest limit(ExplorerOption option, long most) {
+        if (most < 1) {
+            throw new BadInputException(
+                    option.option() + " " + most + " is below 1; give the most that one execution may have");
+        }
+        explorerOptions.put(option, String.valueOf(most));
         return this;
     }
 
@@ -206,11 +275,19 @@ public final class RunRequest {
         if (permits > 0) {
             flags.add(PERMITS_FLAG + permits);
         }
-        Method how = Objects.requireNonNullElse(method, lock.isEmpty() ? Method.SAMPLE : Method.BOTH);
+        explorerOptions.forEach((option, value) -> flags.add(option.flag(value)));
+        Programs programs = new Programs(mains, junit, sources);
+        if (deep && !programs.isEmpty()) {
+            throw new BadInputException(
+                    "--deep is jcstress's matrix, which takes compiled jcstress tests alone; give them with --suite");
+        }
+        Method how = Objects.requireNonNullElse(
+                method, lock.isEmpty() && explorerOptions.isEmpty() ? Method.SAMPLE : Method.BOTH);
         return new RunSettings(
                 filter,
                 exclude,
                 suite,
+                programs,
                 lock,
                 classPath,
                 kit,

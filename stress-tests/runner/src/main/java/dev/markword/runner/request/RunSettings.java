@@ -22,6 +22,7 @@ public record RunSettings(
         NameFilter filter,
         NameFilter exclude,
         ClassPath suite,
+        Programs programs,
         String lock,
         ClassPath classPath,
         ClassPath kit,
@@ -42,7 +43,7 @@ public record RunSettings(
 
     /** Returns whether the tests are someone else's, written for a runner that gives each a JVM of its own. */
     public boolean foreign() {
-        return !suite.isEmpty();
+        return !suite.isEmpty() || !programs.isEmpty();
     }
 
     /** Returns whether the tests are the kit's own, on the engine and the JVM. */
@@ -65,7 +66,11 @@ public record RunSettings(
     }
 
     public List<String> forkFlags() {
-        return Stream.concat(jvmFlags.stream(), lock.isEmpty() ? Stream.empty() : Stream.of("-Dmarkword.lock=" + lock))
+        return Stream.of(
+                        programs.isEmpty() ? List.<String>of() : Launcher.FOR_PROGRAMS,
+                        jvmFlags,
+                        lock.isEmpty() ? List.<String>of() : List.of("-Dmarkword.lock=" + lock))
+                .flatMap(List::stream)
                 .toList();
     }
 }

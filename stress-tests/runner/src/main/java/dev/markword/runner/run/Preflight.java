@@ -8,6 +8,9 @@ import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.input.BadInputException;
 import dev.markword.runner.worker.Reply;
 import dev.markword.runner.worker.Request;
+import dev.markword.runner.worker.program.Discovery;
+import dev.markword.runner.worker.program.Program;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,16 +25,15 @@ final class Preflight {
 
     static Reply.Survey survey(Launcher launcher, List<TestEntry> tests, String lock) throws InterruptedException {
         Map<String, String> runners = new TreeMap<>();
-        tests.forEach(test -> runners.put(test.binaryName(), test.runner()));
-        Reply reply;
-        try (Fork fork = launcher.start(List.of(), List.of())) {
-            reply = fork.ask(new Request.Inspect(runners, lock, PATIENCE_MILLIS));
-        } catch (ForkLostException e) {
-            throw refusal(e, launcher, lock);
+        List<List<Program>> programs = new ArrayList<>();
+        for (TestEntry test : tests) {
+            if (test.programs().isEmpty()) {
+                runners.put(test.binaryName(), test.runner());
+            } else {
+                programs.add(test.programs());
+            }
         }
-        if (reply instanceof Reply.Refusal refusal) {
-            throw new BadInputException(refusal.message());
-        }
+        Reply reply = ask(launcher, new Request.Inspect(runners, programs, lock, PATIENCE_MILLIS), lock);
         if (reply instanceof Reply.Unfit unfit) {
             throw new BadInputException(unfit.test()
                     + (unfit.needsNewerJava()
@@ -40,6 +42,22 @@ final class Preflight {
                                     + Catalogue.REBUILD));
         }
         return (Reply.Survey) reply;
+    }
+
+    static Discovery.Found discover(Launcher launcher, Request.Discover request) throws InterruptedException {
+        return ((Reply.Discovered) ask(launcher.undebugged(), request, "")).found();
+    }
+
+    private static Reply ask(Launcher launcher, Request request, String lock) throws InterruptedException {
+        try (Fork fork = launcher.start(List.of(), List.of())) {
+            Reply reply = fork.ask(request);
+            if (reply instanceof Reply.Refusal refusal) {
+                throw new BadInputException(refusal.message());
+            }
+            return reply;
+        } catch (ForkLostException e) {
+            throw refusal(e, launcher, lock);
+        }
     }
 
     private static BadInputException refusal(ForkLostException e, Launcher launcher, String lock)

@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns the ledger into results, and keeps them on disk. */
 final class Recorder {
@@ -44,7 +46,9 @@ final class Recorder {
         this.selection = new Selection(
                 settings.filter().toString(),
                 settings.exclude().toString(),
-                settings.suite().toString(),
+                Stream.concat(Stream.of(settings.suite().toString()), settings.programs().words().stream())
+                        .collect(Collectors.joining(" "))
+                        .strip(),
                 settings.lock(),
                 settings.shard(),
                 choice.otherShards(),

@@ -16,13 +16,14 @@ import dev.markword.runner.fork.Cpus;
 import dev.markword.runner.fork.KitFlags;
 import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.input.ClassPath;
 import dev.markword.runner.input.Scratch;
 import dev.markword.runner.ledger.Ledger;
 import dev.markword.runner.plan.Budget;
 import dev.markword.runner.request.RunRequest;
 import dev.markword.runner.request.RunSettings;
-import dev.markword.runner.worker.MissingClass;
 import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.program.MissingClass;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +96,7 @@ public final class StressRun {
     public static List<String> testNames(RunRequest request) throws InterruptedException {
         StressRun run = new StressRun(request.settings(), RunListener.SILENT);
         try (Scratch scratch = run.scratch) {
-            Tests tests = Tests.of(run.settings, scratch);
+            Tests tests = Tests.of(run.settings, scratch, run::launcher);
             return tests.choose(run.contractToList(tests)).tests().stream()
                     .map(TestEntry::name)
                     .toList();
@@ -108,10 +109,10 @@ public final class StressRun {
     }
 
     private Judgement run() throws InterruptedException {
-        Tests tests = Tests.of(settings, scratch);
+        Tests tests = Tests.of(settings, scratch, this::launcher);
         Choice candidates = tests.candidates();
         Optional<RunResults> baseline = Optional.ofNullable(settings.baseline()).map(ResultsFile::read);
-        Launcher launcher = launcher(tests);
+        Launcher launcher = launcher(tests.classPath());
         Outputs.checkWritable(settings.out());
         CompletableFuture<Map<String, Source>> sources = CompletableFuture.supplyAsync(() -> tests.sources(candidates));
         Reply.Survey survey = preflight(launcher, candidates);
@@ -144,16 +145,30 @@ public final class StressRun {
             }
             listener.finished(run);
         }
+        refuseMissingClasses(run.results());
         if (!run.unwritten().isEmpty() && run.verdict() != Verdict.FAILED) {
             throw new ResultsException(run.unwritten().get(0));
         }
         return run;
     }
 
-    private Launcher launcher(Tests tests) {
+    /** If programs failed only for want of classes, the fault is in the class path. */
+    private void refuseMissingClasses(RunResults results) {
+        List<TestResult> bad =
+                results.tests().stream().filter(test -> test.status().bad()).toList();
+        if (!settings.programs().isEmpty()
+                && !bad.isEmpty()
+                && bad.stream()
+                        .allMatch(test -> MissingClass.namedIn(test.reason()).isPresent())) {
+            throw new BadInputException(bad.get(0).name() + " "
+                    + MissingClass.namedIn(bad.get(0).reason()).orElseThrow());
+        }
+    }
+
+    private Launcher launcher(ClassPath classPath) {
         return new Launcher(
                 settings.findJava(),
-                tests.classPath(),
+                classPath,
                 settings.forkFlags(),
                 new KitFlags(settings.kit(), settings.builtIn(), scratch),
                 settings.out(),
@@ -164,7 +179,7 @@ public final class StressRun {
     private String contractToList(Tests tests) throws InterruptedException {
         try {
             return tests.followTheLock()
-                    ? Preflight.survey(launcher(tests), List.of(), settings.lock())
+                    ? Preflight.survey(launcher(tests.classPath()), List.of(), settings.lock())
                             .contract()
                     : "";
         } catch (BadInputException e) {

@@ -5,6 +5,7 @@ import dev.markword.results.Source;
 import dev.markword.runner.catalogue.Catalogue;
 import dev.markword.runner.catalogue.Choice;
 import dev.markword.runner.catalogue.UserSuite;
+import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.input.ClassPath;
 import dev.markword.runner.input.Scratch;
 import dev.markword.runner.request.RunSettings;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.net.URLClassLoader;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,9 +32,13 @@ record Tests(RunSettings settings, Catalogue catalogue, ClassPath classPath) {
     /** A test of a contract that only one kind of lock is held to. */
     private static final Pattern OF_ONE_KIND = Pattern.compile(Pattern.quote(CONTRACTS) + "([a-z]+)\\..*");
 
-    static Tests of(RunSettings settings, Scratch scratch) throws InterruptedException {
+    static Tests of(RunSettings settings, Scratch scratch, Function<ClassPath, Launcher> launchers)
+            throws InterruptedException {
         if (settings.foreign()) {
             UserSuite suite = UserSuite.load(settings.suite(), settings.classPath(), settings.findJava(), scratch);
+            if (!settings.programs().isEmpty()) {
+                suite = UserPrograms.addTo(suite, settings, scratch, launchers);
+            }
             return new Tests(settings, suite.catalogue(), suite.classPath().then(settings.kit()));
         }
         ClassPath users = UserSuite.fitForKit(settings.classPath(), scratch);
@@ -69,7 +75,9 @@ record Tests(RunSettings settings, Catalogue catalogue, ClassPath classPath) {
         Map<String, Source> found = new HashMap<>();
         try (URLClassLoader loader = classPath.open()) {
             Sources sources = new Sources(loader);
-            choice.tests().forEach(test -> sources.of(test.name()).ifPresent(source -> found.put(test.name(), source)));
+            choice.tests().stream()
+                    .filter(test -> test.programs().isEmpty())
+                    .forEach(test -> sources.of(test.name()).ifPresent(source -> found.put(test.name(), source)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,6 @@
 package dev.markword.runner.sampling;
 
+import dev.markword.explorer.program.Script;
 import dev.markword.runner.catalogue.TestEntry;
 import dev.markword.runner.fork.Fork;
 import dev.markword.runner.fork.ForkLostException;
@@ -10,7 +11,9 @@ import dev.markword.runner.plan.Mode;
 import dev.markword.runner.plan.Round;
 import dev.markword.runner.worker.Reply;
 import dev.markword.runner.worker.Request;
+import dev.markword.runner.worker.program.Program;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -63,7 +66,7 @@ final class Lane implements Callable<Boolean> {
         } catch (ForkLostException e) {
             retire();
             switch (e.fate()) {
-                case DIED -> record(job, Reply.Slice.empty(Reply.End.DIED, e.reason(), e.output()));
+                case DIED -> record(job, died(job, e, before - run.budget().left()));
                 case NEVER_STARTED -> {
                     if (round.mode() != Mode.DEFAULT) {
                         return false;
@@ -81,6 +84,13 @@ final class Lane implements Callable<Boolean> {
             }
         }
         return true;
+    }
+
+    /** A {@code main} may end by {@code System.exit(0)}, which makes its slice one run long. */
+    private static Reply.Slice died(Job job, ForkLostException e, long millis) {
+        return e.exitedWell() && job.test().program().filter(Program::isMain).isPresent()
+                ? new Reply.Slice(Reply.End.SAMPLED, "", "", Map.of(Script.PASSED, 1L), Map.of(), millis, 0, true)
+                : Reply.Slice.empty(Reply.End.DIED, e.reason(), e.output());
     }
 
     private static Reply.Slice refused(Job job, ForkLostException e) {
@@ -131,10 +141,16 @@ final class Lane implements Callable<Boolean> {
         return fork;
     }
 
-    private Request.Sample request(Round.Turn turn) {
+    private Request request(Round.Turn turn) {
         TestEntry test = turn.job().test();
         int waiting = run.ledger().waitingBeside(turn.job());
         long patience = run.budget().patience(run.ledger().hangs(), waiting);
+        long wanted = Job.ENOUGH_SAMPLES - turn.job().samples();
+        long limit = run.budget().limit(turn.millis() + turn.stretchMillis(), patience, waiting);
+        if (test.program().isPresent()) {
+            return new Request.Repeat(
+                    test.program().get(), turn.millis(), wanted, turn.stretchMillis(), patience, limit);
+        }
         return new Request.Sample(
                 test.binaryName(),
                 test.runner(),
@@ -142,12 +158,12 @@ final class Lane implements Callable<Boolean> {
                 test.termination(),
                 test.threads() > run.cpus().count(),
                 turn.millis(),
-                Job.ENOUGH_SAMPLES - turn.job().samples(),
+                wanted,
                 turn.stretchMillis(),
                 patience,
                 turn.job().staleMillis(patience),
                 turn.job().ownJvm(),
-                run.budget().limit(turn.millis() + turn.stretchMillis(), patience, waiting));
+                limit);
     }
 
     private void record(Job job, Reply.Slice slice) {

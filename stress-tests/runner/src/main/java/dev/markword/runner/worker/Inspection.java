@@ -1,11 +1,39 @@
 package dev.markword.runner.worker;
 
+import dev.markword.runner.worker.program.Discovery;
+import dev.markword.runner.worker.program.Invocations;
+import dev.markword.runner.worker.program.MissingClass;
+import dev.markword.runner.worker.program.Program;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 
 /** Finds out, before any test runs, whether the tests and the lock can be loaded, and what the tests declare. */
 final class Inspection {
+    private static final long MOST_MILLIS_TO_LIST = 60_000;
+
     private Inspection() {}
+
+    static Reply discover(Request.Discover request) throws IOException {
+        try {
+            return new Reply.Discovered(
+                    Discovery.find(request.mains(), paths(request.junit()), paths(request.compiled())));
+        } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+            Throwable root = Stream.iterate(e, Objects::nonNull, Throwable::getCause)
+                    .limit(20)
+                    .reduce(e, (outer, inner) -> inner);
+            return new Reply.Refusal("JUnit could not look for tests: "
+                    + MissingClass.namedIn(root.toString())
+                            .map(missing -> "one " + missing)
+                            .orElse(Evidence.summary(root) + "; check that the tests run in their own build"));
+        }
+    }
 
     static Reply run(Request.Inspect request) throws InterruptedException {
         LockCheck lock = request.lock().isEmpty() ? LockCheck.NO_LOCK : LockCheck.run(request.patienceMillis());
@@ -27,9 +55,24 @@ final class Inspection {
 
             }
         }
+        for (List<Program> test : request.programs()) {
+            traits.put(test.get(0).test(), Traits.of(invocations(test)));
+        }
         String vm = System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version");
         return new Reply.Survey(
                 System.getProperty("os.arch"), System.getProperty("java.version"), vm, traits, lock.contract());
+    }
+
+    /** The user's code makes the arguments. If it hangs here, it will do so again where that can be reported. */
+    private static List<Program> invocations(List<Program> test) throws InterruptedException {
+        AtomicReference<List<Program>> parts = new AtomicReference<>(test);
+        new Watchdog(() -> parts.set(Invocations.of(test)))
+                .watch(() -> test, () -> Long.MAX_VALUE, () -> false, MOST_MILLIS_TO_LIST);
+        return Invocations.numbered(Objects.requireNonNull(parts.get()));
+    }
+
+    private static List<Path> paths(List<String> names) {
+        return names.stream().map(Path::of).toList();
     }
 
     private static boolean unfit(Throwable e) {

@@ -1,12 +1,15 @@
 package dev.markword.runner.worker;
 
+import dev.markword.explorer.rewriting.TestLoader;
 import java.io.File;
+import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,25 +19,34 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps other people's tests apart in an exploring JVM, which takes too long to start for each to have its own. A test
- * gets its own copy of every class outside the JDK and the kit. What it changes in the JDK is noticed, and costs the JVM.
+ * gets its own copy of every class outside the JDK, JUnit and the kit. What it changes in the JDK is noticed, and costs
+ * the JVM.
  */
 final class Isolation {
-    private static final Pattern SHARED = Pattern.compile(
-            "(org.openjdk.jcstress.(annotations|infra|util|vm)|dev.markword.(runner|explorer|results))\\..*");
+    private static final Pattern SHARED = Pattern.compile("(org.openjdk.jcstress.(annotations|infra|util|vm)"
+            + "|dev.markword.(runner|explorer|results)|junit|org.(junit|opentest4j|hamcrest|apiguardian))\\..*");
+
+    private static final ClassLoader PARENT = new SharedClasses();
 
     private final List<@Nullable Object> atStart = globals();
-    private @Nullable Class<?> guest;
+    private @Nullable TestLoader loader;
+    private String guest = "";
     private int guests;
 
-    /** Returns the test's class, not yet initialized. It stays the same until another test is loaded. */
-    Class<?> load(String name) throws ClassNotFoundException, MalformedURLException {
-        if (guest == null || !guest.getName().equals(name)) {
+    /** Returns a test's loader, and makes it the thread's. It stays the same until another test asks. */
+    TestLoader loaderOf(String test) throws MalformedURLException {
+        if (loader == null || !guest.equals(test)) {
             guests++;
-            ClassLoader loader = new URLClassLoader(classPath(), new SharedClasses());
+            guest = test;
+            loader = new TestLoader(classPath(), PARENT);
             Thread.currentThread().setContextClassLoader(loader);
-            guest = Class.forName(name, false, loader);
         }
-        return guest;
+        return loader;
+    }
+
+    /** Returns a loader of new copies of the same classes, for a JVM that does not explore. */
+    static ClassLoader plainLoader() throws MalformedURLException {
+        return new URLClassLoader(classPath(), PARENT);
     }
 
     /** Returns whether the JDK's global state is no longer as the JVM began. */
@@ -67,17 +79,32 @@ final class Isolation {
         return urls.toArray(URL[]::new);
     }
 
+    /**
+     * Hides the class path. The application's loader is still its parent, since {@code ServiceLoader} looks along the
+     * parents for the JDK's modules that it defines, such as {@code jdk.random}.
+     */
     private static final class SharedClasses extends ClassLoader {
+        static {
+            registerAsParallelCapable();
+        }
+
         SharedClasses() {
-            super(getPlatformClassLoader());
+            super(Isolation.class.getClassLoader());
         }
 
         @Override
-        protected Class<?> findClass(String name) throws ClassNotFoundException {
-            if (!SHARED.matcher(name).matches()) {
-                throw new ClassNotFoundException(name);
-            }
-            return Isolation.class.getClassLoader().loadClass(name);
+        protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+            return (SHARED.matcher(name).matches() ? getParent() : getPlatformClassLoader()).loadClass(name);
+        }
+
+        @Override
+        public @Nullable URL getResource(String name) {
+            return getPlatformClassLoader().getResource(name);
+        }
+
+        @Override
+        public Enumeration<URL> getResources(String name) throws IOException {
+            return getPlatformClassLoader().getResources(name);
         }
     }
 }

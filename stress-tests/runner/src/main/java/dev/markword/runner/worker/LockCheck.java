@@ -1,6 +1,7 @@
 package dev.markword.runner.worker;
 
 import dev.markword.runner.api.Precondition;
+import dev.markword.runner.worker.program.MissingClass;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;

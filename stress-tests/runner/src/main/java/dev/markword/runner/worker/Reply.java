@@ -4,9 +4,11 @@ import dev.markword.results.Coverage;
 import dev.markword.results.Search;
 import dev.markword.results.Weakening;
 import dev.markword.results.Witness;
+import dev.markword.runner.worker.program.Discovery;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a worker tells the runner. */
 public sealed interface Reply extends Serializable {
@@ -33,6 +35,9 @@ public sealed interface Reply extends Serializable {
      */
     record Survey(String arch, String javaVersion, String vm, Map<String, Traits> traits, String contract)
             implements Reply {}
+
+    /** The programs that a run names. */
+    record Discovered(Discovery.Found found) implements Reply {}
 
     /** The matrix is about to start a JVM for a test. */
     record Forking(String test) implements Reply {}
@@ -77,9 +82,21 @@ public sealed interface Reply extends Serializable {
      *
      * @param witnesses the best so far of each outcome and finding
      * @param orderings those that the search has reached, none of them tried yet
+     * @param thrown the exception that failed a program, if one did
      */
-    record Explored(Slice slice, Search search, List<Witness> witnesses, List<Weakening> orderings, boolean finished)
+    record Explored(
+            Slice slice,
+            Search search,
+            List<Witness> witnesses,
+            List<Weakening> orderings,
+            boolean finished,
+            @Nullable Thrown thrown)
             implements Reply {
+        public Explored(
+                Slice slice, Search search, List<Witness> witnesses, List<Weakening> orderings, boolean finished) {
+            this(slice, search, witnesses, orderings, finished, null);
+        }
+
         /** Returns a step that could not be taken. */
         public static Explored obstructed(Request.Subject subject, End end, String obstacle) {
             return new Explored(
@@ -103,15 +120,24 @@ public sealed interface Reply extends Serializable {
     /** How a slice ended. */
     enum End {
         SAMPLED,
+        /** A program started no thread, so one run has shown all. */
+        ALONE,
         SKIPPED,
         /** Time ran out while the test stood still, but sooner than would make it a hang. */
         STUCK,
         /** The explorer saw a failure that was neither confirmed nor cleared. */
         UNCONFIRMED,
         HUNG,
+        /** A program's assertion failed. */
+        ASSERTED,
         THREW,
         OUT_OF_MEMORY,
         /** The JVM went away or stopped answering. */
-        DIED
+        DIED;
+
+        /** Returns the end of a program that threw. */
+        static End of(Throwable thrown) {
+            return thrown instanceof AssertionError ? ASSERTED : THREW;
+        }
     }
 }

@@ -2,9 +2,11 @@ package dev.markword.runner.worker;
 
 import dev.markword.results.Declaration;
 import dev.markword.results.Grading;
+import dev.markword.runner.worker.program.Program;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the runner asks of a worker. */
 public sealed interface Request extends Serializable {
@@ -13,9 +15,29 @@ public sealed interface Request extends Serializable {
      * Asks for a {@link Reply.Survey}.
      *
      * @param runners the generated runner of each test, by the test's binary name
+     * @param programs the tests that are programs
      * @param lock the class of the user's lock, or empty
      */
-    record Inspect(Map<String, String> runners, String lock, long patienceMillis) implements Request {}
+    record Inspect(Map<String, String> runners, List<List<Program>> programs, String lock, long patienceMillis)
+            implements Request {}
+
+    /**
+     * Asks for a {@link Reply.Discovered}.
+     *
+     * @param junit the jars and folders whose JUnit tests count
+     * @param compiled the folders in which every {@code main} counts
+     */
+    record Discover(List<String> mains, List<String> junit, List<String> compiled) implements Request {}
+
+    /** Asks for one slice of a program, and a {@link Reply.Slice}. The numbers are those of {@link Sample}. */
+    record Repeat(
+            Program program,
+            long sliceMillis,
+            long wantedSamples,
+            long stretchMillis,
+            long patienceMillis,
+            long limitMillis)
+            implements Request {}
 
     /**
      * Asks for one slice of a test, and a {@link Reply.Slice}.
@@ -54,6 +76,7 @@ public sealed interface Request extends Serializable {
      * @param foreign whether it is not one of the kit's own tests, which share their classes and mark the data that a lock guards
      * @param weakened the id of the ordering to weaken, or empty
      * @param replay the token of the one execution to repeat, or empty
+     * @param program null for a jcstress test
      */
     record Subject(
             String binaryName,
@@ -62,10 +85,23 @@ public sealed interface Request extends Serializable {
             long seed,
             boolean foreign,
             String weakened,
-            String replay)
+            String replay,
+            @Nullable Program program)
             implements Serializable {
+        /** Names a jcstress test. */
+        public Subject(
+                String binaryName,
+                List<Declaration> declared,
+                List<String> fork,
+                long seed,
+                boolean foreign,
+                String weakened,
+                String replay) {
+            this(binaryName, declared, fork, seed, foreign, weakened, replay, null);
+        }
+
         public Subject replaying(String token) {
-            return new Subject(binaryName, declared, fork, seed, foreign, weakened, token);
+            return new Subject(binaryName, declared, fork, seed, foreign, weakened, token, program);
         }
 
         boolean allows(String outcome) {

@@ -1,11 +1,15 @@
 package dev.markword.runner.worker;
 
 import dev.markword.explorer.Explorer;
+import dev.markword.explorer.Finding;
 import dev.markword.explorer.Result;
+import dev.markword.explorer.rewriting.TestLoader;
 import dev.markword.explorer.verdict.Verdict;
 import dev.markword.results.Coverage;
 import dev.markword.results.Search;
 import dev.markword.runner.api.Paths;
+import dev.markword.runner.worker.program.Program;
+import dev.markword.runner.worker.program.ProgramScript;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -19,18 +23,31 @@ import org.jspecify.annotations.Nullable;
 /** Runs the explorer a step at a time, and reports what each step adds. It keeps the latest search, to go on with it. */
 final class SearchSteps {
     private static final Isolation ISOLATION = new Isolation();
+    private static final long SKIPS_TO_SETTLE = 100;
     private static @Nullable SearchSteps latest;
 
     private final Request.Subject subject;
     private final Function<Duration, Result> search;
+    private final @Nullable ProgramScript script;
     private final Map<String, Long> reported = new HashMap<>();
     private long executions;
 
     private SearchSteps(Request.Subject subject, Class<?> test) {
         this.subject = subject;
+        this.script = null;
         this.search = subject.replay().isEmpty()
                 ? Explorer.open(test, request())::advance
                 : time -> Explorer.replay(test, subject.replay(), this::forbids);
+    }
+
+    private SearchSteps(Request.Subject subject, Program program) throws IOException {
+        this.subject = subject;
+        TestLoader loader = ISOLATION.loaderOf(program.name() + program.uniqueId());
+        ProgramScript run = ProgramScript.of(program);
+        this.script = run;
+        this.search = subject.replay().isEmpty()
+                ? Explorer.open(program.name(), run, loader, request())::advance
+                : time -> Explorer.replay(program.name(), run, loader, subject.replay());
     }
 
     static Reply take(Request.Explore request) {
@@ -39,14 +56,15 @@ final class SearchSteps {
             SearchSteps steps = latest;
             if (steps == null || !steps.subject.equals(subject)) {
                 latest = null;
-                Class<?> test = subject.foreign()
-                        ? ISOLATION.load(subject.binaryName())
-                        : Class.forName(subject.binaryName(), false, SearchSteps.class.getClassLoader());
-                Optional<String> unmet = Preconditions.firstUnmet(test);
+                Program program = subject.program();
+                Optional<String> unmet =
+                        program == null ? Preconditions.firstUnmet(classOf(subject)) : Optional.empty();
                 if (unmet.isPresent()) {
                     return Reply.Explored.obstructed(subject, Reply.End.SKIPPED, unmet.get());
                 }
-                steps = new SearchSteps(subject, test);
+                steps = program == null
+                        ? new SearchSteps(subject, classOf(subject))
+                        : new SearchSteps(subject, program);
                 latest = steps;
             }
             Reply.Explored step = steps.advance(request.millis());
@@ -55,6 +73,12 @@ final class SearchSteps {
             // What a test throws is a finding, so this is the explorer's own trouble.
             return Reply.Explored.obstructed(subject, Reply.End.THREW, "the explorer threw " + Evidence.summary(e));
         }
+    }
+
+    private static Class<?> classOf(Request.Subject subject) throws ClassNotFoundException, IOException {
+        String name = subject.binaryName();
+        return Class.forName(
+                name, false, subject.foreign() ? ISOLATION.loaderOf(name) : SearchSteps.class.getClassLoader());
     }
 
     private dev.markword.explorer.Request request() {
@@ -71,6 +95,10 @@ final class SearchSteps {
         long start = System.nanoTime();
         Paths.drain();
         Result result = search.apply(Duration.ofMillis(millis));
+        Optional<Reply.Explored> untested = untested(result);
+        if (untested.isPresent()) {
+            return untested.get();
+        }
         Map<String, Long> added = new TreeMap<>();
         result.outcomes()
                 .forEach(seen -> added.put(seen.text(), seen.count() - reported.getOrDefault(seen.text(), 0L)));
@@ -78,10 +106,19 @@ final class SearchSteps {
         added.forEach((outcome, count) -> reported.merge(outcome, count, Long::sum));
         Verdict open = result.openQuestion();
         String doubt = open != null && open.is(Verdict.Kind.DOUBT) ? open.text() : "";
+        Optional<Throwable> failure = result.findings().stream()
+                .filter(found -> found.fails() && script != null)
+                .map(Finding::thrown)
+                .filter(Objects::nonNull)
+                .findFirst();
+        Thrown thrown = failure.map(Thrown::of).orElse(null);
         Reply.Slice slice = new Reply.Slice(
-                doubt.isEmpty() ? Reply.End.SAMPLED : Reply.End.UNCONFIRMED,
+                doubt.isEmpty()
+                        ? failure.map(Reply.End::of)
+                                .orElse(result.alone() && open == null ? Reply.End.ALONE : Reply.End.SAMPLED)
+                        : Reply.End.UNCONFIRMED,
                 doubt,
-                "",
+                thrown == null ? "" : thrown.stackTrace(),
                 added,
                 Paths.drain(),
                 Watchdog.millisSince(start),
@@ -96,6 +133,18 @@ final class SearchSteps {
                 Objects.requireNonNullElse(result.obstacle(), ""));
         executions = result.executions();
         return new Reply.Explored(
-                slice, step, Witnesses.of(result, subject), Witnesses.orderings(result), result.finished());
+                slice, step, Witnesses.of(result, subject), Witnesses.orderings(result), result.finished(), thrown);
+    }
+
+    /** An assumption may fail in some executions only, so a program is skipped once many have agreed. */
+    private Optional<Reply.Explored> untested(Result result) {
+        if (script == null || result.findings().stream().anyMatch(Finding::fails)) {
+            return Optional.empty();
+        }
+        boolean settled = result.finished() || result.executions() >= SKIPS_TO_SETTLE;
+        Optional<String> skipped = script.alwaysSkipped().filter(reason -> settled);
+        return script.lost()
+                .map(reason -> Reply.Explored.obstructed(subject, Reply.End.STUCK, reason))
+                .or(() -> skipped.map(reason -> Reply.Explored.obstructed(subject, Reply.End.SKIPPED, reason)));
     }
 }

@@ -4,6 +4,7 @@ import dev.markword.runner.api.Family;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Litmus;
 import dev.markword.runner.api.Reaches;
+import dev.markword.runner.worker.program.Program;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,12 +14,18 @@ import java.util.stream.Stream;
  *
  * @param litmus the shape, the way of synchronizing and the reordered outcome; or empty
  * @param forks the flags of each JVM that the test needs
+ * @param programs for a program, its parts that each get a search of their own
  */
-public record Traits(String family, List<String> litmus, List<String> reaches, List<List<String>> forks)
+public record Traits(
+        String family, List<String> litmus, List<String> reaches, List<List<String>> forks, List<Program> programs)
         implements Serializable {
 
     /** Those of a test that declares nothing, or that has not been inspected. */
     public static final Traits NONE = of(Object.class);
+
+    static Traits of(List<Program> programs) {
+        return new Traits("", List.of(), List.of(), NONE.forks, programs);
+    }
 
     static Traits of(Class<?> test) {
         Family family = test.getAnnotation(Family.class);
@@ -31,7 +38,8 @@ public record Traits(String family, List<String> litmus, List<String> reaches, L
                 family == null ? "" : family.value(),
                 litmus == null ? List.of() : List.of(litmus.shape(), litmus.sync(), litmus.reordered()),
                 reaches == null ? List.of() : List.of(reaches.value()),
-                flagLists.map(Traits::split).distinct().toList());
+                flagLists.map(Traits::split).distinct().toList(),
+                List.of());
     }
 
     private static List<String> split(String flags) {

@@ -3,12 +3,10 @@ package dev.markword.runner.worker;
 import dev.markword.results.text.Figures;
 import dev.markword.runner.api.Paths;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One slice of one test: checks its preconditions, samples it under a watchdog, and says how it ended. */
 final class Trial {
@@ -84,7 +82,7 @@ final class Trial {
     /** Some things take long, whatever the budget. Only jcstress's own patience makes them a hang. */
     private long patienceMillis() {
         long patience = awaitsSignalledActor() ? request.staleMillis() : request.patienceMillis();
-        return watchdog.stalledMillis() >= patience && testThreads().anyMatch(this::mayTakeLong)
+        return watchdog.stalledMillis() >= patience && Watchdog.testThreads().anyMatch(this::mayTakeLong)
                 ? JCSTRESS_PATIENCE_MILLIS
                 : patience;
     }
@@ -104,11 +102,6 @@ final class Trial {
                         || stack.stream()
                                 .anyMatch(frame -> frame.getMethodName().equals("<init>")
                                         && frame.getClassName().equals(request.binaryName())));
-    }
-
-    private static Stream<Thread> testThreads() {
-        Thread[] threads = new Thread[Watchdog.TESTS.activeCount() + 1];
-        return Arrays.stream(threads, 0, Watchdog.TESTS.enumerate(threads));
     }
 
     /** A burst that was sized for fast samples and met slow ones could take the whole budget without ever hanging. */
@@ -183,7 +176,7 @@ final class Trial {
     /** A thread that a test leaves running would take a CPU from every later one. Helpers get a moment to park. */
     private static boolean leftBusyThread() throws InterruptedException {
         for (int look = 0; look < 20; look++) {
-            if (testThreads().noneMatch(thread -> thread.getState() == Thread.State.RUNNABLE)) {
+            if (Watchdog.testThreads().noneMatch(thread -> thread.getState() == Thread.State.RUNNABLE)) {
                 return false;
             }
             Thread.sleep(1);

@@ -3,10 +3,12 @@ package dev.markword.runner.worker;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,6 +101,11 @@ final class Watchdog {
 
     Thread thread() {
         return thread;
+    }
+
+    static Stream<Thread> testThreads() {
+        Thread[] threads = new Thread[TESTS.activeCount() + 1];
+        return Arrays.stream(threads, 0, TESTS.enumerate(threads));
     }
 
     static long millisSince(long nanoTime) {

@@ -47,6 +47,10 @@ public final class Worker {
             Request request = link.receive(Request.class);
             if (request instanceof Request.Sample sample) {
                 send(Trial.run(sample));
+            } else if (request instanceof Request.Repeat repeat) {
+                send(Repetitions.run(repeat));
+            } else if (request instanceof Request.Discover discover) {
+                send(Inspection.discover(discover));
             } else if (request instanceof Request.Explore explore) {
                 send(SearchSteps.take(explore));
             } else if (request instanceof Request.Inspect inspect) {

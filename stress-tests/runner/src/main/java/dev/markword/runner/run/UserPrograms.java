@@ -1,0 +1,73 @@
+package dev.markword.runner.run;
+
+import dev.markword.runner.catalogue.Catalogue;
+import dev.markword.runner.catalogue.JunitJars;
+import dev.markword.runner.catalogue.SourceFiles;
+import dev.markword.runner.catalogue.UserSuite;
+import dev.markword.runner.fork.Launcher;
+import dev.markword.runner.input.BadInputException;
+import dev.markword.runner.input.ClassPath;
+import dev.markword.runner.input.Scratch;
+import dev.markword.runner.request.Programs;
+import dev.markword.runner.request.RunSettings;
+import dev.markword.runner.worker.Request;
+import dev.markword.runner.worker.program.Discovery;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/** Turns {@code --main}, {@code --junit} and source files into tests: compiles what is source, and has a fork find the rest. */
+final class UserPrograms {
+    private UserPrograms() {}
+
+    /** Adds them to the tests of a {@code --suite}, which may be none. */
+    static UserSuite addTo(
+            UserSuite suite, RunSettings settings, Scratch scratch, Function<ClassPath, Launcher> launchers)
+            throws InterruptedException {
+        Programs programs = settings.programs();
+        SourceFiles sources = new SourceFiles(programs.sources());
+        ClassPath libraries = programs.junit().then(suite.classPath());
+        if (!programs.junit().isEmpty() || sources.useJunit()) {
+            libraries = JunitJars.complete(libraries, settings.kit(), scratch);
+        }
+        if (sources.useJcstress()) {
+            libraries = UserSuite.fitForKit(libraries, scratch);
+        }
+        ClassPath compiled = programs.sources().isEmpty()
+                ? ClassPath.EMPTY
+                : sources.compile(libraries.then(settings.kit()), settings.findJava(), scratch);
+        ClassPath all = compiled.then(libraries);
+        ClassPath junit = sources.useJunit() ? compiled.then(programs.junit()) : programs.junit();
+        Discovery.Found found = Preflight.discover(
+                launchers.apply(all.then(settings.kit())),
+                new Request.Discover(programs.mains(), names(junit), names(compiled)));
+        Catalogue catalogue = suite.catalogue().with(compiled, found);
+        requireSome(
+                programs, catalogue.tests().size() - suite.catalogue().tests().size(), found);
+        return new UserSuite(catalogue, all);
+    }
+
+    /** One source of tests that has none is a mistake, also beside another that has some. */
+    private static void requireSome(Programs programs, int tests, Discovery.Found found) {
+        boolean junitTests =
+                !found.unusable().isEmpty() || found.programs().stream().anyMatch(program -> !program.isMain());
+        if (!programs.junit().isEmpty() && !junitTests) {
+            throw new BadInputException("--junit " + programs.junit() + " has no JUnit test; name the compiled tests,"
+                    + " such as target/test-classes, with the folders above their packages");
+        }
+        if (!programs.sources().isEmpty()
+                && tests <= programs.mains().stream().distinct().count()) {
+            throw new BadInputException(
+                    String.join(
+                                    ", ",
+                                    programs.sources().stream()
+                                            .map(Path::toString)
+                                            .toList())
+                            + " has no main method and no test; add `public static void main(String[] args)`, a @Test or a @JCStressTest");
+        }
+    }
+
+    private static List<String> names(ClassPath classPath) {
+        return classPath.entries().stream().map(Path::toString).toList();
+    }
+}
