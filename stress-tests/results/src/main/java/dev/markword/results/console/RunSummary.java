@@ -6,6 +6,7 @@ import dev.markword.results.RunResults;
 import dev.markword.results.Source;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
+import dev.markword.results.Verdict;
 import dev.markword.results.compare.Comparison;
 import dev.markword.results.report.Bound;
 import dev.markword.results.report.Judgement;
@@ -143,6 +144,22 @@ public final class RunSummary {
                     case COMPLETE -> "";
                     case FAIL_FAST -> "; stopped at the first failure";
                     case INTERRUPTED -> "; interrupted";
-                };
+                }
+                + onlySampled();
+    }
+
+    private String onlySampled() {
+        RunResults results = run.results();
+        long tests = results.having(Status.PASSED).stream()
+                .filter(test -> test.explored() == 0)
+                .count();
+        if (tests == 0
+                || run.verdict() != Verdict.PASSED
+                || !results.environment().arch().matches("amd64|x86_64")) {
+            return "";
+        }
+        return "; " + (tests < results.count(Status.PASSED) ? tests + " " : "")
+                + "only sampled on x86-64, which hides most reorderings"
+                + (results.run().method().explores() ? "" : ": add --explore");
     }
 }
