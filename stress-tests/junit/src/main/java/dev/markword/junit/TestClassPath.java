@@ -18,12 +18,20 @@ import java.util.stream.Stream;
  * manifest needs no unpacking, as a forked JVM follows its {@code Class-Path} too.
  */
 final class TestClassPath {
+    /** A build tool may add these to the tests' JVM, and leave them out of {@code java.class.path}. */
+    private static final List<String> PLATFORM = List.of(
+            "org.junit.platform.launcher.Launcher",
+            "org.junit.platform.engine.TestEngine",
+            "org.junit.jupiter.engine.JupiterTestEngine");
+
     private TestClassPath() {}
 
     static List<Path> entries() {
-        return Stream.of(Thread.currentThread().getContextClassLoader(), TestClassPath.class.getClassLoader())
+        Stream<Path> stated = Stream.of(
+                        Thread.currentThread().getContextClassLoader(), TestClassPath.class.getClassLoader())
                 .flatMap(loader -> Stream.iterate(loader, Objects::nonNull, ClassLoader::getParent))
-                .flatMap(TestClassPath::entriesOf)
+                .flatMap(TestClassPath::entriesOf);
+        return Stream.concat(stated, platform())
                 .filter(Files::exists)
                 .distinct()
                 .toList();
@@ -34,6 +42,16 @@ final class TestClassPath {
         return Optional.ofNullable(type.getProtectionDomain().getCodeSource())
                 .map(CodeSource::getLocation)
                 .flatMap(TestClassPath::file);
+    }
+
+    private static Stream<Path> platform() {
+        return PLATFORM.stream().flatMap(name -> {
+            try {
+                return homeOf(Class.forName(name, false, Thread.currentThread().getContextClassLoader())).stream();
+            } catch (ClassNotFoundException | LinkageError notUnderJupiter) {
+                return Stream.empty();
+            }
+        });
     }
 
     private static Stream<Path> entriesOf(ClassLoader loader) {
