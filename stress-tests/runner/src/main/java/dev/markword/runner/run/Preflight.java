@@ -21,6 +21,9 @@ import java.util.TreeMap;
 final class Preflight {
     private static final long PATIENCE_MILLIS = 5000;
 
+    /** Such a fork is over before a second compiler pays. */
+    private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1");
+
     private Preflight() {}
 
     static Reply.Survey survey(Launcher launcher, List<TestEntry> tests, String lock) throws InterruptedException {
@@ -49,7 +52,7 @@ final class Preflight {
     }
 
     private static Reply ask(Launcher launcher, Request request, String lock) throws InterruptedException {
-        try (Fork fork = launcher.start(List.of(), List.of())) {
+        try (Fork fork = launcher.start(lock.isEmpty() ? QUICK_START : List.of(), List.of())) {
             Reply reply = fork.ask(request);
             if (reply instanceof Reply.Refusal refusal) {
                 throw new BadInputException(refusal.message());

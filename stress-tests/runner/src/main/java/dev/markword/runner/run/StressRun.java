@@ -216,11 +216,13 @@ public final class StressRun {
     }
 
     private Budget budget(Ledger ledger, Choice choice) {
+        // Compiling and finding programs may take longer than all that a few tests are given.
+        long preparation = settings.programs().isEmpty() ? 0 : TimeUnit.MILLISECONDS.toSeconds(elapsed());
         Duration total = Objects.requireNonNullElseGet(
                 settings.budget(),
                 () -> settings.deep() || settings.explore().replays()
                         ? Budget.UNLIMITED
-                        : settings.effort().budget(ledger.open(), cpus));
+                        : settings.effort().budget(ledger.open(), cpus).plusSeconds(preparation));
         return new Budget(total, choice.tests().size(), this::elapsed);
     }
 

@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 
 /** Finds out, before any test runs, whether the tests and the lock can be loaded, and what the tests declare. */
@@ -63,12 +66,17 @@ final class Inspection {
                 System.getProperty("os.arch"), System.getProperty("java.version"), vm, traits, lock.contract());
     }
 
-    /** The user's code makes the arguments. If it hangs here, it will do so again where that can be reported. */
+    /** The user's code makes the arguments. If it fails or hangs here, it will do so again where that can be reported. */
     private static List<Program> invocations(List<Program> test) throws InterruptedException {
-        AtomicReference<List<Program>> parts = new AtomicReference<>(test);
-        new Watchdog(() -> parts.set(Invocations.of(test)))
-                .watch(() -> test, () -> Long.MAX_VALUE, () -> false, MOST_MILLIS_TO_LIST);
-        return Invocations.numbered(Objects.requireNonNull(parts.get()));
+        FutureTask<List<Program>> parts = new FutureTask<>(() -> Invocations.of(test));
+        Thread thread = new Thread(parts, "markword arguments");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return Invocations.numbered(parts.get(MOST_MILLIS_TO_LIST, TimeUnit.MILLISECONDS));
+        } catch (ExecutionException | TimeoutException e) {
+            return Invocations.numbered(test);
+        }
     }
 
     private static List<Path> paths(List<String> names) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ final class Repetitions {
     /** For how long a thread that a test did not wait for may take to throw, after the last run. */
     private static final long SETTLING_MILLIS = 20;
 
+    private static final int STRETCH_PER_WARM_UP = 4;
     private static final long SUSPECT_MILLIS = 1000;
     private static final long BUSY_PATIENCE_MILLIS = 30_000;
 
@@ -54,8 +56,8 @@ final class Repetitions {
 
     private Reply.Slice watch() throws InterruptedException {
         Runtime.getRuntime().addShutdownHook(new Thread(this::spoilExitAfterFailure));
-        Watchdog.Verdict verdict = watchdog.watch(
-                () -> List.of(runs.get(), hasFailed()), this::patienceMillis, this::hasFailed, request.limitMillis());
+        Watchdog.Verdict verdict =
+                watchdog.watch(this::progress, this::patienceMillis, this::hasFailed, request.limitMillis());
         Throwable failure = Optional.ofNullable(thrown.get()).orElse(watchdog.thrown());
         if (failure != null) {
             Thrown shown = Thrown.of(failure);
@@ -88,7 +90,7 @@ final class Repetitions {
         runOnce();
         alone = threads.getTotalStartedThreadCount() == before + 1;
         long warm = System.nanoTime();
-        while (!alone && !hasFailed() && hasTime(Watchdog.millisSince(warm)) && !isCrowded()) {
+        while (!alone && !hasFailed() && hasTime(warm) && !isCrowded()) {
             runOnce();
             millisPerRun = (System.nanoTime() - warm) / 1e6 / (runs.get() - 1);
         }
@@ -99,11 +101,19 @@ final class Repetitions {
         }
     }
 
-    /** A slice runs over if that gives the program the runs that it lacks. */
-    private boolean hasTime(long millis) {
-        long left = request.sliceMillis() - millis;
-        double toFeed = (request.wantedSamples() - runs.get()) * millisPerRun;
-        return left > 0 || (toFeed > 0 && toFeed <= left + request.stretchMillis());
+    /** A slice runs over for the runs that the program lacks, as a later one would have to warm up again. */
+    private boolean hasTime(long warm) {
+        long over = Watchdog.millisSince(warm) - request.sliceMillis();
+        long stretch =
+                Math.max(request.stretchMillis(), STRETCH_PER_WARM_UP * TimeUnit.NANOSECONDS.toMillis(warm - start));
+        return over < 0 || (runs.get() < request.wantedSamples() && over < stretch);
+    }
+
+    /** The first run loads JUnit and much of the JDK, and does not stand still while it does. */
+    private Object progress() {
+        long loaded =
+                runs.get() == 0 ? ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount() : 0;
+        return List.of(runs.get(), loaded, hasFailed());
     }
 
     private void runOnce() throws Exception {
