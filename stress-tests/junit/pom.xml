@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>markword-junit</artifactId>
-  <description>Checks a lock or runs a jcstress suite from a JUnit Jupiter test.</description>
+  <description>Explores a JUnit Jupiter test, or checks a lock or runs a jcstress suite from one.</description>
 
   <properties>
     <argLine>${quick.start}</argLine>
@@ -33,6 +33,11 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -36,7 +36,8 @@ class RunSummaryTest {
                 .anyMatch(line -> line.contains("index.html"))
                 .last()
                 .asString()
-                .startsWith("PASSED: 500 passed");
+                .startsWith("PASSED: 500 passed")
+                .endsWith("; only sampled on x86-64, which hides most reorderings: add --explore");
     }
 
     @Test
@@ -93,7 +94,7 @@ class RunSummaryTest {
     }
 
     private static List<String> printed(List<TestResult> tests, Ending ending, boolean verbose) {
-        Environment unknown = new Environment("", "", "", 0, "", "", List.of(), "");
+        Environment unknown = new Environment("", "amd64", "", 0, "", "", List.of(), "");
         RunResults results = new RunResults(unknown, Selection.ALL, new Execution("", 0, 0, false, ending), tests);
         return RunSummary.lines(new Judgement(results), Path.of("results"), verbose);
     }
