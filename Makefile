@@ -46,9 +46,15 @@ bench: ## Compare the engine with the JDK's locks, on JDK 17 and 25 (ARGS='--onl
 install: ## Install the Maven artifacts in the local repository
 	$(MVN) -q -Prelease -Dmaven.test.skip -pl stress-tests/junit -am install
 
-example: install ## Build and test examples/own-lock outside the checkout
+example: install ## Build and test the projects of examples/ outside the checkout
 	dir=$$(mktemp -d) && cp -R examples/own-lock/. "$$dir" && echo "Building in $$dir" \
 	  && (cd "$$dir" && $(MVN) clean test) && rm -rf "$$dir"
+	dir=$$(mktemp -d) && cp -R examples/flaky-test/. "$$dir" && echo "Building in $$dir" && cd "$$dir" \
+	  && for junit in 5.11.4 6.1.3; do \
+	    $(MVN) -q clean test -Djunit.version=$$junit > log 2>&1; \
+	    grep -q 'Tests run: 2, Failures: 1, Errors: 0, Skipped: 0' log && grep -q 'Replay: .*VisitsTest.countsBothVisits:' log \
+	      && echo "On JUnit $$junit the flaky test fails with a witness, and the mended one passes" || { cat log; exit 1; }; \
+	  done && rm -rf "$$dir"
 
 faulty-locks: ## Run the lock contract on every correct and faulty specimen (ARGS='-Dlocks=REGEX')
 	$(MVN) -pl stress-tests/cli -am verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false \
