@@ -1,5 +1,6 @@
 package dev.markword.junit;
 
+import dev.markword.runner.input.Quoting;
 import dev.markword.results.Method;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
@@ -94,7 +95,7 @@ record ExploredTest(Explore options, ExtensionContext context) {
         Optional<Witness> witness = WitnessText.ofFailure(result);
         List<String> lines = new ArrayList<>(List.of(withoutFlags(result.reason())));
         witness.ifPresent(
-                found -> lines.addAll(WitnessText.lines(found.replayedBy("-D" + REPLAY + "=" + found.token()))));
+                found -> lines.addAll(WitnessText.lines(found.replayedBy("-D" + REPLAY + "=" + Quoting.ofThisSystem().line(List.of(found.token()))))));
         if (witness.isPresent() && token().isEmpty() && Debugger.isAttached()) {
             lines.add("The test ran in another JVM. To stop at a breakpoint, debug it again with that property.");
         }
