@@ -1,6 +1,5 @@
 package dev.markword.junit;
 
-import dev.markword.runner.input.Quoting;
 import dev.markword.results.Method;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
@@ -8,6 +7,7 @@ import dev.markword.results.Witness;
 import dev.markword.results.report.WitnessText;
 import dev.markword.runner.exploring.SharedFork;
 import dev.markword.runner.input.Durations;
+import dev.markword.runner.input.Quoting;
 import dev.markword.runner.request.RunRequest;
 import dev.markword.runner.worker.Thrown;
 import dev.markword.runner.worker.program.Program;
@@ -94,8 +94,8 @@ record ExploredTest(Explore options, ExtensionContext context) {
                 thrown.flatMap(own -> own.restore(context.getRequiredTestClass().getClassLoader()));
         Optional<Witness> witness = WitnessText.ofFailure(result);
         List<String> lines = new ArrayList<>(List.of(withoutFlags(result.reason())));
-        witness.ifPresent(
-                found -> lines.addAll(WitnessText.lines(found.replayedBy("-D" + REPLAY + "=" + Quoting.ofThisSystem().line(List.of(found.token()))))));
+        witness.ifPresent(found -> lines.addAll(WitnessText.lines(
+                found.replayedBy("-D" + REPLAY + "=" + Quoting.ofThisSystem().line(List.of(found.token()))))));
         if (witness.isPresent() && token().isEmpty() && Debugger.isAttached()) {
             lines.add("The test ran in another JVM. To stop at a breakpoint, debug it again with that property.");
         }

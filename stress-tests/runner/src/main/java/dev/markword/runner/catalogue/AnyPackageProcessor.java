@@ -31,6 +31,7 @@ public final class AnyPackageProcessor extends JCStressTestProcessor {
     }
 
     @Override
+    @SuppressWarnings("DoNotClaimAnnotations") // it answers as jcstress does
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
         ProcessingEnvironment real = processingEnv;
         if (round.getRootElements().stream()

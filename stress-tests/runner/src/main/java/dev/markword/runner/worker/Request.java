@@ -25,7 +25,7 @@ public sealed interface Request extends Serializable {
      * Asks for a {@link Reply.Discovered}.
      *
      * @param junit the jars and folders whose JUnit tests count
-     * @param compiled the folders in which every {@code main} counts
+     * @param compiled the folders in which every main method counts
      */
     record Discover(List<String> mains, List<String> junit, List<String> compiled) implements Request {}
 

@@ -36,7 +36,7 @@ public final class Discovery {
      * Looks for programs.
      *
      * @param junit the jars and folders whose JUnit tests count
-     * @param compiled the folders in which every {@code main} counts, unless it stands beside tests
+     * @param compiled the folders in which every main method counts, unless it stands beside tests
      */
     public static Found find(List<String> mains, List<Path> junit, List<Path> compiled) throws IOException {
         Discovery discovery = new Discovery();
