@@ -122,7 +122,8 @@ class ProgramsIT {
     void aTestThatNeedsAMissingClassIsNotPassedOver() throws Exception {
         Files.writeString(
                 folder.resolve("Needy.java"),
-                "class Gone {} class Needy { @org.junit.jupiter.api.Test void t() {} void uses(Gone gone) {} }");
+                "class Gone {} class Needy { @org.junit.jupiter.api.Test void t() {} void uses(Gone gone) {} }"
+                        + " class Fine { @org.junit.jupiter.api.Test void t() {} } class Library { void uses(Gone gone) {} }");
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(
                                 null,
@@ -134,6 +135,8 @@ class ProgramsIT {
         Files.delete(folder.resolve("Gone.class"));
 
         assertThat(refusal("--junit", ".")).contains("Needy needs the class Gone", "--class-path");
+        assertThat(KitJar.run(folder, 0, "list", "--junit", ".", "--exclude", "Needy"))
+                .containsExactly("Fine.t");
         assertThat(refusal("--main", "Gone")).contains("Gone is not on the class path");
     }
 

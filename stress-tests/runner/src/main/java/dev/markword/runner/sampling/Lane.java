@@ -89,7 +89,8 @@ final class Lane implements Callable<Boolean> {
     /** A {@code main} may end by {@code System.exit(0)}, which makes its slice one run long. */
     private static Reply.Slice died(Job job, ForkLostException e, long millis) {
         return e.exitedWell() && job.test().program().filter(Program::isMain).isPresent()
-                ? new Reply.Slice(Reply.End.SAMPLED, "", "", Map.of(Script.PASSED, 1L), Map.of(), millis, 0, true)
+                ? new Reply.Slice(
+                        Reply.End.SAMPLED, "", "", Map.of(Script.PASSED, 1L), Map.of(), millis, (double) millis, true)
                 : Reply.Slice.empty(Reply.End.DIED, e.reason(), e.output());
     }
 

@@ -2,6 +2,7 @@ package dev.markword.runner.worker.program;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ public final class Discovery {
     private static final Pattern HAS_TESTS = Pattern.compile(
             "Lorg/junit/(Test|jupiter/api/(Test|RepeatedTest|TestFactory|TestTemplate)|jupiter/params/ParameterizedTest);"
                     + "|junit/framework/TestCase");
+
+    private static final Pattern NAMED_AS_A_TEST = Pattern.compile(".*\\w(Tests?|IT)");
 
     /**
      * What was found.
@@ -48,27 +51,38 @@ public final class Discovery {
         return new Found(discovery.programs.stream().distinct().toList(), discovery.unusable);
     }
 
-    /** JUnit passes over a class that it cannot load, so a run would be green without its tests. */
+    /** One class of a library that cannot be loaded would end JUnit's own scan, so it gets the others by name. */
     private void addTests(List<Path> roots) throws IOException {
-        List<Path> withJunit = new ArrayList<>();
+        List<Class<?>> candidates = new ArrayList<>();
         for (Path root : roots) {
-            Set<String> classes = ClassFiles.in(
+            Set<String> all = ClassFiles.in(root, code -> true);
+            Set<String> withTests = ClassFiles.in(
                     root,
                     code -> code.contains("junit/") && HAS_TESTS.matcher(code).find());
-            classes.forEach(this::load);
-            if (!classes.isEmpty() || Files.isDirectory(root) || inheritsTests(root)) {
-                withJunit.add(root);
+            boolean folder = Files.isDirectory(root);
+            // To load every class of every library would take seconds.
+            if (folder || !withTests.isEmpty() || all.stream().anyMatch(NAMED_AS_A_TEST.asMatchPredicate())) {
+                for (String name : all) {
+                    load(name).filter(Discovery::canHaveTests).ifPresent(candidates::add);
+                    // A run must not be green without a class's tests. A library's support for JUnit has none.
+                    boolean meant = withTests.contains(name) && (folder || name.contains(".Test"));
+                    if (!meant && !NAMED_AS_A_TEST.matcher(name).matches()) {
+                        unusable.remove(name);
+                    }
+                }
             }
         }
-        if (!withJunit.isEmpty()) {
-            programs.addAll(JunitDiscovery.in(withJunit));
+        if (!candidates.isEmpty()) {
+            programs.addAll(JunitDiscovery.in(candidates));
         }
     }
 
-    /** To load every class of every library would take seconds. */
-    private static boolean inheritsTests(Path jar) throws IOException {
-        return ClassFiles.in(jar, code -> true).stream()
-                .anyMatch(name -> name.matches("(.*\\.)?(Test\\w+|\\w+(Tests?|IT))"));
+    /** JUnit finds an inner class through its outer one. */
+    private static boolean canHaveTests(Class<?> type) {
+        int modifiers = type.getModifiers();
+        return !Modifier.isAbstract(modifiers)
+                && !type.isAnonymousClass()
+                && (type.getEnclosingClass() == null || Modifier.isStatic(modifiers));
     }
 
     private void addMain(String name) {
@@ -100,10 +114,7 @@ public final class Discovery {
     private Optional<Class<?>> load(String name) {
         try {
             Class<?> type = Class.forName(name, false, Discovery.class.getClassLoader());
-            for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-                Objects.requireNonNull(each.getDeclaredMethods());
-                Objects.requireNonNull(each.getDeclaredFields());
-            }
+            resolve(type);
             return Optional.of(type);
         } catch (ClassNotFoundException e) {
             unusable.put(
@@ -111,7 +122,7 @@ public final class Discovery {
                     "is not on the class path; give its full name, with $ before a nested class, and its jar or folder with --class-path");
         } catch (UnsupportedClassVersionError e) {
             unusable.put(name, "was compiled for a newer Java than the JVM under test; pick a newer one with --java");
-        } catch (LinkageError e) {
+        } catch (LinkageError | SecurityException e) {
             unusable.put(
                     name,
                     MissingClass.namedIn(e.toString())
@@ -119,6 +130,19 @@ public final class Discovery {
                                     + "); check that the class path names the folder above its package"));
         }
         return Optional.empty();
+    }
+
+    /** Loads what JUnit will look at. */
+    private static void resolve(Class<?> type) {
+        List<Class<?>> parts = new ArrayList<>(List.of(type.getDeclaredClasses()));
+        parts.removeIf(nested -> Modifier.isStatic(nested.getModifiers()));
+        Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass).forEach(parts::add);
+        for (Class<?> part : parts) {
+            Objects.requireNonNull(part.getDeclaredMethods());
+            Objects.requireNonNull(part.getDeclaredFields());
+        }
+        Objects.requireNonNull(type.getMethods());
+        Objects.requireNonNull(type.getSimpleName());
     }
 
     private static String outermost(String className) {

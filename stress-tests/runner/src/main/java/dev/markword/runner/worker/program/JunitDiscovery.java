@@ -1,9 +1,7 @@
 package dev.markword.runner.worker.program;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,7 +13,7 @@ import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** Asks the JUnit Platform for the tests in some jars and folders, whatever their classes are called. */
+/** Asks the JUnit Platform for the tests of some classes. */
 final class JunitDiscovery {
     private final TestPlan plan;
     private final Map<String, List<Program>> found = new LinkedHashMap<>();
@@ -25,10 +23,10 @@ final class JunitDiscovery {
     }
 
     /** Returns a program for each test. Several have one name if their methods do, as under JUnit 4's parameters. */
-    static List<Program> in(List<Path> roots) {
-        JunitDiscovery discovery = new JunitDiscovery(JunitPlatform.LAUNCHER.discover(
-                JunitPlatform.request(DiscoverySelectors.selectClasspathRoots(new LinkedHashSet<>(roots)))
-                        .build()));
+    static List<Program> in(List<Class<?>> classes) {
+        JunitDiscovery discovery = new JunitDiscovery(JunitPlatform.LAUNCHER.discover(JunitPlatform.request(
+                        classes.stream().map(DiscoverySelectors::selectClass).toList())
+                .build()));
         discovery.plan.getRoots().stream()
                 .flatMap(engine -> discovery.plan.getChildren(engine).stream())
                 .forEach(discovery::add);
