@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps other people's tests apart in an exploring JVM, which takes too long to start for each to have its own. A test
- * gets its own copy of every class outside the JDK, JUnit and the kit. What it changes in the JDK is noticed, and costs
+ * gets its own copy of every class outside the JDK, JUnit, Mockito and the kit. What it changes in the JDK is noticed, and costs
  * the JVM.
  */
 final class Isolation {
     private static final Pattern SHARED = Pattern.compile("(org.openjdk.jcstress.(annotations|infra|util|vm)"
-            + "|dev.markword.(runner|explorer|results)|junit|org.(junit|opentest4j|hamcrest|apiguardian))\\..*");
+            + "|dev.markword.(runner|explorer|results)|junit|org.(junit|opentest4j|hamcrest|apiguardian)"
+            // Mockito changes the JVM when it starts, which takes seconds. Its add-ons need the test's own libraries.
+            + "|org.mockito(?!.(kotlin|scala|testng))|org.objenesis|net.bytebuddy)\\..*");
 
     private static final ClassLoader PARENT = new SharedClasses();
 
