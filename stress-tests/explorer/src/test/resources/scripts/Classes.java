@@ -125,6 +125,31 @@ public class Classes {
         }
     }
 
+    /** Its initializer fails when it runs a second time in a JVM. */
+    static class Once {
+        static {
+            if (System.setProperty("scripts.once", "") != null) throw new IllegalStateException("twice");
+        }
+
+        static volatile int count;
+    }
+
+    public static class GoodInitializerThatCannotRunTwice {
+        public static void main(String[] args) throws Exception {
+            race(() -> Once.count = 1, () -> Once.count = 2);
+        }
+    }
+
+    public static class ObstructedByAFileThatItLeaves {
+        public static final String SAYS = "passes once.*FileAlreadyExistsException";
+        static volatile int turn;
+
+        public static void main(String[] args) throws Exception {
+            race(() -> turn = 1, () -> turn = 2);
+            java.nio.file.Files.createFile(java.nio.file.Path.of("target", "scripts", "left-" + System.getProperty("scripts.run")));
+        }
+    }
+
     public static class GoodRegistrationWithJmx {
         public interface GaugeMXBean {
             int getValue();

@@ -91,6 +91,36 @@ public class Endings {
         }
     }
 
+    public static class GoodJoinOfMain {
+        public static final String BOUND = "^$";
+        static int written;
+
+        static void afterMain(int expected) {
+            Thread main = Thread.currentThread();
+            new Thread(() -> {
+                try {
+                    main.join();
+                } catch (InterruptedException e) {
+                    throw new IllegalStateException(e);
+                }
+                assert written == expected : "joined";
+            }).start();
+            written = 1;
+        }
+
+        public static void main(String[] args) {
+            afterMain(1);
+        }
+    }
+
+    public static class BadAfterAJoinOfMain {
+        public static final String SAYS = "AssertionError: joined";
+
+        public static void main(String[] args) {
+            GoodJoinOfMain.afterMain(2);
+        }
+    }
+
     public static class GoodExit {
         public static void main(String[] args) {
             start(false, () -> new SynchronousQueue<>().take());

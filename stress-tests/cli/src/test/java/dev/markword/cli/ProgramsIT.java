@@ -91,6 +91,28 @@ class ProgramsIT {
     }
 
     @Test
+    @Tag("slow")
+    void exploresMocksAndLeavesOutWhatIsTrusted() throws Exception {
+        KitProcess run = start(
+                        "explore",
+                        "--budget=1s",
+                        "--races",
+                        "--trust=library",
+                        "--trust=org.mockito",
+                        "--class-path=" + Path.of("target/mockito").toAbsolutePath() + "/*",
+                        source("WithLibraries"),
+                        source("Mailbox"))
+                .await()
+                .expectExit(1);
+
+        assertThat(run.results().having(Status.PASSED))
+                .extracting(TestResult::name)
+                .containsExactly("WithLibraries.goodMock", "WithLibraries.goodTrustedMailbox");
+        assertThat(run.test("badRace").reason()).contains("a data race on WithLibraries.last");
+        assertThat(run.test("badVerificationThatDoesNotWait").reason()).contains("Wanted but not invoked");
+    }
+
+    @Test
     void repeatsProgramsOnTheHardware() throws Exception {
         KitProcess run = start("run", "--budget=10m", source("Mains"))
                 .stopWhen(results -> results.count(Status.PASSED) + results.count(Status.FAILED) == 2);

@@ -2,6 +2,7 @@ package dev.markword.explorer;
 
 import dev.markword.explorer.execution.Ending;
 import dev.markword.explorer.execution.Executions;
+import dev.markword.explorer.program.Program;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.search.Schedule;
@@ -62,6 +63,15 @@ final class Confirmation {
     }
 
     private boolean admitFailure(Verdict verdict, Schedule schedule) {
+        boolean mayBeOurs = schedule.cold() || executions.program().kind() != Program.Kind.SAMPLE;
+        if (mayBeOurs && executions.firstNowFails(verdict)) {
+            if (executions.distrustNewClasses()) {
+                return startOver();
+            }
+            obstacle = Verdict.obstacle("it passes once, and when it is repeated " + verdict.text()
+                    + "; it leaves something behind, such as a file, that the explorer cannot roll back");
+            return true;
+        }
         Ending traced = executions.traceAfresh(schedule);
         if (!shows(traced, verdict, true) && executions.distrustRollBack()) {
             // A failure that needs no unusual decision came from the roll-back alone.

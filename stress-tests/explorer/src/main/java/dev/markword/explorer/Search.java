@@ -68,7 +68,9 @@ final class Search implements Exploration {
 
     private void account(Ending ending) {
         if (ending.verdict().is(Verdict.Kind.OBSTACLE)) {
-            belief.obstacle = ending.verdict();
+            // A native library, for one, cannot be loaded again. The bound of cold executions is named in any case.
+            belief.obstacle =
+                    ending.schedule().cold() && executions.distrustNewClasses() ? belief.obstacle : ending.verdict();
             return;
         }
         if (tried == 0 && ending.alone() && executions.program().kind() != Program.Kind.SAMPLE) {

@@ -70,6 +70,7 @@ class ScriptsTest {
     @MethodSource("scripts")
     void hasTheRightVerdict(String name) throws Exception {
         String[] option = constant(name, "OPTION", "markword.none=").split("=", -1);
+        System.setProperty("scripts.run", Long.toString(System.nanoTime()));
         System.setProperty(option[0], option[1]);
         try {
             judge(name, explore(name));

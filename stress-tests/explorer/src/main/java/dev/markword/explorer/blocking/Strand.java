@@ -24,6 +24,9 @@ public final class Strand implements Progress.Peer {
     /** Its innermost place in code outside the JDK. */
     public Site at = Site.NOWHERE;
 
+    /** Whether its thread ends with it. That of an actor goes on to other samples or tests, unless it is a main's. */
+    public boolean isMortal;
+
     /** Its present step is a harness's. */
     public boolean backstage;
 
@@ -83,6 +86,7 @@ public final class Strand implements Progress.Peer {
         this.name = name;
         this.baton = baton;
         this.startedAt = startedAt;
+        isMortal = startedAt != null;
         observer = new Observer(index);
         pace = new Pace(patience);
         next = new Event(index, 0, Site.NOWHERE.id, null, 0);

@@ -78,7 +78,7 @@ public final class ThreadOperations {
         return started;
     }
 
-    /** The current thread, which the test started, is about to end. */
+    /** The current thread is about to end. */
     public void exit() {
         step(scheduler.current().thread(), CHANGES);
     }
@@ -91,10 +91,9 @@ public final class ThreadOperations {
         return observeLife(other);
     }
 
-    /** An actor's thread goes on to other samples, so it is never seen to end. */
     private boolean observeLife(Strand other) {
         Strand self = scheduler.current();
-        if (!other.done || other.startedAt == null) {
+        if (!other.done || !other.isMortal) {
             self.pace.sawNothingNew();
             return true;
         }
@@ -102,14 +101,14 @@ public final class ThreadOperations {
         return false;
     }
 
-    /** With those of its subgroups. */
+    /** With those of its subgroups. When a main's thread ends, one that waits for the JVM's end takes its place. */
     public Thread[] aliveIn(ThreadGroup group) {
         Strand self = scheduler.current();
         Event event = self.event(self.at.id, states, LOOKS);
         scheduler.arrive(event);
         scheduler.taking(event);
         return scheduler.strands.stream()
-                .filter(this::observeLife)
+                .filter(strand -> strand.startedAt == null || observeLife(strand))
                 .map(Strand::thread)
                 .filter(thread -> group.parentOf(thread.getThreadGroup()))
                 .toArray(Thread[]::new);
@@ -132,7 +131,7 @@ public final class ThreadOperations {
     public void join(Strand other, long millis) throws InterruptedException {
         Strand self = scheduler.current();
 
-        BooleanSupplier ended = () -> other.done && other.startedAt != null;
+        BooleanSupplier ended = () -> other.done && other.isMortal;
         self.steps++;
         long deadline = ended.getAsBoolean() ? Clock.NEVER : deadline(millis == 0 ? UNTIMED : Clock.nanos(millis, 0));
         Event event = event(other.thread(), LOOKS);

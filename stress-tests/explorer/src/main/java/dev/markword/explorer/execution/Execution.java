@@ -147,7 +147,12 @@ final class Execution {
                 series.hasChanged = true;
             }
         }
-        scheduler.testIsOver(Verdict.outcome(run.outcome()), program.kind() == Program.Kind.MAIN);
+        boolean isMain = program.kind() == Program.Kind.MAIN;
+        if (isMain) {
+            self.isMortal = true;
+            monitors.endOf(self.thread(), threads::exit);
+        }
+        scheduler.testIsOver(Verdict.outcome(run.outcome()), isMain);
     }
 
     /** Calls the part, and returns whether it may matter which thread did. */
@@ -321,7 +326,7 @@ final class Execution {
                 || (!initializers.isEmpty() && (heap.isEntangled() || Initializers.keepNewObjects(initializers, heap)));
         boolean isSample = program.kind() == Program.Kind.SAMPLE;
         if (Hooks.initializersBlock || (builtOn && !isSample)) {
-            series.classes.renewAlways();
+            series.classes.needAlwaysNew();
         } else if (builtOn && !Hooks.initializersRace && !series.classes.areAlwaysNew()) {
             if (halt.is(Verdict.Kind.OUTCOME) && !scheduler.hasUnwoundThreads()) { // as it would under jcstress
                 series.hasChanged = true;

@@ -7,6 +7,7 @@ import dev.markword.explorer.rewriting.Agent;
 import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.search.Schedule;
 import dev.markword.explorer.search.Strategy;
+import dev.markword.explorer.verdict.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,11 @@ public final class Executions {
 
     @Nullable
     String outsider;
+
+    private boolean hasRun;
+
+    /** The first execution, if it ended in an outcome. */
+    private @Nullable Schedule firstPass;
 
     private Executions(Program program, Limits limits, Weakener weakener, boolean movesArbiter, boolean thorough) {
         this.program = program;
@@ -67,6 +73,8 @@ public final class Executions {
     /** Runs the execution that the strategies ask for next. */
     public Ending run(Portfolio strategies) {
         Ending ending = run(strategies.begin(), false);
+        firstPass = hasRun ? firstPass : ending.verdict().is(Verdict.Kind.OUTCOME) ? ending.schedule() : null;
+        hasRun = true;
         List<Long> keys = new ArrayList<>();
         ending.guesses().forEach(guess -> keys.add(guess.key()));
         strategies.end(ending.schedule(), ending.bounds(), keys);
@@ -95,11 +103,26 @@ public final class Executions {
 
     /** Gives every later execution new classes. Returns false if that changes nothing. */
     public boolean distrustRollBack() {
-        boolean changes = program.kind() != Program.Kind.SAMPLE && !classes.areAlwaysNew();
-        if (changes) {
-            classes.renewAlways();
+        if (program.kind() == Program.Kind.SAMPLE || classes.areAlwaysNew()) {
+            return false;
         }
-        return changes;
+        classes.renewAlways();
+        return classes.areAlwaysNew();
+    }
+
+    /** Keeps to the program's first classes from now on. Returns false if it cannot, or does already. */
+    public boolean distrustNewClasses() {
+        return classes.stopRenewing();
+    }
+
+    /** Whether the first execution ended in an outcome, and on new classes now fails: in this way, or with no outcome. */
+    public boolean firstNowFails(Verdict failure) {
+        if (firstPass == null) {
+            return false;
+        }
+        Verdict now = Execution.run(this, classes.next(true), firstPass.replay(), null, false)
+                .verdict();
+        return now.equals(failure) || !now.is(Verdict.Kind.OUTCOME);
     }
 
     /** Lets the threads of every later execution work for longer before time passes. Returns false if they do already. */

@@ -4,6 +4,7 @@ import dev.markword.explorer.program.Program;
 import dev.markword.explorer.rewriting.TestLoader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each execution the program's classes: those of the last one as a rule, and new ones where a roll-back will not do. */
@@ -14,21 +15,21 @@ final class TestClasses {
     /** That of the last cold execution. */
     private @Nullable Program cold;
 
+    /** The kit's own tests share their classes with the kit, and some classes cannot be initialized twice in a JVM. */
+    private boolean renewable;
+
+    private boolean needsNew;
     private boolean spent;
     private boolean alwaysNew;
 
     TestClasses(Program program) {
         original = program;
         usual = program;
-    }
-
-    /** The kit's own tests share their classes with the kit. */
-    boolean canBeRenewed() {
-        return original.loader() instanceof TestLoader;
+        renewable = program.loader() instanceof TestLoader;
     }
 
     boolean areAlwaysNew() {
-        return alwaysNew;
+        return alwaysNew && renewable;
     }
 
     void renew() {
@@ -36,11 +37,26 @@ final class TestClasses {
     }
 
     void renewAlways() {
-        alwaysNew = canBeRenewed();
+        alwaysNew = true;
+    }
+
+    /** For an execution that a roll-back has not undone. */
+    void needAlwaysNew() {
+        alwaysNew = true;
+        needsNew = true;
+    }
+
+    /** Goes back to the first classes for good. Returns false if those will not do, or are the only ones already. */
+    boolean stopRenewing() {
+        boolean stops = renewable && !needsNew;
+        renewable &= !stops;
+        return stops;
     }
 
     Program next(boolean isCold) {
-        if (isCold) {
+        if (!renewable) {
+            return original;
+        } else if (isCold) {
             cold = replace(cold);
             return cold;
         } else if (spent || alwaysNew) {
@@ -51,9 +67,7 @@ final class TestClasses {
     }
 
     private Program replace(@Nullable Program old) {
-        if (!(original.loader() instanceof TestLoader first)) {
-            return original;
-        }
+        TestLoader first = (TestLoader) Objects.requireNonNull(original.loader());
         if (old != null && old.loader() instanceof TestLoader loader && !loader.equals(first)) {
             try {
                 loader.close();

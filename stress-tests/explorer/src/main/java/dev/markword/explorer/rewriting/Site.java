@@ -69,7 +69,13 @@ public final class Site {
             @Nullable ClassLoader loader) {
         /** Returns the class that the method means by an internal name, in the execution under way. It is not initialized. */
         public Class<?> resolve(String name) throws ClassNotFoundException {
-            return Class.forName(name.replace('/', '.'), false, TestLoader.now(loader));
+            try {
+                return Class.forName(name.replace('/', '.'), false, TestLoader.now(loader));
+            } catch (
+                    ClassNotFoundException
+                            generated) { // such as a mock's, which outlives the loader that it was made in
+                return Class.forName(name.replace('/', '.'), false, loader);
+            }
         }
     }
 
