@@ -22,7 +22,7 @@ public record Limits(long stall, long longestTimeout, int steps, int threads) {
         return new Limits(
                 stall,
                 Math.max(stall, TimeUnit.HOURS.toNanos(1)),
-                Integer.getInteger("markword.steps", 10_000_000),
+                (int) Math.min(Integer.MAX_VALUE - 1, Long.getLong("markword.steps", 10_000_000)),
                 Integer.getInteger("markword.threads", THREADS));
     }
 }
