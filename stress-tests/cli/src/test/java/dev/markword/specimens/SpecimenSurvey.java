@@ -41,6 +41,9 @@ class SpecimenSurvey {
                                     ? Specimen.FAULTY.get(name).foundBy()
                                     : "");
                     assertThat(run.exitCode()).as(name + "\n" + run.console()).isEqualTo(1);
+                    assertThat(run.console())
+                            .as("a test has failed, and not the kit")
+                            .contains("FAILED: ");
                 }));
     }
 

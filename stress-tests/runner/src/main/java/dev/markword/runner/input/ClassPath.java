@@ -2,10 +2,12 @@ package dev.markword.runner.input;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /** Jars and folders, in order. */
 public record ClassPath(List<Path> entries) {
@@ -55,7 +58,23 @@ public record ClassPath(List<Path> entries) {
 
     /** Opens a loader that sees these entries and nothing of the running application. */
     public URLClassLoader open() {
-        return new URLClassLoader(entries.stream().map(ClassPath::url).toArray(URL[]::new), null);
+        return new URLClassLoader(entries.stream().map(ClassPath::url).toArray(URL[]::new), null) {
+            /** The JDK would share the open jar with every other reader in the JVM, and close it with this loader. */
+            @Override
+            public @Nullable InputStream getResourceAsStream(String name) {
+                URL resource = findResource(name);
+                if (resource == null) {
+                    return null;
+                }
+                try {
+                    URLConnection connection = resource.openConnection();
+                    connection.setUseCaches(false);
+                    return connection.getInputStream();
+                } catch (IOException unreadable) {
+                    return null;
+                }
+            }
+        };
     }
 
     @Override
