@@ -59,6 +59,14 @@ faulty-locks: ## Run the lock contract on every correct and faulty specimen (ARG
 	$(MVN) -pl stress-tests/cli -am verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false \
 	  -Dit.test=SpecimenSurvey -Dfailsafe.failIfNoSpecifiedTests=false $(ARGS)
 
+.PHONY: faulty-objects bench-objects
+OBJECTS = $(MVN) -pl stress-tests/objects -am test -Dsurefire.failIfNoSpecifiedTests=false $(ARGS)
+faulty-objects: dist ## Check every faulty and correct object, and those of three libraries (ARGS='-Dobjects=REGEX')
+	$(OBJECTS) -Dtest=ObjectSurvey
+
+bench-objects: dist ## Time --object to each fault, beside Lincheck (ARGS='-Dobjects=REGEX')
+	$(OBJECTS) -Dtest=ObjectBench
+
 .PHONY: agent-libraries
 agent-libraries: ## Run commons-io's and commons-pool2's own tests with the agent and without, and compare
 	$(MVN) -Plibraries -pl stress-tests/weaver -am verify -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false $(ARGS)

@@ -21,6 +21,7 @@
     <module>core</module>
     <module>stress-tests/results</module>
     <module>stress-tests/explorer</module>
+    <module>stress-tests/objects</module>
     <module>stress-tests/runner</module>
     <module>stress-tests/contracts</module>
     <module>stress-tests/generator</module>
@@ -38,6 +39,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <jcstress.version>0.16</jcstress.version>
+    <lincheck.version>3.7</lincheck.version>
     <junit.version>6.1.3</junit.version>
     <jmh.version>1.37</jmh.version>
     <!-- The argLine of tests that are over before C2 pays, or that wait for processes which need the CPUs. -->
@@ -61,6 +63,11 @@
       <dependency>
         <groupId>dev.markword</groupId>
         <artifactId>markword-explorer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.markword</groupId>
+        <artifactId>markword-objects</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

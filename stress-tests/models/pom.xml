@@ -14,7 +14,6 @@
   <description>Model checks, mutants and the soak test.</description>
 
   <properties>
-    <lincheck.version>3.7</lincheck.version>
   </properties>
 
   <dependencies>

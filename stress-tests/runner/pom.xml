@@ -32,6 +32,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.markword</groupId>
+      <artifactId>markword-objects</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.javaparser</groupId>
       <artifactId>javaparser-core</artifactId>
       <version>3.28.2</version>

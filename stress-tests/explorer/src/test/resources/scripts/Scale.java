@@ -86,6 +86,18 @@ public class Scale {
         public static final String SAYS = "10 threads; --max-threads";
     }
 
+    public static class BadBeforeTheLimitOfThreads {
+        public static final String OPTION = "markword.threads=10";
+        static int count;
+
+        public static void main(String[] args) throws Exception {
+            for (int round = 1; round <= 10; round++) {
+                all(2, () -> count++);
+                assert count == 2 * round;
+            }
+        }
+    }
+
     public static class GoodLongWorkBeforeATimeout {
         public static final int EXECUTIONS = 2;
 

@@ -24,7 +24,8 @@ class DirectionsTest {
             Map.entry("core", ""),
             Map.entry("results", ""),
             Map.entry("explorer", ""),
-            Map.entry("runner", "results explorer"),
+            Map.entry("objects", "explorer"),
+ Map.entry("runner", "results explorer objects"),
             Map.entry("generator", ""),
             Map.entry("contracts", "runner"),
             Map.entry("weaver", "core"),
@@ -75,7 +76,7 @@ class DirectionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"results", "runner", "explorer", "contracts"})
+    @ValueSource(strings = {"results", "runner", "explorer", "objects", "contracts"})
     void packagesHaveNoCycle(String module) {
         slices().matching("dev.markword.(**)").should().beFreeOfCycles().check(CLASSES.get(module));
     }

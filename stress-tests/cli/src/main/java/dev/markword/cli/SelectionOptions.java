@@ -59,9 +59,27 @@ final class SelectionOptions {
     private @Nullable Integer permits;
 
     @Option(
+            names = "--object",
+            paramLabel = "CLASS",
+            description = "Generated scenarios, on this queue, map or other concurrent object, or Supplier of one.")
+    private @Nullable String object;
+
+    @Option(names = "--methods", paramLabel = "A,B", description = "Call only these methods of the object.")
+    private List<String> methods = new ArrayList<>();
+
+    @Option(
+            names = "--one-thread",
+            paramLabel = "A,B",
+            description = "Only one thread calls these methods of the object. May be repeated.")
+    private List<String> oneThread = new ArrayList<>();
+
+    @Option(names = "--like", paramLabel = "CLASS", description = "Judge the object by this sequential class.")
+    private @Nullable String like;
+
+    @Option(
             names = "--class-path",
             paramLabel = "CLASSPATH",
-            description = "Where the lock or the main class is, or libraries that the tests need.")
+            description = "Where the lock, the object or the main class is, or libraries that the tests need.")
     private @Nullable String classPath;
 
     @Option(names = "--shard", paramLabel = "I/N", description = "Only part I of N, counted from 1.")
@@ -79,9 +97,13 @@ final class SelectionOptions {
         if (!suites.isEmpty()) {
             request.suite(String.join(File.pathSeparator, suites));
         }
+        Optional.ofNullable(object).ifPresent(request::object);
+        Optional.ofNullable(like).ifPresent(request::like);
+        methods.forEach(names -> request.methods(List.of(names)));
+        oneThread.forEach(names -> request.oneThread(List.of(names)));
         if (classPath != null && lock == null && !request.settings().foreign()) {
             throw new BadInputException(
-                    "--class-path has nothing to serve; name a lock with --lock, or give tests with --suite, --main or --junit");
+                    "--class-path has nothing to serve; name a lock with --lock or an object with --object, or give tests with --suite, --main or --junit");
         }
         Optional.ofNullable(lock).ifPresent(request::lock);
         Optional.ofNullable(permits).ifPresent(request::permits);

@@ -10,4 +10,7 @@ public interface Exploration {
      * failure.
      */
     Result advance(Duration slice);
+
+    /** The same with no time to spare, and until it has tried so many executions in all, or all within its bounds. */
+    Result advance(Duration slice, long executions);
 }

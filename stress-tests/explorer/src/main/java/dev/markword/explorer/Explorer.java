@@ -1,13 +1,20 @@
 package dev.markword.explorer;
 
+import dev.markword.explorer.execution.Dispatcher;
+import dev.markword.explorer.execution.Executions;
 import dev.markword.explorer.execution.Watchdog;
+import dev.markword.explorer.execution.Weakener;
 import dev.markword.explorer.program.JcstressProgram;
 import dev.markword.explorer.program.Program;
 import dev.markword.explorer.program.Script;
 import dev.markword.explorer.program.ScriptProgram;
+import dev.markword.explorer.progress.Limits;
 import dev.markword.explorer.rewriting.Agent;
 import dev.markword.explorer.rewriting.AgentJar;
+import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.rewriting.TestLoader;
+import dev.markword.explorer.search.Whims;
+import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Token;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,8 +23,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Explores jcstress tests and scripts, in a JVM that was started with {@link #jvmFlags}. Such a JVM runs all code more slowly, so it
@@ -60,6 +69,39 @@ public final class Explorer {
         return new Search(prepare(() -> new ScriptProgram(name, script, loader)), request);
     }
 
+    /** The same for any program. */
+    public static Exploration open(Program program, Request request) {
+        return new Search(prepare(() -> program), request);
+    }
+
+    /**
+     * Runs a program once, with the usual schedule. A seed other than 0 varies its random numbers and its clock, and gives a
+     * loop a long time to end.
+     */
+    public static Verdict runOnce(Program program, long seed) {
+        Executions executions = Executions.toReplay(
+                prepare(() -> program), Limits.ofThisJvm(), new Weakener("", false), seed != 0);
+        AtomicReference<Verdict> verdict = new AtomicReference<>();
+        Watchdog.run(() -> verdict.set(executions.run(new Whims(seed)).verdict()), false);
+        String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
+        return broken == null ? Objects.requireNonNull(verdict.get()) : Verdict.obstacle(broken);
+    }
+
+    /** From now on a package of the JDK is under test, and not trusted. For any other package it does nothing. */
+    public static void lookInside(String packageName) {
+        Site.lookInside(packageName);
+    }
+
+    /** For a program's own code, while it runs: whether {@link #noteCall} is wanted. If the execution is over, it unwinds. */
+    public static boolean isTracing() {
+        return Dispatcher.isTracing();
+    }
+
+    /** Shows in the witness that the thread begins a call, with no result, or has returned from it. */
+    public static void noteCall(String call, @Nullable String result) {
+        Dispatcher.noteCall(call, result);
+    }
+
     /**
      * Runs the one execution of a witness, on ordinary threads and with no time limit, so that a debugger can stop in
      * it. If the code has changed so that it no longer comes out the same, the result's obstacle says so.
@@ -74,6 +116,11 @@ public final class Explorer {
     /** The same for a script. */
     public static Result replay(String name, Script script, TestLoader loader, String token) {
         return replay(Token.parse(token), prepare(() -> new ScriptProgram(name, script, loader)), outcome -> false);
+    }
+
+    /** The same for any program. */
+    public static Result replay(Program program, String token, Predicate<String> forbidden) {
+        return replay(Token.parse(token), prepare(() -> program), forbidden);
     }
 
     private static Result replay(Token parsed, Program program, Predicate<String> forbidden) {

@@ -37,6 +37,10 @@ final class Ledger {
         this.request = request;
     }
 
+    boolean wants(Verdict verdict) {
+        return !request.failuresOnly || fails(verdict);
+    }
+
     /** Counts the verdict if it is known, and returns whether it is. */
     boolean countAgain(Verdict verdict) {
         Entry entry = entries.get(verdict);

@@ -12,6 +12,8 @@ import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.verdict.Verdict;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the executions that the strategies ask for, and keeps what they show. */
 final class Search implements Exploration {
@@ -19,6 +21,11 @@ final class Search implements Exploration {
     private static final int FEWEST = 16;
 
     private static final Duration GRACE = Duration.ofSeconds(3);
+
+    /** So many executions may meet a limit before the search gives up on a failure that comes sooner, unless they are slow. */
+    private static final int MOST_AT_A_LIMIT = 32;
+
+    private static final Duration SLOW = Duration.ofSeconds(4);
 
     private static final int MOST_OUTCOMES = 2000;
     private static final int MOST_FINDINGS = 4;
@@ -30,6 +37,8 @@ final class Search implements Exploration {
     private final Confirmation belief;
     private long tried;
     private boolean alone;
+ private int atALimit;
+ private long executionBegan;
 
     Search(Program program, Request request) {
         this.request = request;
@@ -41,20 +50,32 @@ final class Search implements Exploration {
     }
 
     @Override
-    public synchronized Result advance(Duration slice) {
+    public Result advance(Duration slice) {
         long start = System.nanoTime();
         long nanos = TimeUnit.NANOSECONDS.convert(slice);
+        return advanceWhile(() -> System.nanoTime() - start - (tried < FEWEST ? GRACE.toNanos() : 0) < nanos);
+    }
+
+    @Override
+    public Result advance(Duration slice, long most) {
+        long start = System.nanoTime();
+        long nanos = TimeUnit.NANOSECONDS.convert(slice);
+        return advanceWhile(() -> tried < most && !strategies.hasNothingPlanned() && System.nanoTime() - start < nanos);
+    }
+
+    private synchronized Result advanceWhile(BooleanSupplier wanted) {
         if (!isFinished()) {
             Watchdog.run(
                     () -> {
                         do {
-                            account(executions.run(strategies));
-                        } while (!isFinished()
-                                && System.nanoTime() - start - (tried < FEWEST ? GRACE.toNanos() : 0) < nanos);
+                            executionBegan = System.nanoTime();
+ account(executions.run(strategies));
+                        } while (!isFinished() && wanted.getAsBoolean());
                     },
                     false);
-            String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
-            belief.obstacle = belief.obstacle == null && broken != null ? Verdict.obstacle(broken) : belief.obstacle;
+
+String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
+            belief.obstacle = broken != null && !isObstructed() ? Verdict.obstacle(broken) : belief.obstacle;
             if (broken == null) {
                 Agent.share();
             }
@@ -63,12 +84,17 @@ final class Search implements Exploration {
     }
 
     private boolean isFinished() {
-        return belief.obstacle != null || (belief.failed && !request.pastFailures) || alone || strategies.isDone();
+        return isObstructed() || (belief.failed && !request.pastFailures) || alone || strategies.isDone();
+    }
+
+    private boolean isObstructed() {
+        return belief.obstacle != null && !(belief.obstacle.isLimit() && atALimit < MOST_AT_A_LIMIT);
     }
 
     private void account(Ending ending) {
         if (ending.verdict().is(Verdict.Kind.OBSTACLE)) {
-            // A native library, for one, cannot be loaded again. The bound of cold executions is named in any case.
+            atALimit += System.nanoTime() - executionBegan < SLOW.toNanos() ? 1 : MOST_AT_A_LIMIT;
+ // A native library, for one, cannot be loaded again. The bound of cold executions is named in any case.
             belief.obstacle =
                     ending.schedule().cold() && executions.distrustNewClasses() ? belief.obstacle : ending.verdict();
             return;
@@ -81,7 +107,7 @@ final class Search implements Exploration {
         }
         tried += ending.verdict().is(Verdict.Kind.VOID) ? 0 : 1;
         for (Verdict verdict : ending.verdicts()) {
-            if (!ledger.countAgain(verdict) && hasRoomFor(verdict) && !belief.admit(verdict, ending)) {
+            if (ledger.wants(verdict) && !ledger.countAgain(verdict) && hasRoomFor(verdict) && !belief.admit(verdict, ending)) {
                 account(executions.replay(ending.schedule()));
                 return;
             }
@@ -106,11 +132,18 @@ final class Search implements Exploration {
                 coverage,
                 strategies.bounds().words(),
                 ledger.findings(),
-                belief.failed || belief.doubt == null ? belief.obstacle : belief.doubt,
+                openQuestion(),
                 executions.weakenings().stream()
                         .map(site -> new Weakening(site.id(), site.source(), site.what(), site.from(), site.to()))
                         .toList(),
                 isFinished(),
                 alone);
+    }
+
+private @Nullable Verdict openQuestion() {
+        if (belief.failed) {
+            return isObstructed() ? belief.obstacle : null;
+        }
+        return belief.doubt == null ? belief.obstacle : belief.doubt;
     }
 }

@@ -52,6 +52,10 @@ final class Rerun {
                 case "-t" -> request.filter(List.of(value.get()));
                 case "--suite" -> request.suite(value.get());
                 case "--lock" -> request.lock(value.get());
+                case "--object" -> request.object(value.get());
+                case "--methods" -> request.methods(List.of(value.get()));
+                case "--one-thread" -> request.oneThread(List.of(value.get()));
+                case "--like" -> request.like(value.get());
                 case "--permits" -> request.permits(Integer.parseInt(value.get()));
                 case "--seed" -> request.seed(Long.parseLong(value.get()));
                 case "--replay" -> request.replay(value.get());

@@ -23,7 +23,7 @@ import org.opentest4j.AssertionFailedError;
 import org.opentest4j.TestAbortedException;
 
 /**
- * Checks a lock, or runs a jcstress suite, from a Jupiter test. Each stress test becomes one dynamic test.
+ * Checks a lock or a concurrent object, or runs a jcstress suite, from a Jupiter test. Each stress test becomes one dynamic test.
  *
  * <pre>{@code
  * @TestFactory
@@ -82,6 +82,16 @@ public final class StressTests {
         return contractOf(supplier);
     }
 
+    /**
+     * Generated scenarios on a queue, a map or any other concurrent object. The class has a public no-argument constructor, and
+     * may be a {@code Supplier} that returns a new object each time.
+     */
+    public static StressTests ofObject(Class<?> type) {
+        StressTests tests = new StressTests(type.getName(), TestClassPath.homeOf(type).stream().toList());
+        tests.request.object(type.getName());
+        return tests;
+    }
+
     /** All jcstress tests that were compiled into the same jar or folder as a class. */
     public static StressTests ofSuiteWith(Class<?> member) {
         Path home = TestClassPath.homeOf(member)
@@ -103,6 +113,24 @@ public final class StressTests {
         return this;
     }
 
+    /** Calls only these methods of the object. */
+    public StressTests methods(String... names) {
+        request.methods(List.of(names));
+        return this;
+    }
+
+    /** Lets only one thread call these methods of the object, as a single consumer does. Each call of this adds a group. */
+    public StressTests oneThread(String... names) {
+        request.oneThread(List.of(names));
+        return this;
+    }
+
+    /** Judges the object by a sequential class with methods of the same names, and not by itself. */
+    public StressTests like(Class<?> sequential) {
+        request.like(sequential.getName());
+        return this;
+    }
+
     /** Runs the tests under the memory model alone, as {@code markword explore} does. */
     public StressTests explore() {
         request.method(Method.EXPLORE);
@@ -115,7 +143,7 @@ public final class StressTests {
         return this;
     }
 
-    /** Does both in one budget. That is the default for a lock. */
+    /** Does both in one budget. That is the default for a lock and for an object. */
     public StressTests sampleAndExplore() {
         request.method(Method.BOTH);
         return this;

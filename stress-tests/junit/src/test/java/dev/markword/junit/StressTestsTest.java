@@ -60,6 +60,22 @@ class StressTestsTest {
     }
 
     @Test
+    @Tag("slow")
+    void anObjectIsCheckedByTheMethodsThatAreNamed() throws Exception {
+        Map<String, String> verdicts = verdicts(StressTests.ofObject(IdentityHashMap.class)
+                .methods("put", "size")
+                .oneThread("size")
+                .explore()
+                .budget(UNTIL_FAILED)
+                .out(folder));
+
+        assertThat(verdicts).hasSize(2);
+        assertThat(verdicts.values())
+                .allSatisfy(verdict -> assertThat(verdict)
+                        .contains("failed: ", "not linearizable", "IdentityHashMap.java:", "--methods put,size --one-thread size"));
+    }
+
+    @Test
     void eachTestOfASuiteGetsItsOwnVerdict() throws Exception {
         Map<String, String> verdicts = verdicts(StressTests.ofSuiteWith(SmallSuite.class)
                 .explore()

@@ -103,8 +103,7 @@ public final class Scheduler implements Threads {
 
     Strand fork(String name, Baton baton, @Nullable Site startedAt) {
         if (strands.size() >= limits.threads()) {
-            throw obstacle(
-                    "the test starts more than the limit of " + limits.threads() + " threads; --max-threads raises it");
+            throw halt(Verdict.limit("the test starts more than the limit of " + limits.threads() + " threads; --max-threads raises it"));
         } else if (strands.size() == Threads.FEW) {
             meet(Bound.CROWD);
         }
@@ -314,8 +313,8 @@ public final class Scheduler implements Threads {
     }
 
     private Abort endless(String limit, String wayOut) {
-        return obstacle("an execution met the limit of " + limit + ", with " + current.name + " at "
-                + current.at.source() + "; " + wayOut);
+        return halt(Verdict.limit("an execution met the limit of " + limit + ", with " + current.name + " at "
+                + current.at.source() + "; " + wayOut));
     }
 
     /** Returns null if the execution has come to a halt instead. */

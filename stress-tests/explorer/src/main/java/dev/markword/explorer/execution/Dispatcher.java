@@ -45,7 +45,8 @@ public final class Dispatcher implements Handler {
         boolean inJdk = site.origin.isJdk();
 
         Strand self = scheduler.current();
-        self.at = inJdk ? caller : site;
+        Site chooser = site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
+        self.at = chooser.isSubject ? chooser : inJdk ? caller : site;
         self.backstage = inJdk ? caller.scaffolds : site.origin.isHarness();
         self.unordered = self.backstage && self.at.origin == Origin.HARNESS;
         try {
@@ -97,6 +98,21 @@ public final class Dispatcher implements Handler {
                 // An error would leave a class unusable for good. The next hook throws it again.
             }
         }
+    }
+
+    /** Whether the running execution keeps a trace. It throws if the execution has ended, as a hook would. */
+    public static boolean isTracing() {
+        Execution execution = Objects.requireNonNull(running);
+        if (execution.scheduler.halt() != null) {
+            throw new Abort();
+        }
+        return execution.recorder != null;
+    }
+
+    /** Adds a step to that trace, for a call that begins, with no result, or returns. */
+    public static void noteCall(String call, @Nullable String result) {
+        Execution execution = Objects.requireNonNull(running);
+        Objects.requireNonNull(execution.recorder).call(execution.scheduler.current(), call, result);
     }
 
     @Override

@@ -43,7 +43,7 @@ final class Execution {
     final ClassLocks classLocks;
     final List<Site> initializers = new ArrayList<>();
     private final Program.Run run;
-    private final @Nullable Recorder recorder;
+    final @Nullable Recorder recorder;
     private final Journal journal;
 
     private boolean definedClass;

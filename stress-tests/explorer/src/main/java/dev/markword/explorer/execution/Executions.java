@@ -85,6 +85,10 @@ public final class Executions {
         return ending;
     }
 
+    public Ending run(Strategy strategy) {
+        return run(strategy, false);
+    }
+
     public Ending replay(Schedule schedule) {
         return run(schedule.replay(), false);
     }

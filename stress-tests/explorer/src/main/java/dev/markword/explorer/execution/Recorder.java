@@ -69,6 +69,15 @@ final class Recorder implements Journal {
         inside(add(strand, Step.Kind.FENCE), strand, trusted).mode = Weakener.fenceWord(mode);
     }
 
+    void call(Strand strand, String call, @Nullable String result) {
+        TraceEntry step = new TraceEntry(
+                strand.index, strand.observer.time(), strand.name, "", result == null ? Step.Kind.ENTER : Step.Kind.RETURN);
+        step.subject = () -> result == null || result.isEmpty() ? call : call + " = " + result;
+        if (started) {
+            trace.add(step);
+        }
+    }
+
     void thrown(Strand strand, String source, Throwable thrown) {
         TraceEntry step = new TraceEntry(strand.index, strand.observer.time(), strand.name, source, Step.Kind.THROW);
         step.subject = thrown.getClass()::getSimpleName;
@@ -77,7 +86,7 @@ final class Recorder implements Journal {
 
     private static TraceEntry inside(TraceEntry step, Strand strand, boolean trusted) {
         if (trusted) {
-            step.call = strand.at.name.isEmpty() ? "java.util.concurrent" : strand.at.target();
+            step.call = strand.at.name.isEmpty() || strand.at.origin.isHarness() ? "java.util.concurrent" : strand.at.target();
         }
         return step;
     }

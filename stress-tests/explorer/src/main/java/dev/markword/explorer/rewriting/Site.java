@@ -20,12 +20,19 @@ public final class Site {
     /** The sites that another JVM has made. Few are ever reached, so each is read when it is. */
     private static @Nullable RewrittenJdk inherited;
 
+    /** The package of the JDK that is under test, as a prefix. */
+    private static @Nullable String inside;
+
     /** Stands for the caller of a thread's first method. */
     public static final Site NOWHERE = new Site(Action.CALL, new Code(Origin.FOREIGN, "", "", "", null), 0, 0);
 
     public final int id;
     public final Action action;
-    public final Origin origin;
+    /** That of its code, unless the code is trusted and {@linkplain #lookInside under test}. */
+    public Origin origin;
+
+    /** It is in the JDK, in the package that is under test, so a witness names its own line. */
+    public boolean isSubject;
     public final Code code;
     public final int line;
 
@@ -112,7 +119,7 @@ public final class Site {
     @SuppressWarnings("EnumOrdinal")
     void writeTo(Packing.Writer out) {
         out.number(action.ordinal());
-        out.number(origin.ordinal());
+        out.number(code.origin().ordinal());
         out.text(code.className());
         out.text(code.method());
         out.text(code.file());
@@ -149,7 +156,30 @@ public final class Site {
     private static synchronized Site inherit(int id) {
         Site site = new Site(id, Objects.requireNonNull(inherited).site(id / 2));
         all[id] = site;
+        site.noteSubject();
         return site;
+    }
+
+    /** From now on the code of a package of the JDK is explored as it is written. Its subpackages stay as they are. */
+    public static synchronized void lookInside(String packageName) {
+        inside = packageName.concat(".");
+        for (Site site : all) {
+            if (site != null) {
+                site.noteSubject();
+            }
+        }
+    }
+
+    private void noteSubject() {
+        String type = code.className();
+        if (inside != null
+                && (origin == Origin.TRUSTED || origin == Origin.LIBRARY)
+                && JdkTable.isJdk(inside.replace('.', '/'))
+                && type.startsWith(inside)
+                && type.indexOf('.', inside.length()) < 0) {
+            origin = Origin.LIBRARY;
+            isSubject = true;
+        }
     }
 
     private static synchronized int register(Site site) {
@@ -159,7 +189,8 @@ public final class Site {
         @Nullable Site[] sites = id < all.length ? all : Arrays.copyOf(all, 2 * id);
         sites[id] = site;
         all = sites;
-        return id;
+ site.noteSubject();
+ return id;
     }
 
     /** Whether it writes or updates a field or an element, and cannot fail for no reason. */

@@ -92,13 +92,16 @@ public final class Portfolio {
         return systematic.isDone() && !bounds.hasAny(Bound.Of.OPEN);
     }
 
+    /** Whether only samples beyond the bounds are left. */
+    public boolean hasNothingPlanned() {
+        return hasCoveredAll() && guesses.isEmpty();
+    }
+
     public boolean isDone() {
         return isWarmSearchDone() && !(bounds.has(Bound.INITIALIZER) && stampede.isOwed());
     }
 
     private boolean isWarmSearchDone() {
-        return hasCoveredAll()
-                && guesses.isEmpty()
-                && (!bounds.hasAny(Bound.Of.SEARCH) || samples >= SAMPLES_BEYOND_BOUNDS);
+        return hasNothingPlanned() && (!bounds.hasAny(Bound.Of.SEARCH) || samples >= SAMPLES_BEYOND_BOUNDS);
     }
 }

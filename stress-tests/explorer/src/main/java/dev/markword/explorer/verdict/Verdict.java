@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
  * @param key what makes two equal. It leaves out the message of an exception, which may name a time or a temporary file.
  */
 public record Verdict(Kind kind, String text, String key) {
-    /** Tokens hold a hash of these names. */
+    private static final String LIMIT = "limit";
+
+ /** Tokens hold a hash of these names. */
     public enum Kind {
         OUTCOME,
         /** Threads wait for ever. A lost wake-up is one. */
@@ -38,6 +40,15 @@ public record Verdict(Kind kind, String text, String key) {
 
     public static Verdict obstacle(String reason) {
         return new Verdict(Kind.OBSTACLE, reason);
+    }
+
+    /** An obstacle that an execution meets by its length, so that another may fail first. */
+    public static Verdict limit(String reason) {
+        return new Verdict(Kind.OBSTACLE, reason, LIMIT);
+    }
+
+    public boolean isLimit() {
+        return kind == Kind.OBSTACLE && key.equals(LIMIT);
     }
 
     /** Returns the doubt that stands in for this failure. The reason follows a "but". */

@@ -35,6 +35,9 @@ public record Step(
         BARRIER,
         /** Steps inside {@code java.util.concurrent}, taken together. */
         CALL,
+        /** A scenario calls its object. */
+        ENTER,
+        RETURN,
         LOCK,
         UNLOCK,
         WAIT,

@@ -65,8 +65,8 @@ final class Timeline {
     private void register(TraceEntry step) {
         byThread.computeIfAbsent(step.thread, unused -> new ArrayDeque<>()).add(step);
         if (step.variable == null) {
-            if (step.kind != Step.Kind.FENCE) {
-                synchronizing.add(step);
+            if (synchronizes(step)) {
+ synchronizing.add(step);
             }
             return;
         }
@@ -108,7 +108,7 @@ final class Timeline {
 
     private boolean isDue(TraceEntry step) {
         if (step.variable == null) {
-            return step.kind == Step.Kind.FENCE || step.equals(synchronizing.peek());
+            return !synchronizes(step) || step.equals(synchronizing.peek());
         }
         return Objects.requireNonNull(unshown.get(step.variable.location())).firstKey() == place(step);
     }
@@ -118,8 +118,8 @@ final class Timeline {
         shown.add(step);
         Objects.requireNonNull(byThread.get(step.thread)).remove();
         if (step.variable == null) {
-            if (step.kind != Step.Kind.FENCE) {
-                synchronizing.remove();
+            if (synchronizes(step)) {
+ synchronizing.remove();
             }
             return;
         }
@@ -132,5 +132,10 @@ final class Timeline {
         } else if (step.written != null) {
             latest.put(location, step);
         }
+    }
+
+/** For a step that is no access. */
+    private static boolean synchronizes(TraceEntry step) {
+        return step.kind != Step.Kind.FENCE && step.kind != Step.Kind.ENTER && step.kind != Step.Kind.RETURN;
     }
 }

@@ -1,6 +1,8 @@
 package dev.markword.runner.catalogue;
 
 import dev.markword.explorer.program.Script;
+import dev.markword.objects.check.Assignment;
+import dev.markword.objects.history.Violation;
 import dev.markword.results.Declaration;
 import dev.markword.results.Expectation;
 import dev.markword.results.Grading;
@@ -28,6 +30,19 @@ public record TestEntry(
     private static final List<Declaration> MUST_END =
             List.of(new Declaration(Script.PASSED, Expectation.ACCEPTABLE, "It ran to its end, and no thread threw."));
 
+    private static final List<Declaration> RULES_OF_OBJECTS = List.of(
+            new Declaration(
+                    Assignment.LEGAL, Expectation.ACCEPTABLE, "Some order of the calls, one at a time, gives the same results."),
+            new Declaration(Violation.Rule.LINEARIZABLE.broken(), Expectation.FORBIDDEN, "No order of the calls does."),
+            new Declaration(
+                    Violation.Rule.PUBLISHED.broken(),
+                    Expectation.FORBIDDEN,
+                    "A thread got an element, and did not see what it held when it was put in."),
+            new Declaration(
+                    Violation.Rule.LIVE.broken(),
+                    Expectation.FORBIDDEN,
+                    "A call stays blocked, though the object would let it return."));
+
     /** Makes a jcstress test. */
     public TestEntry(
             String name,
@@ -44,7 +59,10 @@ public record TestEntry(
     /** Makes a test of some programs that have one name. */
     public static TestEntry of(List<Program> programs) {
         String name = programs.get(0).test();
-        return new TestEntry(name, name, "", "", 0, false, MUST_END, "", programs);
+        Assignment object = programs.get(0).object();
+        return object == null
+                ? new TestEntry(name, name, "", "", 0, false, MUST_END, "", programs)
+                : new TestEntry(name, name, "", object.size().question, 0, false, RULES_OF_OBJECTS, "", programs);
     }
 
     /** Returns the program, if this entry is of one alone, as that of a job is. */

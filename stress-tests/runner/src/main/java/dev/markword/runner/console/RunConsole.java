@@ -80,6 +80,11 @@ public final class RunConsole implements RunListener {
     }
 
     @Override
+    public void leavesOut(String line) {
+        print(line + ".");
+    }
+
+    @Override
     public void progress(Duration elapsed, String position, long samples, int failures) {
         String time = clock(elapsed) + (budget.isZero() ? "" : "/" + clock(budget));
         String state =

@@ -1,6 +1,8 @@
 package dev.markword.runner.exploring;
 
 import dev.markword.explorer.Explorer;
+import dev.markword.objects.check.Covered;
+import dev.markword.results.Method;
 import dev.markword.runner.fork.Cpus;
 import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.fork.SideBySide;
@@ -111,6 +113,14 @@ public final class Exploring {
         }
     }
 
+    /** For searches that have no end, and go on where they stopped. If each job has a CPU, one pass saves a JVM. */
+    public void allPasses(Budget budget) throws InterruptedException {
+        if (ledger.explorable().size() > cpus.count()) {
+            firstPass(budget, 1);
+        }
+        run(Purpose.FURTHER, ledger.explorable(), budget, budget);
+    }
+
     /** Explores only the jobs that cannot pass yet, until each has enough executions and has reached its paths. */
     public void overtime(Budget budget) throws InterruptedException {
         for (List<Job> jobs = owed(); !jobs.isEmpty() && hasTime(budget, 0); jobs = owed()) {
@@ -200,7 +210,8 @@ public final class Exploring {
                 job.ownJvm(),
                 weakened,
                 explore.replay(),
-                job.test().program().orElse(null));
+                job.test().program().orElse(null),
+ weakened.isEmpty() ? job.covered(Method.EXPLORE) : Covered.NOTHING);
     }
 
     private boolean hasTime(Budget budget, long millis) {

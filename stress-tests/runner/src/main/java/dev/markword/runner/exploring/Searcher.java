@@ -71,7 +71,7 @@ final class Searcher implements AutoCloseable {
         try {
             Reply.Explored step = believedStep(job, subject, 1, doubt);
             long leftAtEnd = Math.max(0, budget.left() - millis);
-            while (steps.heard(step) && !step.last()) {
+            while (steps.heard(step) && !step.finished()) {
                 long left = budget.left() - (doubt.remains() ? 0 : leftAtEnd);
                 if (left <= 0 || (!doubt.remains() && enough.getAsBoolean())) {
                     break;
@@ -116,7 +116,7 @@ final class Searcher implements AutoCloseable {
         Fork jvm = jvmFor(job);
         guests.add(job);
         deadline = timed ? new StepDeadline(budget, millis, jvm::cpuMillis) : null;
-        Reply reply = jvm.ask(new Request.Explore(subject, millis));
+        Reply reply = jvm.ask(new Request.Explore(subject, millis, budget.leftToAnswer()));
         deadline = null;
         if (reply instanceof Reply.Explored step) {
             return step;

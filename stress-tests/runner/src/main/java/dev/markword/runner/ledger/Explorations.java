@@ -37,7 +37,7 @@ final class Explorations {
     /** Returns the failure that a step found or left in doubt, if there is one. */
     Optional<Trouble> add(Job job, Reply.Explored step) {
         searches.merge(job, step.search(), Search::plus);
-        if (step.last()) {
+        if (step.finished()) {
             finished.add(job);
         }
         if (step.slice().end() == Reply.End.SKIPPED) {
@@ -53,7 +53,7 @@ final class Explorations {
             }
         }
         List<String> seed = List.of("--seed", String.valueOf(step.search().seed()));
-        if (step.slice().end() == Reply.End.UNCONFIRMED) {
+        if (step.slice().end() == Reply.End.UNCONFIRMED || step.slice().end() == Reply.End.UNSTEADY) {
             return Optional.of(new Trouble(
                     Status.INCONCLUSIVE,
                     OneLine.of(step.slice().reason() + Trouble.with(job)),
@@ -66,8 +66,7 @@ final class Explorations {
                 Grading.fault(job.test().declared(), step.slice().outcomes());
         return fault.map(reason -> new Trouble(
                         Status.FAILED,
-                        reason + " under the memory model" + Trouble.with(job),
-                        "",
+                        OneLine.of(Trouble.reason(reason, " under the memory model" + Trouble.with(job), step.slice())), step.slice().output(),
                         Method.EXPLORE,
                         List.of(),
                         seed))

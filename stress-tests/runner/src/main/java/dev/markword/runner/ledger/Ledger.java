@@ -1,5 +1,6 @@
 package dev.markword.runner.ledger;
 
+import dev.markword.objects.report.RegressionTest;
 import dev.markword.results.Counts;
 import dev.markword.results.Ending;
 import dev.markword.results.Source;
@@ -91,7 +92,7 @@ public final class Ledger {
     }
 
     public synchronized boolean isOpen(Job job) {
-        return !tally(job).bad() && job.skipped().isEmpty() && !tally(job).isAlone(job);
+        return !tally(job).bad() && job.skipped().isEmpty() && !tally(job).isSettled(job);
     }
 
     /** Returns how many other jobs have not had a turn. */
@@ -99,6 +100,11 @@ public final class Ledger {
         return (int) open().stream()
                 .filter(job -> !job.equals(running) && !job.tried())
                 .count();
+    }
+
+    /** Returns the failures that have been written as tests. */
+    public synchronized List<RegressionTest> regressions() {
+        return tallies.values().stream().flatMap(tally -> tally.regression().stream()).toList();
     }
 
     public Weakenings weakenings() {

@@ -1,5 +1,6 @@
 package dev.markword.runner.ledger;
 
+import dev.markword.objects.check.Covered;
 import dev.markword.results.Method;
 import dev.markword.runner.plan.Job;
 import java.util.List;
@@ -55,7 +56,11 @@ record Sufficiency(
         Stream<String> once = alone.isEmpty() || running().findAny().isPresent()
                 ? Stream.empty()
                 : Stream.of("it starts no thread, and was run once");
-        return Stream.of(once, skips, obstacles(running()).limit(1), replay)
+        Stream<String> scenarios = jobs.stream()
+                .flatMap(job -> Stream.of(job.covered(Method.EXPLORE), job.covered(Method.SAMPLE)))
+                .filter(covered -> covered.scenarios() > 0)
+                .map(Covered::words);
+        return Stream.of(scenarios, once, skips, obstacles(running()).limit(1), replay)
                 .flatMap(notes -> notes)
                 .collect(Collectors.joining("; "));
     }

@@ -1,6 +1,7 @@
 package dev.markword.runner.ledger;
 
 import dev.markword.explorer.witness.Token;
+import dev.markword.objects.report.RegressionTest;
 import dev.markword.results.Counts;
 import dev.markword.results.Grading;
 import dev.markword.results.LitmusCell;
@@ -21,6 +22,7 @@ import dev.markword.runner.request.RunSettings;
 import dev.markword.runner.worker.Reply;
 import dev.markword.runner.worker.Traits;
 import dev.markword.runner.worker.program.Program;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -47,11 +49,15 @@ final class Tally {
     private final Sufficiency sufficiency;
     private final Map<List<Object>, ModeResult> modes = new LinkedHashMap<>();
     private @Nullable Trouble trouble;
+ private boolean unsteady;
+ private @Nullable RegressionTest regression;
+ private final Path out;
 
     Tally(TestEntry test, Traits traits, Cpus cpus, RunSettings settings) {
         this.test = test;
         this.traits = traits;
         this.cpus = cpus;
+ this.out = settings.out();
         this.method = settings.methodFor(test.threads(), cpus);
         this.rerun = new RerunCommand(settings);
         this.jobs = forks(traits, settings).stream()
@@ -92,12 +98,17 @@ final class Tally {
                         .stream().map(program -> TestEntry.of(List.of(program)));
     }
 
-    /** Returns whether a job is a program that starts no thread, and has had its one run. */
-    boolean isAlone(Job job) {
-        return alone.contains(job);
+    /** Returns whether more runs could not change what a job has shown, as for a program that starts no thread. */
+    boolean isSettled(Job job) {
+        return unsteady || alone.contains(job);
     }
 
-    List<Job> jobs() {
+    /** Returns the test that its failure has been written as. */
+    Optional<RegressionTest> regression() {
+        return Optional.ofNullable(regression);
+    }
+
+List<Job> jobs() {
         return jobs;
     }
 
@@ -130,7 +141,10 @@ final class Tally {
 
     private void count(Job job, Setting setting, Reply.Slice slice) {
         if (slice.end() == Reply.End.ALONE) {
-            alone.add(job);
+            alone.add(job); }
+        unsteady |= slice.end() == Reply.End.UNSTEADY;
+        if (slice.object() != null && !bad()) {
+            regression = slice.object().regression();
         }
         List<String> flags =
                 Stream.concat(job.flags().stream(), setting.flags().stream()).toList();
@@ -162,7 +176,8 @@ final class Tally {
         List<String> litmus = traits.litmus();
         return TestResult.builder(test.name(), verdict.status())
                 .reason(verdict.reason())
-                .output(verdict.output())
+                .output(verdict.output()
+                        + regression().map(test -> "\nAs a jcstress test: " + out.resolve(test.fileName())).orElse(""))
                 .rerun(fine ? "" : rerun.of(verdict.method(), test.name(), verdict.flags(), verdict.options()))
                 .family(traits.family())
                 .question(test.question())
@@ -195,7 +210,7 @@ final class Tally {
                 : switch (slice.end()) {
                     case SAMPLED, ALONE, SKIPPED -> Status.PASSED;
                     case ASSERTED -> Status.FAILED;
-                    case STUCK, UNCONFIRMED -> Status.INCONCLUSIVE;
+                    case STUCK, UNCONFIRMED, UNSTEADY -> Status.INCONCLUSIVE;
                     case HUNG, THREW, OUT_OF_MEMORY, DIED -> Status.ERROR;
                 };
         // jcstress's own flags are not for the rerun: its matrix sets them again.
@@ -203,7 +218,7 @@ final class Tally {
                 ? Optional.empty()
                 : Optional.of(new Trouble(
                         status,
-                        OneLine.of(fault.orElse(slice.reason()) + where),
+                        OneLine.of(fault.map(outcome -> Trouble.reason(outcome, where, slice)).orElse(slice.reason() + where)),
                         slice.output(),
                         Method.SAMPLE,
                         setting.deep() ? List.of() : setting.flags(),

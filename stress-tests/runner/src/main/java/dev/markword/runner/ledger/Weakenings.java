@@ -64,14 +64,14 @@ public final class Weakenings {
     /** Notes a step of a weakened search, and returns whether the ordering is still in question. */
     public synchronized boolean record(Job job, String id, Reply.Explored step) {
         Place place = place(id);
-        if (step.last()) {
+        if (step.finished()) {
             place.settled.add(job);
         }
         if (step.finished() && !step.search().obstructed() && !step.fails()) {
             place.exhausted.add(job);
         }
         long executions = place.executions.merge(job, step.search().executions(), Long::sum);
-        if (step.fails() || (!step.search().obstructed() && (step.last() || executions >= Job.ENOUGH_SAMPLES))) {
+        if (step.fails() || (!step.search().obstructed() && (step.finished() || executions >= Job.ENOUGH_SAMPLES))) {
             place.tried.add(job);
         }
         if (place.witness == null) {

@@ -85,6 +85,11 @@ public final class Budget {
         return millis - kept - elapsed.getAsLong();
     }
 
+    /** Returns for how long a fork that has found a failure may still work on it. */
+    public long leftToAnswer() {
+        return left() + millis / 40;
+    }
+
     /**
      * Returns when a slice that overruns is cut off. On a busy machine patience lasts long, and a test that stands
      * still must then make way for those that are waiting; it is tried again after them, to see whether it hangs.

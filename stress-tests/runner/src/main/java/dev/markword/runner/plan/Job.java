@@ -1,11 +1,14 @@
 package dev.markword.runner.plan;
 
+import dev.markword.objects.check.Covered;
 import dev.markword.results.Counts;
 import dev.markword.results.Method;
 import dev.markword.runner.catalogue.TestEntry;
 import dev.markword.runner.worker.Reply;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** One test in one of the JVMs that it asks for, and how far it has come there. */
@@ -27,7 +30,8 @@ public final class Job {
     private final TestEntry test;
     private final List<String> flags;
     private final Set<String> unreached;
-    private boolean tried;
+    private final Map<Method, Covered> covered = new EnumMap<>(Method.class);
+ private boolean tried;
     private final boolean ownJvm;
     private long samples;
     private int slices;
@@ -84,17 +88,15 @@ public final class Job {
         samples += Counts.total(slice.outcomes());
         wentStale |= test.termination() && slice.outcomes().containsKey("STALE");
         if (slice.millisPerSample() > 0) {
-            millisPerSample = slice.millisPerSample();
-        }
-        reached(slice);
+            millisPerSample = slice.millisPerSample(); }
+ reached(slice, Method.SAMPLE);
     }
 
     /** Notes what a search achieved. */
     public synchronized void explored(Reply.Slice slice, boolean enough) {
         wellExplored = enough;
         searchPace.stepTook(slice.millis(), Counts.total(slice.outcomes()));
-        reached(slice);
-    }
+        reached(slice, Method.EXPLORE); }
 
     /** Notes what a turn of exploring took, any new JVM included. */
     public synchronized void searchTook(long millis) {
@@ -110,7 +112,15 @@ public final class Job {
         return needsExecutions;
     }
 
-    private void reached(Reply.Slice slice) {
+    /** Returns how far sampling or exploring has come, if the test is of an object. */
+    public synchronized Covered covered(Method by) {
+        return covered.getOrDefault(by, Covered.NOTHING);
+    }
+
+    private void reached(Reply.Slice slice, Method by) {
+        if (slice.object() != null) {
+            covered.put(by, slice.object().covered());
+        }
         unreached.removeIf(path -> slice.paths().getOrDefault(path, 0L) > 0);
     }
 

@@ -32,7 +32,8 @@ public final class RunRequest {
     private List<String> mains = List.of();
     private ClassPath junit = ClassPath.EMPTY;
     private List<Path> sources = List.of();
-    private String lock = "";
+    private final ObjectRequest object = new ObjectRequest();
+ private String lock = "";
     private int permits;
     private ClassPath classPath = ClassPath.EMPTY;
     private ClassPath kit = ClassPath.ofThisJvm();
@@ -96,14 +97,35 @@ public final class RunRequest {
 
     /** Runs the contract tests on a class of any kind that has a contract, given by its binary name. */
     public RunRequest lock(String className) {
-        if (className.isBlank()) {
-            throw new BadInputException("--lock is empty; give the full name of a class");
-        }
-        lock = className.strip();
+        lock = ObjectRequest.className("--lock", className);
         return this;
     }
 
-    /** Says how many threads the lock lets in at once. */
+    /** Checks the objects of a class, or those that it supplies, with generated scenarios. */
+    public RunRequest object(String className) {
+        object.className = ObjectRequest.className("--object", className);
+        return this;
+    }
+
+    /** Adds to the only methods of the object that are called. */
+    public RunRequest methods(List<String> names) {
+        object.methods.addAll(ObjectRequest.names("--methods", names));
+        return this;
+    }
+
+    /** Adds a group of the object's methods that only one thread calls. */
+    public RunRequest oneThread(List<String> names) {
+        object.oneThread.add(ObjectRequest.names("--one-thread", names));
+        return this;
+    }
+
+    /** Judges the object by a sequential class. */
+    public RunRequest like(String className) {
+        object.like = ObjectRequest.className("--like", className);
+        return this;
+    }
+
+/** Says how many threads the lock lets in at once. */
     public RunRequest permits(int count) {
         if (count < 1) {
             throw new BadInputException(
@@ -276,13 +298,17 @@ public final class RunRequest {
             flags.add(PERMITS_FLAG + permits);
         }
         explorerOptions.forEach((option, value) -> flags.add(option.flag(value)));
-        Programs programs = new Programs(mains, junit, sources);
+        Programs programs = new Programs(mains, junit, sources, object.options());
+        if (programs.object() != null && !(lock.isEmpty() && suite.isEmpty() && mains.isEmpty() && junit.isEmpty())) {
+            throw new BadInputException(
+                    "--object makes the tests of its run; run those of --lock, --suite, --main or --junit apart");
+        }
         if (deep && !programs.isEmpty()) {
             throw new BadInputException(
                     "--deep is jcstress's matrix, which takes compiled jcstress tests alone; give them with --suite");
         }
         Method how = Objects.requireNonNullElse(
-                method, lock.isEmpty() && explorerOptions.isEmpty() ? Method.SAMPLE : Method.BOTH);
+                method, lock.isEmpty() && programs.object() == null && explorerOptions.isEmpty() ? Method.SAMPLE : Method.BOTH);
         return new RunSettings(
                 filter,
                 exclude,

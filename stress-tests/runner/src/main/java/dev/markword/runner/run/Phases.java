@@ -36,6 +36,9 @@ record Phases(
     private static final double FIRST_PASS_OF_THAT = 0.6;
     private static final double EXPLORING_OF_THE_REST = 0.35;
 
+    /** The explorer gets through more kinds of execution in a scenario of an object, and sampling needs little time to begin. */
+    private static final double EXPLORING_AN_OBJECT = 0.75;
+
     /** Uses the budget, and then as much of the overtime as some test needs to pass. */
     void run(Budget budget, Duration overtime) throws InterruptedException {
         Optional<Exploring> exploring =
@@ -66,6 +69,11 @@ record Phases(
         } else if (explore.weaken()) {
             exploring.firstPass(budget, BEFORE_WEAKENING);
             exploring.weaken(budget);
+        } else if (settings.programs().object() != null) {
+            exploring.allPasses(explore.method().samples() ? budget.share(EXPLORING_AN_OBJECT) : budget);
+            if (explore.method().samples()) {
+                sample(budget, budget);
+            }
         } else if (explore.method().samples()) {
             double explored =
                     (double) ledger.explorable().size() / ledger.open().size();
@@ -102,6 +110,6 @@ record Phases(
         if (settings.deep()) {
             return List.of();
         }
-        return settings.oneMode() || Mode.chosenBy(settings.jvmFlags()) ? List.of(Mode.DEFAULT) : Mode.cycle();
+        return settings.oneMode() || settings.programs().object() != null || Mode.chosenBy(settings.jvmFlags()) ? List.of(Mode.DEFAULT) : Mode.cycle();
     }
 }

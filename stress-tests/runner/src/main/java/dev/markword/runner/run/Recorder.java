@@ -1,5 +1,7 @@
 package dev.markword.runner.run;
 
+import dev.markword.objects.report.RegressionTest;
+import dev.markword.results.AtomicFile;
 import dev.markword.results.Ending;
 import dev.markword.results.Environment;
 import dev.markword.results.Execution;
@@ -17,6 +19,7 @@ import dev.markword.runner.request.RunSettings;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,7 +89,15 @@ final class Recorder {
 
     Judgement finish(Ending ending, Optional<RunResults> baseline) {
         Judgement run = Judgement.of(results(ending), baseline);
-        return new Judgement(run.results(), Outputs.writeWhatFits(run, settings.out()));
+        List<String> unwritten = new ArrayList<>(Outputs.writeWhatFits(run, settings.out()));
+        for (RegressionTest test : ledger.regressions()) {
+            try {
+                AtomicFile.write(settings.out().resolve(test.fileName()), test.source());
+            } catch (ResultsException e) {
+                unwritten.add(String.valueOf(e.getMessage()));
+            }
+        }
+        return new Judgement(run.results(), unwritten);
     }
 
     /** Writes the results so far when the runner itself has broken down, without hiding why it did. */

@@ -20,6 +20,9 @@ public interface RunListener {
      */
     default void started(Environment environment, Method method, int tests, Duration budget, Duration needed) {}
 
+    /** The run leaves something out, such as a method of an object. */
+    default void leavesOut(String line) {}
+
     /**
      * Called about twice a second.
      *

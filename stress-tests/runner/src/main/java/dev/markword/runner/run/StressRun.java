@@ -23,6 +23,7 @@ import dev.markword.runner.plan.Budget;
 import dev.markword.runner.request.RunRequest;
 import dev.markword.runner.request.RunSettings;
 import dev.markword.runner.worker.Reply;
+import dev.markword.runner.worker.Traits;
 import dev.markword.runner.worker.program.MissingClass;
 import java.time.Duration;
 import java.util.List;
@@ -127,6 +128,7 @@ public final class StressRun {
                 choice.tests().size(),
                 budget.stated(),
                 Budget.needed(ledger.open(), cpus));
+        survey.traits().values().stream().flatMap(Traits::leftOut).distinct().forEach(listener::leavesOut);
         if (!settings.explore().method().explores()) {
             sources.join(); // parsing may go on beside the explorer, but would take a CPU from sampled actors
         }

@@ -1,5 +1,7 @@
 package dev.markword.runner.run;
 
+import dev.markword.objects.check.Assignment;
+import dev.markword.objects.subject.ObjectOptions;
 import dev.markword.runner.catalogue.Catalogue;
 import dev.markword.runner.catalogue.JunitJars;
 import dev.markword.runner.catalogue.SourceFiles;
@@ -12,11 +14,14 @@ import dev.markword.runner.request.Programs;
 import dev.markword.runner.request.RunSettings;
 import dev.markword.runner.worker.Request;
 import dev.markword.runner.worker.program.Discovery;
+import dev.markword.runner.worker.program.Program;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** Turns {@code --main}, {@code --junit} and source files into tests: compiles what is source, and has a fork find the rest. */
+/** Turns {@code --main}, {@code --junit}, {@code --object} and source files into tests: compiles what is source, and has a fork find the rest. */
 final class UserPrograms {
     private UserPrograms() {}
 
@@ -37,6 +42,13 @@ final class UserPrograms {
                 ? ClassPath.EMPTY
                 : sources.compile(libraries.then(settings.kit()), settings.findJava(), scratch);
         ClassPath all = compiled.then(libraries);
+        ObjectOptions object = programs.object();
+        if (object != null) { // source files have its classes, and no tests
+            List<Program> tests = Stream.of(Assignment.Size.values())
+                    .map(size -> Program.ofObject(new Assignment(object, size, null)))
+                    .toList();
+            return new UserSuite(suite.catalogue().with(ClassPath.EMPTY, new Discovery.Found(tests, Map.of())), all);
+        }
         ClassPath junit = sources.useJunit() ? compiled.then(programs.junit()) : programs.junit();
         Discovery.Found found = Preflight.discover(
                 launchers.apply(all.then(settings.kit())),

@@ -1,6 +1,7 @@
 package dev.markword.runner.sampling;
 
 import dev.markword.explorer.program.Script;
+import dev.markword.results.Method;
 import dev.markword.runner.catalogue.TestEntry;
 import dev.markword.runner.fork.Fork;
 import dev.markword.runner.fork.ForkLostException;
@@ -150,7 +151,7 @@ final class Lane implements Callable<Boolean> {
         long limit = run.budget().limit(turn.millis() + turn.stretchMillis(), patience, waiting);
         if (test.program().isPresent()) {
             return new Request.Repeat(
-                    test.program().get(), turn.millis(), wanted, turn.stretchMillis(), patience, limit);
+                    test.program().get(), turn.millis(), wanted, turn.stretchMillis(), patience, limit, turn.job().covered(Method.SAMPLE));
         }
         return new Request.Sample(
                 test.binaryName(),

@@ -1,5 +1,6 @@
 package dev.markword.runner.worker;
 
+import dev.markword.objects.check.Assignment;
 import dev.markword.runner.worker.program.Discovery;
 import dev.markword.runner.worker.program.Invocations;
 import dev.markword.runner.worker.program.MissingClass;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -58,8 +60,16 @@ final class Inspection {
 
             }
         }
+        ObjectProbe objects = new ObjectProbe();
         for (List<Program> test : request.programs()) {
-            traits.put(test.get(0).test(), Traits.of(invocations(test)));
+            Assignment object = test.get(0).object();
+            Optional<String> fault = object == null ? Optional.empty() : objects.examine(object.options());
+            if (fault.isPresent()) {
+                return new Reply.Refusal(fault.get());
+            }
+            traits.put(
+                    test.get(0).test(),
+                    Traits.of(object == null ? invocations(test) : List.of(Program.ofObject(object.probed(objects.profile())))));
         }
         String vm = System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version");
         return new Reply.Survey(

@@ -1,6 +1,7 @@
 package dev.markword.runner.worker;
 
 import dev.markword.explorer.program.Script;
+import dev.markword.objects.check.Assignment;
 import dev.markword.results.text.Figures;
 import dev.markword.runner.worker.program.ProgramScript;
 import java.lang.management.ManagementFactory;
@@ -30,7 +31,7 @@ final class Repetitions {
     private static final long SETTLING_MILLIS = 20;
 
     private static final int STRETCH_PER_WARM_UP = 4;
-    private static final long SUSPECT_MILLIS = 1000;
+    static final long SUSPECT_MILLIS = 1000;
     private static final long BUSY_PATIENCE_MILLIS = 30_000;
 
     private final Request.Repeat request;
@@ -51,7 +52,8 @@ final class Repetitions {
     }
 
     static Reply.Slice run(Request.Repeat request) throws InterruptedException {
-        return new Repetitions(request).watch();
+        Assignment object = request.program().object();
+        return object == null ? new Repetitions(request).watch() : ObjectSteps.sample(request, object);
     }
 
     private Reply.Slice watch() throws InterruptedException {

@@ -1,5 +1,6 @@
 package dev.markword.runner.worker;
 
+import dev.markword.objects.check.Covered;
 import dev.markword.results.Declaration;
 import dev.markword.results.Grading;
 import dev.markword.runner.worker.program.Program;
@@ -36,8 +37,7 @@ public sealed interface Request extends Serializable {
             long wantedSamples,
             long stretchMillis,
             long patienceMillis,
-            long limitMillis)
-            implements Request {}
+            long limitMillis, Covered from) implements Request {}
 
     /**
      * Asks for one slice of a test, and a {@link Reply.Slice}.
@@ -67,8 +67,10 @@ public sealed interface Request extends Serializable {
 
     /**
      * Asks for a step of a search, and a {@link Reply.Explored}. It goes on from the last step, if that was of the same subject.
-     */
-    record Explore(Subject subject, long millis) implements Request {}
+ *
+ * @param limitMillis by when it must have answered, if it has a failure to shorten
+ */
+    record Explore(Subject subject, long millis, long limitMillis) implements Request {}
 
     /**
      * What to search.
@@ -77,6 +79,7 @@ public sealed interface Request extends Serializable {
      * @param weakened the id of the ordering to weaken, or empty
      * @param replay the token of the one execution to repeat, or empty
      * @param program null for a jcstress test
+ * @param from where the test of an object goes on
      */
     record Subject(
             String binaryName,
@@ -86,8 +89,7 @@ public sealed interface Request extends Serializable {
             boolean foreign,
             String weakened,
             String replay,
-            @Nullable Program program)
-            implements Serializable {
+            @Nullable Program program, Covered from) implements Serializable {
         /** Names a jcstress test. */
         public Subject(
                 String binaryName,
@@ -97,11 +99,11 @@ public sealed interface Request extends Serializable {
                 boolean foreign,
                 String weakened,
                 String replay) {
-            this(binaryName, declared, fork, seed, foreign, weakened, replay, null);
+            this(binaryName, declared, fork, seed, foreign, weakened, replay, null, Covered.NOTHING);
         }
 
         public Subject replaying(String token) {
-            return new Subject(binaryName, declared, fork, seed, foreign, weakened, token, program);
+            return new Subject(binaryName, declared, fork, seed, foreign, weakened, token, program, from);
         }
 
         boolean allows(String outcome) {

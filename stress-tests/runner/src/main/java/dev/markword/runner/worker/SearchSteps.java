@@ -53,6 +53,9 @@ final class SearchSteps {
     static Reply take(Request.Explore request) {
         Request.Subject subject = request.subject();
         try {
+            if (subject.program() != null && subject.program().object() != null) {
+                return ObjectSteps.explore(request, subject.program().object());
+            }
             SearchSteps steps = latest;
             if (steps == null || !steps.subject.equals(subject)) {
                 latest = null;
@@ -133,7 +136,7 @@ final class SearchSteps {
                 Objects.requireNonNullElse(result.obstacle(), ""));
         executions = result.executions();
         return new Reply.Explored(
-                slice, step, Witnesses.of(result, subject), Witnesses.orderings(result), result.finished(), thrown);
+                slice, step, Witnesses.of(result, subject), Witnesses.orderings(result.weakenings()), result.finished() || !doubt.isEmpty(), thrown);
     }
 
     /** An assumption may fail in some executions only, so a program is skipped once many have agreed. */

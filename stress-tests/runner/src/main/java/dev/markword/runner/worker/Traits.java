@@ -1,5 +1,6 @@
 package dev.markword.runner.worker;
 
+import dev.markword.objects.check.Assignment;
 import dev.markword.runner.api.Family;
 import dev.markword.runner.api.Forks;
 import dev.markword.runner.api.Litmus;
@@ -24,7 +25,17 @@ public record Traits(
     public static final Traits NONE = of(Object.class);
 
     static Traits of(List<Program> programs) {
-        return new Traits("", List.of(), List.of(), NONE.forks, programs);
+        Assignment object = programs.get(0).object();
+        boolean small = object != null && object.size() == Assignment.Size.SMALL;
+        return new Traits("", List.of(), small ? List.of(Assignment.LEAST) : List.of(), NONE.forks, programs);
+    }
+
+    /** Returns a line for each method of an object that is not called. */
+    public Stream<String> leftOut() {
+        return programs.stream()
+                .flatMap(program -> Stream.ofNullable(program.object()))
+                .flatMap(object -> Stream.ofNullable(object.profile()))
+                .flatMap(profile -> profile.leftOut().stream());
     }
 
     static Traits of(Class<?> test) {

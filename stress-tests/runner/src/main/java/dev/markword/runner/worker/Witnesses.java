@@ -33,8 +33,8 @@ final class Witnesses {
                 .toList();
     }
 
-    static List<Weakening> orderings(Result result) {
-        return result.weakenings().stream()
+    static List<Weakening> orderings(List<dev.markword.explorer.Weakening> reached) {
+ return reached.stream()
                 .map(site ->
                         new Weakening(site.id(), site.source(), site.what(), site.from(), site.to(), 0, 0, 0, "", null))
                 .toList();

@@ -68,7 +68,7 @@ public final class DryRun implements ExecutionCondition {
         public void executionSkipped(TestIdentifier test, String reason) {
             if (LISTED.equals(reason)) {
                 invocations.add(new Program(
-                        template.test(), template.className(), test.getUniqueId(), "", test.getDisplayName()));
+                        template.test(), template.className(), test.getUniqueId(), "", test.getDisplayName(), null));
             }
         }
 

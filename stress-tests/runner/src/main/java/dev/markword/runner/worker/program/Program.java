@@ -1,28 +1,34 @@
 package dev.markword.runner.worker.program;
 
+import dev.markword.objects.check.Assignment;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code main}, a JUnit test, or one invocation of a parameterized test.
+ * A {@code main}, a JUnit test, one invocation of a parameterized test, or a test of an object.
  *
  * @param test the name of the test that it is, or is a part of
- * @param uniqueId what the JUnit Platform calls it, or empty for a {@code main}
+ * @param uniqueId what the JUnit Platform calls it, or empty if it is no JUnit test
  * @param invocation its place among the parts of its test, such as {@code "#2"}, or empty if it is the whole
  * @param arguments how JUnit shows that part
+ * @param object null unless it is a test of an object
  */
-public record Program(String test, String className, String uniqueId, String invocation, String arguments)
-        implements Serializable {
+public record Program(String test, String className, String uniqueId, String invocation, String arguments, @Nullable Assignment object) implements Serializable {
     /** The configuration parameter by which a JUnit extension knows that a fork runs its test. */
     public static final String IN_FORK = "markword.in.fork";
 
     public static Program ofMain(String className) {
-        return new Program(className, className, "", "", "");
+        return new Program(className, className, "", "", "", null);
+    }
+
+    public static Program ofObject(Assignment test) {
+        return new Program(test.name(), test.options().className(), "", "", "", test);
     }
 
     /** A name goes into replay tokens, which have no spaces or quotes. Kotlin's methods may. */
     public static Program ofJunit(String className, String method, String uniqueId) {
         String name = method.isEmpty() ? className : className + "." + method.replaceAll("[\\s\"'#]", "_");
-        return new Program(name, className, uniqueId, "", "");
+        return new Program(name, className, uniqueId, "", "", null);
     }
 
     /** Returns the name of the test that a program's name belongs to. */
@@ -32,7 +38,7 @@ public record Program(String test, String className, String uniqueId, String inv
 
     /** Returns this program as a part of its test. */
     public Program numbered(String number, String shown) {
-        return new Program(test, className, uniqueId, number, shown);
+        return new Program(test, className, uniqueId, number, shown, object);
     }
 
     /** Returns the name in its replay tokens. */
@@ -41,6 +47,6 @@ public record Program(String test, String className, String uniqueId, String inv
     }
 
     public boolean isMain() {
-        return uniqueId.isEmpty();
+        return uniqueId.isEmpty() && object == null;
     }
 }

@@ -1,0 +1,93 @@
+package dev.markword.objects.history;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.markword.objects.scenario.Call;
+import dev.markword.objects.scenario.Calls;
+import dev.markword.objects.scenario.Scenario;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Judges histories of a queue with no thread. */
+class OrdersTest {
+    private static History queue(Scenario scenario, List<Integer> race) {
+        List<Call> calls = scenario.calls();
+        List<Integer> order = new ArrayList<>(IntStream.range(0, calls.size()).boxed().toList());
+        Collections.copy(order.subList(scenario.before().size(), order.size()), race);
+        List<String> results = new ArrayList<>(Collections.nCopies(calls.size(), History.NOT_BEGUN));
+        Queue<Integer> queue = new ArrayDeque<>();
+        for (int index : order) {
+            Call call = calls.get(index);
+            if (call.operation().equals(Calls.TAKE) && queue.isEmpty()) {
+                results.set(index, History.BLOCKED);
+                break;
+            }
+            results.set(
+                    index,
+                    call.operation().isWait()
+                            ? History.DONE
+                            : String.valueOf(call.operation().equals(Calls.OFFER) ? queue.offer(call.arguments().get(0)) : (Object) queue.poll()));
+        }
+        return new History(results);
+    }
+
+    private static Set<History> legal(String code) {
+        return Orders.legal(Calls.scenario(code), OrdersTest::queue);
+    }
+
+    private static History history(String... results) {
+        return new History(List.of(results));
+    }
+
+    @Test
+    void eachOrderCountsWithItsStateAtTheEnd() {
+        assertThat(legal("/offer.1/poll/poll"))
+                .containsExactlyInAnyOrder(history("true", "1", "null"), history("true", "null", "1"));
+    }
+
+    @Test
+    void aThreadKeepsItsOwnOrder() {
+        assertThat(legal("/offer.1,offer.2/poll/"))
+                .containsExactlyInAnyOrder(history("true", "true", "1"), history("true", "true", "null"));
+    }
+
+    @Test
+    void aCallThatHasReturnedComesBeforeOneThatWaitedForIt() {
+        assertThat(legal("/offer.1,-signal/-await,poll/")).containsExactly(history("true", "done", "done", "1"));
+    }
+
+    @Test
+    void aCallStaysBlockedOnlyIfNothingLetsItGo() {
+        assertThat(legal("/take/offer.1/")).containsExactly(history("1", "true"));
+        assertThat(legal("/take/take/offer.1/poll"))
+                .containsExactlyInAnyOrder(
+                        history("1", History.BLOCKED, "true", History.NOT_BEGUN),
+                        history(History.BLOCKED, "1", "true", History.NOT_BEGUN));
+        assertThat(legal("/take,-signal/-await,offer.1/"))
+                .containsExactly(history(History.BLOCKED, History.NOT_BEGUN, History.BLOCKED, History.NOT_BEGUN));
+    }
+
+    @Test
+    void aViolationNamesOnlyTheResultsThatClash() {
+        assertThat(Violation.of(history("true", "1", "1", "null"), legal("offer.1/poll/poll/poll")))
+                .isEqualTo(new Violation(Violation.Rule.LINEARIZABLE, 2, List.of(1), List.of("null")));
+    }
+
+    @Test
+    void aLostWakeUpIsNotLive() {
+        assertThat(Violation.of(history(History.BLOCKED, "true", History.NOT_BEGUN), legal("/take/offer.1/poll")))
+                .isEqualTo(new Violation(Violation.Rule.LIVE, 0, List.of(), List.of("1")));
+    }
+
+    @Test
+    void anElementWithoutItsFieldIsNotPublished() {
+        assertThat(Violation.of(history("true", "1" + History.UNFILLED), legal("/offer.1/poll/")).rule())
+                .isEqualTo(Violation.Rule.PUBLISHED);
+    }
+}
