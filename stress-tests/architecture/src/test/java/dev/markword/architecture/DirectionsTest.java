@@ -25,7 +25,7 @@ class DirectionsTest {
             Map.entry("results", ""),
             Map.entry("explorer", ""),
             Map.entry("objects", "explorer"),
- Map.entry("runner", "results explorer objects"),
+            Map.entry("runner", "results explorer objects"),
             Map.entry("generator", ""),
             Map.entry("contracts", "runner"),
             Map.entry("weaver", "core"),

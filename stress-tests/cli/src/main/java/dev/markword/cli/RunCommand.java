@@ -23,7 +23,9 @@ final class RunCommand implements Callable<Integer> {
                     "Also explore the tests under the memory model. Default with --lock, --object or an option of the explorer, and for a test with too few CPUs.")
     private boolean explore;
 
-    @Option(names = "--no-explore", description = "Only sample, also with --lock or --object. On one CPU no test can then pass.")
+    @Option(
+            names = "--no-explore",
+            description = "Only sample, also with --lock or --object. On one CPU no test can then pass.")
     private boolean noExplore;
 
     @Override

@@ -28,21 +28,36 @@ class ObjectsIT {
     @BeforeAll
     static void compile() {
         assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(null, null, null, "-proc:none", "-d", classes.toString(), SOURCES + "/Queues.java", SOURCES + "/Boxes.java"))
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-d",
+                                classes.toString(),
+                                SOURCES + "/Queues.java",
+                                SOURCES + "/Boxes.java"))
                 .isZero();
     }
 
     @Test
     void aFailureIsShrunkAndWrittenAsATestThatTheFixPasses() throws Exception {
         TestResult failed = failure("explore", "field.Queues$BadNoRelease");
-        assertThat(failed.reason()).startsWith("not linearizable under the memory model: thread ").contains("next() returns 0, but");
+        assertThat(failed.reason())
+                .startsWith("not linearizable under the memory model: thread ")
+                .contains("next() returns 0, but");
         assertThat(failed.output()).containsPattern("^thread 1: [^;\n]+\nthread 2: [^;\n]+\nthread ");
-        assertThat(failed.witnesses().get(0).steps()).anyMatch(step -> step.stale() && step.source().equals("Queues.java:34"));
+        assertThat(failed.witnesses().get(0).steps())
+                .anyMatch(step -> step.stale() && step.source().equals("Queues.java:34"));
 
         Path test = regressionOf(failed);
-        Files.writeString(folder.resolve("FixedTest.java"),
-                Files.readString(test).replaceAll("BadNoRelease(Small|Large)Test", "FixedTest").replace("BadNoRelease", "Good"));
-        KitProcess both = kit("explore", "--budget=10m", test.toString(), "FixedTest.java").expectExit(1);
+        Files.writeString(
+                folder.resolve("FixedTest.java"),
+                Files.readString(test)
+                        .replaceAll("BadNoRelease(Small|Large)Test", "FixedTest")
+                        .replace("BadNoRelease", "Good"));
+        KitProcess both = kit("explore", "--budget=10m", test.toString(), "FixedTest.java")
+                .expectExit(1);
         assertThat(both.results().tests()).extracting(TestResult::status).containsExactly(Status.FAILED, Status.PASSED);
     }
 
@@ -50,7 +65,11 @@ class ObjectsIT {
     @Tag("slow")
     void aTokenRepeatsItsScenario() throws Exception {
         TestResult failed = failure("explore", "field.Queues$BadTrustsTail");
-        KitProcess replay = kit("explore", "--object=field.Queues$BadTrustsTail", "--replay", failed.witnesses().get(0).token())
+        KitProcess replay = kit(
+                        "explore",
+                        "--object=field.Queues$BadTrustsTail",
+                        "--replay",
+                        failed.witnesses().get(0).token())
                 .expectExit(1);
         assertThat(replay.results().tests()).extracting(TestResult::reason).containsExactly(failed.reason());
     }
@@ -66,7 +85,8 @@ class ObjectsIT {
     @Test
     @Tag("slow")
     void anObjectIsJudgedByAnother() throws Exception {
-        assertThat(failure("run", "Boxes$Doubling", "--no-explore", "--like=Boxes$Counter").reason())
+        assertThat(failure("run", "Boxes$Doubling", "--no-explore", "--like=Boxes$Counter")
+                        .reason())
                 .startsWith("not linearizable: ")
                 .contains("returns 4, but");
     }
@@ -74,8 +94,10 @@ class ObjectsIT {
     @Test
     @Tag("slow")
     void aPassSaysWhatItCovered() throws Exception {
-        KitProcess run = kit("run", "--object=field.Queues$Good", "--budget=1s", "-t", "small").expectExit(0);
-        assertThat(run.test("smallScenarios").reason()).containsPattern("explored .* of them to the end; sampled \\d+ scenario");
+        KitProcess run = kit("run", "--object=field.Queues$Good", "--budget=1s", "-t", "small")
+                .expectExit(0);
+        assertThat(run.test("smallScenarios").reason())
+                .containsPattern("explored .* of them to the end; sampled \\d+ scenario");
     }
 
     @Test
@@ -104,8 +126,11 @@ class ObjectsIT {
     }
 
     private KitProcess kit(String... words) throws Exception {
-        List<String> command = new ArrayList<>(
-                List.of(KitProcess.JAVA, KitProcess.QUICK_START, "-jar", Path.of("target/markword.jar").toAbsolutePath().toString()));
+        List<String> command = new ArrayList<>(List.of(
+                KitProcess.JAVA,
+                KitProcess.QUICK_START,
+                "-jar",
+                Path.of("target/markword.jar").toAbsolutePath().toString()));
         command.addAll(List.of(words));
         command.add("--class-path=" + classes);
         return new KitProcess(folder, command).await();

@@ -79,8 +79,8 @@ public final class Explorer {
      * loop a long time to end.
      */
     public static Verdict runOnce(Program program, long seed) {
-        Executions executions = Executions.toReplay(
-                prepare(() -> program), Limits.ofThisJvm(), new Weakener("", false), seed != 0);
+        Executions executions =
+                Executions.toReplay(prepare(() -> program), Limits.ofThisJvm(), new Weakener("", false), seed != 0);
         AtomicReference<Verdict> verdict = new AtomicReference<>();
         Watchdog.run(() -> verdict.set(executions.run(new Whims(seed)).verdict()), false);
         String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();

@@ -38,7 +38,7 @@ final class Ledger {
     }
 
     boolean wants(Verdict verdict) {
-        return !request.failuresOnly || fails(verdict);
+        return request.lead == 0 || fails(verdict);
     }
 
     /** Counts the verdict if it is known, and returns whether it is. */

@@ -37,14 +37,14 @@ final class Search implements Exploration {
     private final Confirmation belief;
     private long tried;
     private boolean alone;
- private int atALimit;
- private long executionBegan;
+    private int atALimit;
+    private long executionBegan;
 
     Search(Program program, Request request) {
         this.request = request;
         executions = Executions.toSearch(program, request.limits(), new Weakener(request.weakening, false));
-        strategies =
-                new Portfolio(request.seed, () -> program.loader() instanceof TestLoader loader ? loader.size() : 0);
+        strategies = new Portfolio(
+                request.seed, request.lead, () -> program.loader() instanceof TestLoader loader ? loader.size() : 0);
         ledger = new Ledger(request);
         belief = new Confirmation(executions, strategies, ledger);
     }
@@ -69,12 +69,12 @@ final class Search implements Exploration {
                     () -> {
                         do {
                             executionBegan = System.nanoTime();
- account(executions.run(strategies));
+                            account(executions.run(strategies));
                         } while (!isFinished() && wanted.getAsBoolean());
                     },
                     false);
 
-String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
+            String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
             belief.obstacle = broken != null && !isObstructed() ? Verdict.obstacle(broken) : belief.obstacle;
             if (broken == null) {
                 Agent.share();
@@ -94,7 +94,7 @@ String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
     private void account(Ending ending) {
         if (ending.verdict().is(Verdict.Kind.OBSTACLE)) {
             atALimit += System.nanoTime() - executionBegan < SLOW.toNanos() ? 1 : MOST_AT_A_LIMIT;
- // A native library, for one, cannot be loaded again. The bound of cold executions is named in any case.
+            // A native library, for one, cannot be loaded again. The bound of cold executions is named in any case.
             belief.obstacle =
                     ending.schedule().cold() && executions.distrustNewClasses() ? belief.obstacle : ending.verdict();
             return;
@@ -107,7 +107,10 @@ String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
         }
         tried += ending.verdict().is(Verdict.Kind.VOID) ? 0 : 1;
         for (Verdict verdict : ending.verdicts()) {
-            if (ledger.wants(verdict) && !ledger.countAgain(verdict) && hasRoomFor(verdict) && !belief.admit(verdict, ending)) {
+            if (ledger.wants(verdict)
+                    && !ledger.countAgain(verdict)
+                    && hasRoomFor(verdict)
+                    && !belief.admit(verdict, ending)) {
                 account(executions.replay(ending.schedule()));
                 return;
             }
@@ -140,7 +143,7 @@ String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
                 alone);
     }
 
-private @Nullable Verdict openQuestion() {
+    private @Nullable Verdict openQuestion() {
         if (belief.failed) {
             return isObstructed() ? belief.obstacle : null;
         }

@@ -87,7 +87,8 @@ public final class StressTests {
      * may be a {@code Supplier} that returns a new object each time.
      */
     public static StressTests ofObject(Class<?> type) {
-        StressTests tests = new StressTests(type.getName(), TestClassPath.homeOf(type).stream().toList());
+        StressTests tests = new StressTests(
+                type.getName(), TestClassPath.homeOf(type).stream().toList());
         tests.request.object(type.getName());
         return tests;
     }

@@ -16,6 +16,7 @@ public final class Decisions {
     private final List<Schedule.Departure> departures = new ArrayList<>();
     public final Bounds bounds = new Bounds();
     private int surprises;
+    private boolean calm;
 
     public Decisions(Strategy strategy) {
         this.strategy = strategy;
@@ -55,13 +56,19 @@ public final class Decisions {
 
     /** Any option but the first is a surprise. Those are rare, so that a correct retry loop ends. */
     public int surprise(Strand strand, Choice choice, long options) {
-        if (surprises == Bound.SURPRISES) {
+        if (calm) {
+            return 0;
+        } else if (surprises == Bound.SURPRISES) {
             bounds.meet(Bound.SPURIOUS);
             return 0;
         }
         int option = choose(strand, choice, options);
         surprises += option == 0 ? 0 : 1;
         return option;
+    }
+
+    void endSurprises() {
+        calm = true;
     }
 
     /** See {@link Strategy#writesTried}. */

@@ -103,7 +103,8 @@ public final class Scheduler implements Threads {
 
     Strand fork(String name, Baton baton, @Nullable Site startedAt) {
         if (strands.size() >= limits.threads()) {
-            throw halt(Verdict.limit("the test starts more than the limit of " + limits.threads() + " threads; --max-threads raises it"));
+            throw halt(Verdict.limit("the test starts more than the limit of " + limits.threads()
+                    + " threads; --max-threads raises it"));
         } else if (strands.size() == Threads.FEW) {
             meet(Bound.CROWD);
         }
@@ -193,6 +194,12 @@ public final class Scheduler implements Threads {
             current.observer.acquire(other.endView);
         }
         journal.note(current, null, null, "");
+    }
+
+    /** The current thread is the last, and knows all that the others did. So it is as if it had always been alone. */
+    public void comeToRest() {
+        Hooks.readsMatter = false;
+        decisions.endSurprises();
     }
 
     /** Something has changed that another thread may be waiting to see. */

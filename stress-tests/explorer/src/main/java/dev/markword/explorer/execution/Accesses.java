@@ -91,7 +91,8 @@ final class Accesses {
         }
         boolean trusted = chooser.origin == Origin.TRUSTED;
         boolean unordered = self.unordered && !operation.guarded();
-        Mode mode = trusted ? Mode.VOLATILE : operation.mode();
+        Mode mode =
+                trusted ? Mode.VOLATILE : followsDependency(chooser, operation, type) ? Mode.ACQUIRE : operation.mode();
         if (mayBeWeakened(site, chooser)) {
             mode = weakener.access(chooser, operation.access(), mode);
         }
@@ -188,6 +189,18 @@ final class Accesses {
                     targets.size() == 1 ? targets.get(0).thread() : null,
                     "");
         }
+    }
+
+    /**
+     * {@code java.util.concurrent} is written for its own JVM, and counts on a read that goes through a reference coming after
+     * the read of that reference, as it does on every processor. {@code ConcurrentSkipListMap} says so.
+     */
+    private static boolean followsDependency(Site chooser, Operation operation, char type) {
+        return chooser.isSubject
+                && chooser.code.origin() == Origin.TRUSTED
+                && type == 'L'
+                && operation.access() == Access.READ
+                && operation.mode() == Mode.PLAIN;
     }
 
     /** The site that has chosen the mode: for a {@code VarHandle} or an atomic, its caller. */

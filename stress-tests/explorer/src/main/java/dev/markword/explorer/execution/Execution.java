@@ -142,6 +142,9 @@ final class Execution {
         Program.Part arbiter = run.arbiter();
         if (arbiter != null) {
             self.name = arbiter.name();
+            if (run.endsAtRest() && scheduler.strands().size() == cast.size()) {
+                scheduler.comeToRest();
+            }
             if (asksForThread(arbiter) && !series.movesArbiter) {
                 series.movesArbiter = true;
                 series.hasChanged = true;

@@ -71,7 +71,11 @@ final class Recorder implements Journal {
 
     void call(Strand strand, String call, @Nullable String result) {
         TraceEntry step = new TraceEntry(
-                strand.index, strand.observer.time(), strand.name, "", result == null ? Step.Kind.ENTER : Step.Kind.RETURN);
+                strand.index,
+                strand.observer.time(),
+                strand.name,
+                "",
+                result == null ? Step.Kind.ENTER : Step.Kind.RETURN);
         step.subject = () -> result == null || result.isEmpty() ? call : call + " = " + result;
         if (started) {
             trace.add(step);
@@ -86,7 +90,9 @@ final class Recorder implements Journal {
 
     private static TraceEntry inside(TraceEntry step, Strand strand, boolean trusted) {
         if (trusted) {
-            step.call = strand.at.name.isEmpty() || strand.at.origin.isHarness() ? "java.util.concurrent" : strand.at.target();
+            step.call = strand.at.name.isEmpty() || strand.at.origin.isHarness()
+                    ? "java.util.concurrent"
+                    : strand.at.target();
         }
         return step;
     }

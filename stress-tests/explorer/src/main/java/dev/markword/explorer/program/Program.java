@@ -61,6 +61,11 @@ public interface Program {
             return null;
         }
 
+        /** Whether the arbiter only looks at what the actors have left, so that its reads need be neither steps nor shown. */
+        default boolean endsAtRest() {
+            return false;
+        }
+
         /** Hears of an exception that ended an actor, and returns whether it is part of the outcome and no failure. */
         default boolean tolerates(Throwable thrown) {
             return false;

@@ -25,7 +25,7 @@ public final class JdkTable {
         "dev/markword/explorer/",
         "dev/markword/runner/",
         "dev/markword/results/",
-"dev/markword/objects/",
+        "dev/markword/objects/",
         "dev/markword/cli/",
         Type.class.getPackageName().replace('.', '/').concat("/"), // wherever a jar has moved ASM to
         "org/openjdk/jcstress/annotations/",

@@ -33,6 +33,7 @@ public final class Site {
 
     /** It is in the JDK, in the package that is under test, so a witness names its own line. */
     public boolean isSubject;
+
     public final Code code;
     public final int line;
 
@@ -189,8 +190,8 @@ public final class Site {
         @Nullable Site[] sites = id < all.length ? all : Arrays.copyOf(all, 2 * id);
         sites[id] = site;
         all = sites;
- site.noteSubject();
- return id;
+        site.noteSubject();
+        return id;
     }
 
     /** Whether it writes or updates a field or an element, and cannot fail for no reason. */

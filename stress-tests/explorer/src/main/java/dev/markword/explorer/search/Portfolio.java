@@ -24,6 +24,7 @@ public final class Portfolio {
 
     private static final int MOST_FRESH_STARTS = 32;
 
+    private final int lead;
     private final Stampede stampede;
 
     private final DepthFirst systematic = new DepthFirst();
@@ -37,11 +38,15 @@ public final class Portfolio {
     private int freshStarts;
 
     public Portfolio(long seed) {
-        this(seed, () -> 0);
+        this(seed, 0, () -> 0);
     }
 
-    /** The supplier tells how many classes a cold execution has to load. */
-    public Portfolio(long seed, IntSupplier classes) {
+    /**
+     * @param lead how many systematic executions come before all samples, or 0 if the two take turns
+     * @param classes tells how many a cold execution has to load
+     */
+    public Portfolio(long seed, int lead, IntSupplier classes) {
+        this.lead = lead;
         sampler = new Sampler(seed);
         stampede = new Stampede(seed, classes);
     }
@@ -54,7 +59,8 @@ public final class Portfolio {
             current = guesses.next();
         } else if (bounds.has(Bound.INITIALIZER) && stampede.takesTurn(turns, isWarmSearchDone())) {
             current = stampede;
-        } else if (systematic.isDone() || batch % (searched < HOPE && !isLong ? 2 : 8) != 0) {
+        } else if (systematic.isDone()
+                || (lead > 0 ? searched >= lead : batch % (searched < HOPE && !isLong ? 2 : 8) != 0)) {
             samples++;
             current = sampler;
         } else {

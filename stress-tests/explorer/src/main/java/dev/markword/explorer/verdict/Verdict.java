@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public record Verdict(Kind kind, String text, String key) {
     private static final String LIMIT = "limit";
 
- /** Tokens hold a hash of these names. */
+    /** Tokens hold a hash of these names. */
     public enum Kind {
         OUTCOME,
         /** Threads wait for ever. A lost wake-up is one. */

@@ -66,7 +66,7 @@ final class Timeline {
         byThread.computeIfAbsent(step.thread, unused -> new ArrayDeque<>()).add(step);
         if (step.variable == null) {
             if (synchronizes(step)) {
- synchronizing.add(step);
+                synchronizing.add(step);
             }
             return;
         }
@@ -119,7 +119,7 @@ final class Timeline {
         Objects.requireNonNull(byThread.get(step.thread)).remove();
         if (step.variable == null) {
             if (synchronizes(step)) {
- synchronizing.remove();
+                synchronizing.remove();
             }
             return;
         }
@@ -134,7 +134,7 @@ final class Timeline {
         }
     }
 
-/** For a step that is no access. */
+    /** For a step that is no access. */
     private static boolean synchronizes(TraceEntry step) {
         return step.kind != Step.Kind.FENCE && step.kind != Step.Kind.ENTER && step.kind != Step.Kind.RETURN;
     }

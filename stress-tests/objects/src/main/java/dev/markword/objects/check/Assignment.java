@@ -11,16 +11,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param profile null until the class has been probed
  */
-public record Assignment(ObjectOptions options, Size size, @Nullable Profile profile) implements Serializable {
+public record Assignment(
+        ObjectOptions options, Size size, @Nullable Profile profile) implements Serializable {
     /** The outcome of a history that breaks no rule. */
     public static final String LEGAL = "linearizable";
 
     /** What the test of small scenarios must have got through before it can pass. */
-    public static final String LEAST = "the end of the scenarios of 2 calls";
+    public static final String LEAST = "every pair of the main methods";
 
     public enum Size {
         SMALL("Small", "Does every small scenario give the results of some order of its calls?"),
-        LARGE("Large", "Do longer scenarios, also on an object that has been filled, give the results of some order of their calls?");
+        LARGE(
+                "Large",
+                "Do longer scenarios, also on an object that has been filled, give the results of some order of their calls?");
 
         final String word;
         public final String question;

@@ -14,8 +14,10 @@ record Case(Scenario scenario, Set<History> legal, Producer.Tried tried) {
         if (!scenario.calls().stream().map(Call::operation).allMatch(producer::takes)) {
             return Optional.empty();
         }
-        return Optional.of(Orders.legal(scenario, producer.model(0))).filter(legal -> legal.stream()
-                .noneMatch(history ->
-                        producer.seesBlocking() ? Orders.blocksBeforeRace(scenario, history) : history.isStuck()));
+        return Optional.of(Orders.legal(scenario, producer.model(0)))
+                .filter(legal -> legal.stream()
+                        .noneMatch(history -> producer.seesBlocking()
+                                ? Orders.blocksBeforeRace(scenario, history)
+                                : history.isStuck()));
     }
 }

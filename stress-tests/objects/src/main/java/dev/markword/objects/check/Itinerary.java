@@ -38,7 +38,9 @@ final class Itinerary {
 
     /** Returns nothing for a number that has no scenario. After the last small one come large ones. */
     Optional<Scenario> current() {
-        return small != null && next < small.end() ? small.at(next) : Optional.of(LargeScenarios.of(repertoire, seed()));
+        return small != null && next < small.end()
+                ? small.at(next)
+                : Optional.of(LargeScenarios.of(repertoire, seed()));
     }
 
     /** The seed of the current scenario and its runs. */
@@ -69,7 +71,7 @@ final class Itinerary {
     }
 
     boolean hasLeast() {
-        return small != null && small.sizeBelow(next) >= 2;
+        return small != null && small.hasFirstStageBelow(next);
     }
 
     /** Samples leave out the scenarios that may block, and so can claim no whole stage. */
@@ -77,7 +79,8 @@ final class Itinerary {
         List<String> whole = small == null || !explored ? List.of() : small.below(next);
         String words = whole.isEmpty()
                 ? number(scenarios) + (scenarios == 1 ? " scenario" : " scenarios")
-                : String.join(", ", whole) + ", and " + number(beyond) + " larger ones: " + number(scenarios) + " in all";
+                : String.join(", ", whole) + ", and " + number(beyond) + " larger ones: " + number(scenarios)
+                        + " in all";
         return new Covered(
                 next,
                 scenarios,

@@ -71,7 +71,7 @@ public final class ObjectCheck {
     public Report advance(Duration slice, Duration limit) {
         long start = System.nanoTime();
         runs = 0;
- hadLeast = itinerary.hasLeast();
+        hadLeast = itinerary.hasLeast();
         if (!profile.unsteady().isEmpty()) {
             return undecided(new Undecided(profile.unsteady(), true));
         }
@@ -94,9 +94,12 @@ public final class ObjectCheck {
     /** Repeats the execution of a token, whose name has its scenario. For a check that explores. */
     public Report replay(String token) {
         String name = Token.testName(token);
-        Optional<Scenario> scenario = ScenarioCode.parse(name.substring(name.indexOf('#') + 1), profile.repertoire().operations());
+        Optional<Scenario> scenario = ScenarioCode.parse(
+                name.substring(name.indexOf('#') + 1), profile.repertoire().operations());
         if (scenario.isEmpty()) {
-            return undecided(new Undecided("the token's scenario has a call that this run does not make; give the options that it was made with", false));
+            return undecided(new Undecided(
+                    "the token's scenario has a call that this run does not make; give the options that it was made with",
+                    false));
         }
         try {
             Set<History> legal = Orders.legal(scenario.get(), producer.model(0));
@@ -134,7 +137,7 @@ public final class ObjectCheck {
         return failing.map(found -> report(verdicts.failure(found, false)));
     }
 
-private Optional<Case> step(long deadline) {
+    private Optional<Case> step(long deadline) {
         if (trial == null && !open()) {
             itinerary.skip();
             return Optional.empty();
@@ -156,16 +159,18 @@ private Optional<Case> step(long deadline) {
     }
 
     private boolean open() {
-        itinerary.current().ifPresent(scenario -> Case.legal(scenario, producer).ifPresent(legal -> {
-            current = new Case(scenario, legal, new Producer.Tried(0, false, null, null));
-            trial = producer.open(scenario, legal, itinerary.seed());
-        }));
+        itinerary
+                .current()
+                .ifPresent(scenario -> Case.legal(scenario, producer).ifPresent(legal -> {
+                    current = new Case(scenario, legal, new Producer.Tried(0, false, null, null));
+                    trial = producer.open(scenario, legal, itinerary.seed());
+                }));
         return trial != null;
     }
 
     private Report.Failure shrunk(Case failing, long deadline) {
         ScenarioShrinker shrinker = new ScenarioShrinker(producer, itinerary.seed(), deadline);
-        
+
         Case simplest = shrinker.shrink(failing);
         boolean whole = !shrinker.isLate();
         verdicts.requireSteady(simplest.scenario());
@@ -194,5 +199,4 @@ private Optional<Case> step(long deadline) {
                 unsteady,
                 List.copyOf(orderings));
     }
-
 }

@@ -1,6 +1,7 @@
 package dev.markword.objects.check;
 
 import dev.markword.objects.history.History;
+import dev.markword.objects.history.Orders;
 import dev.markword.objects.history.Sequential;
 import dev.markword.objects.scenario.Operation;
 import dev.markword.objects.scenario.Scenario;
@@ -39,7 +40,8 @@ final class OnTheHardware implements Producer {
 
     OnTheHardware(Subject subject) {
         this.subject = subject;
-        this.soloist = new Soloist(subject.model(), subject.profile().repertoire().operations());
+        this.soloist =
+                new Soloist(subject.model(), subject.profile().repertoire().operations());
     }
 
     /** Changes for as long as calls return. Another thread may ask. */
@@ -82,7 +84,7 @@ final class OnTheHardware implements Producer {
             Optional<History> illegal;
             do {
                 illegal = sample(scenario).stream()
-                        .filter(history -> !legal.contains(history))
+                        .filter(history -> !Orders.allow(scenario, legal, history))
                         .findFirst();
                 samples[0] += BATCH;
             } while (illegal.isEmpty() && samples[0] < runs && System.nanoTime() - deadline < 0);
@@ -91,7 +93,8 @@ final class OnTheHardware implements Producer {
     }
 
     private List<History> sample(Scenario scenario) {
-        List<Performance> runs = Stream.generate(() -> new Performance(subject.target(), scenario, (call, result) -> {}))
+        List<Performance> runs = Stream.generate(
+                        () -> new Performance(subject.target(), scenario, (call, result) -> {}))
                 .limit(BATCH)
                 .toList();
         batch = runs;
@@ -140,7 +143,9 @@ final class OnTheHardware implements Producer {
                     }
                     Thread.onSpinWait();
                 }
-                for (int pause = ThreadLocalRandom.current().nextInt(LONGEST_PAUSE) - LONGEST_PAUSE / 3; pause > 0; pause--) {
+                for (int pause = ThreadLocalRandom.current().nextInt(LONGEST_PAUSE) - LONGEST_PAUSE / 3;
+                        pause > 0;
+                        pause--) {
                     Thread.onSpinWait();
                 }
                 runs.get(i).thread(thread);

@@ -37,9 +37,14 @@ interface Producer {
      * @param illegal a history that no order gives
      * @param result the explorer's, which may have a finding or an obstacle
      */
-    record Tried(long runs, boolean exhausted, @Nullable History illegal, @Nullable Result result) {
+    record Tried(
+            long runs,
+            boolean exhausted,
+            @Nullable History illegal,
+            @Nullable Result result) {
         boolean fails() {
-            return illegal != null || (result != null && result.findings().stream().anyMatch(Finding::fails));
+            return illegal != null
+                    || (result != null && result.findings().stream().anyMatch(Finding::fails));
         }
 
         boolean isOpenQuestion() {

@@ -17,7 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param orderings those that the executions have reached
  */
 public record Report(
-        long runs, Covered covered, boolean reachesLeast, @Nullable Failure failure, @Nullable Verdict question, boolean unsteady, List<Weakening> orderings) {
+        long runs,
+        Covered covered,
+        boolean reachesLeast,
+        @Nullable Failure failure,
+        @Nullable Verdict question,
+        boolean unsteady,
+        List<Weakening> orderings) {
     /** Returns the question in words, or an empty text. */
     public String undecided() {
         return question == null ? "" : question.text();
@@ -35,5 +41,9 @@ public record Report(
      * @param result the explorer's, with the witness
      */
     public record Failure(
-            String outcome, String sentence, List<String> story, @Nullable RegressionTest test, @Nullable Result result) {}
+            String outcome,
+            String sentence,
+            List<String> story,
+            @Nullable RegressionTest test,
+            @Nullable Result result) {}
 }

@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order of the racing calls if one thread is to make them all, and null for the race
  */
-record ScenarioProgram(String test, Target target, Scenario scenario, @Nullable List<Integer> order) implements Program {
+record ScenarioProgram(
+        String test,
+        Target target,
+        Scenario scenario,
+        @Nullable List<Integer> order) implements Program {
     @Override
     public String name() {
         return test + "#" + ScenarioCode.of(scenario);
@@ -71,6 +75,11 @@ record ScenarioProgram(String test, Target target, Scenario scenario, @Nullable 
             @Override
             public @Nullable Part arbiter() {
                 return alone == null ? new Part("after", performance::end) : null;
+            }
+
+            @Override
+            public boolean endsAtRest() {
+                return true;
             }
 
             @Override

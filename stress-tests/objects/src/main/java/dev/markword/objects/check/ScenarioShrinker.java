@@ -43,10 +43,12 @@ final class ScenarioShrinker {
 
     /** A short look at each comes first, since most that fail do so soon. */
     private Optional<Case> simpler(Case failing) {
-        long most = USUAL_TIMES * (long) producer.usualRuns() + TAKEN_TIMES * failing.tried().runs();
+        long most = USUAL_TIMES * (long) producer.usualRuns()
+                + TAKEN_TIMES * failing.tried().runs();
         List<Function<Long, Case>> open = new ArrayList<>();
         for (Scenario scenario : Simplifications.of(failing.scenario())) {
-            Optional<Set<History>> legal = isLate() || tried.contains(scenario) ? Optional.empty() : Case.legal(scenario, producer);
+            Optional<Set<History>> legal =
+                    isLate() || tried.contains(scenario) ? Optional.empty() : Case.legal(scenario, producer);
             if (legal.isPresent()) {
                 Producer.Trial trial = producer.open(scenario, legal.get(), seed);
                 Function<Long, Case> advance = runs -> new Case(scenario, legal.get(), trial.advance(runs, deadline));

@@ -41,7 +41,8 @@ record Verdicts(Subject subject, Producer producer, Assignment.Size size) {
 
     private void compare(Scenario scenario, List<Integer> race, History one, History other) {
         List<Call> calls = scenario.calls();
-        List<Integer> order = new ArrayList<>(IntStream.range(0, calls.size()).boxed().toList());
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, calls.size()).boxed().toList());
         Collections.copy(order.subList(scenario.before().size(), order.size()), race);
         Unsteadiness.between(
                         subject.model(),
@@ -57,8 +58,10 @@ record Verdicts(Subject subject, Producer producer, Assignment.Size size) {
         History illegal = failing.tried().illegal();
         Result result = failing.tried().result();
         if (illegal == null) {
-            History none = new History(Collections.nCopies(failing.scenario().calls().size(), History.DONE));
-            return new Report.Failure("", "", new Story(subject.target(), failing.scenario(), none).calls(), null, result);
+            History none =
+                    new History(Collections.nCopies(failing.scenario().calls().size(), History.DONE));
+            return new Report.Failure(
+                    "", "", new Story(subject.target(), failing.scenario(), none).calls(), null, result);
         }
         Story story = new Story(subject.target(), failing.scenario(), illegal);
         Violation violation = Violation.of(illegal, failing.legal());

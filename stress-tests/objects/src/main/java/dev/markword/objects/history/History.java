@@ -30,6 +30,11 @@ public record History(List<String> results) {
         return results.get(index);
     }
 
+    /** Whether another has the same results at some indices. */
+    boolean agrees(History other, List<Integer> calls) {
+        return calls.stream().allMatch(index -> at(index).equals(other.at(index)));
+    }
+
     public boolean isStuck() {
         return results.contains(BLOCKED);
     }

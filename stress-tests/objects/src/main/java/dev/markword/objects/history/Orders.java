@@ -1,11 +1,16 @@
 package dev.markword.objects.history;
 
 import dev.markword.objects.scenario.Call;
+import dev.markword.objects.scenario.Role;
 import dev.markword.objects.scenario.Scenario;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +44,35 @@ public final class Orders {
         }
         orders.extend();
         return orders.legal;
+    }
+
+    /**
+     * Whether a history is one of the legal ones. If each racing call is for one key of a map or a set, each key may have an
+     * order of its own: {@code ConcurrentHashMap} promises no more, as its reads only acquire.
+     */
+    public static boolean allow(Scenario scenario, Set<History> legal, History history) {
+        if (legal.contains(history)) {
+            return true;
+        }
+        List<Call> calls = scenario.calls();
+        int atRest = calls.size() - scenario.after().size();
+        Map<Integer, List<Integer>> byKey = new HashMap<>();
+        for (int index = scenario.before().size(); index < calls.size(); index++) {
+            Call call = calls.get(index);
+            if (call.operation().roles().contains(Role.KEY)) {
+                byKey.computeIfAbsent(call.arguments().get(0), key -> new ArrayList<>())
+                        .add(index);
+            } else if (index < atRest && !call.operation().isWait()) {
+                return false;
+            }
+        }
+        List<Integer> outsideTheRace = IntStream.range(0, calls.size())
+                .filter(index -> index < scenario.before().size() || index >= atRest)
+                .boxed()
+                .toList();
+        return !history.isStuck()
+                && Stream.concat(byKey.values().stream(), Stream.of(outsideTheRace))
+                        .allMatch(group -> legal.stream().anyMatch(order -> order.agrees(history, group)));
     }
 
     public static boolean blocksBeforeRace(Scenario scenario, History history) {
@@ -98,7 +132,9 @@ public final class Orders {
     private History run() {
         if (lastHistory == null || !lastOrder.subList(0, order.size()).equals(order)) {
             lastOrder = new ArrayList<>(order);
-            for (int index = scenario.start(0); index < calls.size() - scenario.after().size(); index++) {
+            for (int index = scenario.start(0);
+                    index < calls.size() - scenario.after().size();
+                    index++) {
                 if (!order.contains(index)) {
                     lastOrder.add(index);
                 }

@@ -30,7 +30,8 @@ public record Violation(Rule rule, int culprit, List<Integer> given, List<String
 
     /** Takes a history that is not legal. */
     public static Violation of(History history, Set<History> legal) {
-        List<Integer> calls = IntStream.range(0, history.results().size()).boxed().toList();
+        List<Integer> calls =
+                IntStream.range(0, history.results().size()).boxed().toList();
         for (int index : calls) {
             if (history.at(index).contains(History.UNFILLED)) {
                 return new Violation(Rule.PUBLISHED, index, List.of(), List.of());
@@ -40,7 +41,8 @@ public record Violation(Rule rule, int culprit, List<Integer> given, List<String
         Predicate<Integer> follows = index ->
                 history.at(index).equals(History.NOT_BEGUN) || history.at(index).equals(History.UNSEEN);
         List<Integer> conflict = new ArrayList<>(calls);
-        for (Integer index : Stream.concat(calls.stream().filter(follows), calls.stream().filter(follows.negate()))
+        for (Integer index : Stream.concat(
+                        calls.stream().filter(follows), calls.stream().filter(follows.negate()))
                 .toList()) {
             conflict.remove(index);
             if (agreeing(history, legal, conflict).findAny().isPresent()) {
@@ -64,7 +66,6 @@ public record Violation(Rule rule, int culprit, List<Integer> given, List<String
     }
 
     private static Stream<History> agreeing(History history, Set<History> legal, List<Integer> calls) {
-        return legal.stream()
-                .filter(order -> calls.stream().allMatch(index -> order.at(index).equals(history.at(index))));
+        return legal.stream().filter(order -> order.agrees(history, calls));
     }
 }

@@ -53,7 +53,11 @@ public final class RegressionWriter {
         Scenario scenario = story.scenario();
         boolean mayBlock = legal.stream().anyMatch(History::isStuck);
         int before = scenario.before().size();
-        boolean beginsRight = legal.iterator().next().results().subList(0, before).equals(story.history().results().subList(0, before));
+        boolean beginsRight = legal.iterator()
+                .next()
+                .results()
+                .subList(0, before)
+                .equals(story.history().results().subList(0, before));
         int first = beginsRight ? before : 0;
         String body = new RegressionWriter(story.target(), scenario, mayBlock).body(name, first);
         String home = named.getModule().isNamed() ? "regression" : named.getPackageName();
@@ -75,9 +79,15 @@ public final class RegressionWriter {
     }
 
     private static String accepted(History history, int first) {
-        String outcome = "[" + String.join(", ", history.results().subList(first, history.results().size())) + "]";
-        String literal = Pattern.quote(outcome).replace("\\", "\\\\").replace("\"", "\\\"").replace("\r", "\\r");
-        return "@Outcome(id = \"" + literal + "\", expect = ACCEPTABLE, desc = \"Some order of the calls gives this.\")";
+        String outcome = "["
+                + String.join(
+                        ", ", history.results().subList(first, history.results().size())) + "]";
+        String literal = Pattern.quote(outcome)
+                .replace("\\", "\\\\")
+                .replace("\"", "\\\"")
+                .replace("\r", "\\r");
+        return "@Outcome(id = \"" + literal
+                + "\", expect = ACCEPTABLE, desc = \"Some order of the calls gives this.\")";
     }
 
     private String body(String name, int first) {
@@ -87,9 +97,11 @@ public final class RegressionWriter {
                 .append("    private final " + type.getCanonicalName() + " object = (" + type.getCanonicalName()
                         + ") make(() -> " + target.construction() + ");\n")
                 .append("    private final List<Object> results = " + (mayBlock ? "Collections.synchronizedList" : "")
-                        + "(new ArrayList<>(Collections.nCopies(" + scenario.calls().size() + ", \"" + History.NOT_BEGUN + "\")));\n");
+                        + "(new ArrayList<>(Collections.nCopies("
+                        + scenario.calls().size() + ", \"" + History.NOT_BEGUN + "\")));\n");
         if (scenario.calls().contains(Call.AWAIT)) {
-            text.append("    private final java.util.concurrent.CountDownLatch gate = new java.util.concurrent.CountDownLatch(1);\n");
+            text.append(
+                    "    private final java.util.concurrent.CountDownLatch gate = new java.util.concurrent.CountDownLatch(1);\n");
         }
         text.append(method("public " + name + "()", statements(scenario.before(), 0)));
         for (int thread = 0; thread < threads; thread++) {
@@ -126,7 +138,9 @@ public final class RegressionWriter {
             boolean loops = series.length() > 1;
             List<String> numbers = IntStream.range(0, call.arguments().size())
                     .mapToObj(i -> call.arguments().get(i)
-                            + (loops && series.steps().get(i) != 0 ? " + " + series.steps().get(i) + " * i" : ""))
+                            + (loops && series.steps().get(i) != 0
+                                    ? " + " + series.steps().get(i) + " * i"
+                                    : ""))
                     .toList();
             String statement = (call.operation().hasResult() ? "call(" : "run(") + index + (loops ? " + i" : "")
                     + ", () -> " + expression(call, numbers) + ");";

@@ -26,7 +26,8 @@ public record Story(Target target, Scenario scenario, History history) {
             StringJoiner calls = new StringJoiner("; ");
             for (Series series : Series.in(parts.get(part))) {
                 int last = index + series.length() - 1;
-                calls.add(told(index) + (last == index ? "" : " ... " + told(last) + ", " + series.length() + " calls"));
+                calls.add(
+                        told(index) + (last == index ? "" : " ... " + told(last) + ", " + series.length() + " calls"));
                 index = last + 1;
             }
             if (calls.length() > 0) {
@@ -76,7 +77,8 @@ public record Story(Target target, Scenario scenario, History history) {
     private String told(int index) {
         String result = history.at(index);
         boolean isValue = !result.startsWith("(") && !result.startsWith(History.THROWS);
-        return shown(scenario.calls().get(index)) + (result.equals(History.DONE) ? "" : (isValue ? " = " : " ") + result);
+        return shown(scenario.calls().get(index))
+                + (result.equals(History.DONE) ? "" : (isValue ? " = " : " ") + result);
     }
 
     private String shown(Call call) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
@@ -31,9 +32,16 @@ public final class LargeScenarios {
             List.of(1, 2, 2),
             List.of(2, 2, 2));
 
-    /** As powers of two. The large ones are slow, and so are rare. */
-    private static final List<Integer> TABLE_SIZES = List.of(2, 2, 3, 3, 3, 4, 4, 4, 4, 4, 5, 5, 6, 7);
+    /** Each order repeats the calls before the race, so after many of those it has few. */
+    private static final List<List<Integer>> SHORT_RACES =
+            List.of(List.of(1, 1), List.of(1, 1), List.of(1, 2), List.of(1, 2), List.of(2, 2), List.of(1, 1, 1));
 
+    private static final int LONG_FILL = 10;
+
+    /** As powers of two. The large ones are slow, and so are rare. */
+    private static final List<Integer> TABLE_SIZES = List.of(2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6);
+
+    private static final List<Integer> PREPARING_CALLS = List.of(0, 1, 1, 1, 2, 2, 3);
     private static final int QUICK_CAPACITY = 128;
 
     private final Repertoire repertoire;
@@ -54,21 +62,28 @@ public final class LargeScenarios {
     }
 
     private Scenario draw() {
-        int stride = random.nextInt(4) == 0 ? Item.COLLIDING : 1;
-        List<Call> before = random.nextInt(4) == 0 ? fill(stride) : new ArrayList<>();
+        boolean hasKeys = repertoire.core().stream()
+                .anyMatch(operation -> operation.of(1).key().isPresent());
+        int stride = hasKeys && random.nextInt(3) == 0 ? Item.COLLIDING : 1;
+        List<Call> before = random.nextInt(3) == 0 ? fill(stride) : new ArrayList<>();
         chooseKeys(stride);
         List<Operation> changers = repertoire.core().stream()
                 .filter(operation -> operation.effect() != Operation.Effect.READS)
                 .toList();
         List<Operation> adders = repertoire.core(Operation.Effect.ADDS);
-        for (int more = random.nextInt(before.isEmpty() ? 4 : 2); more > 0 && !changers.isEmpty(); more--) {
+        Optional<Call> crossing = Optional.of(elements)
+                .filter(count -> count > 0 && random.nextInt(4) > 0)
+                .map(count -> anyOf(adders).of(1 + count * stride));
+        for (int more = before.isEmpty() ? anyOf(PREPARING_CALLS) : 0; more > 0 && !changers.isEmpty(); more--) {
             before.add(callOf(anyOf(adders.isEmpty() || random.nextInt(4) == 0 ? changers : adders)));
         }
         while (true) {
-            Shape shape = new Shape(0, anyOf(RACES), null);
+            Shape shape = new Shape(0, anyOf(before.size() > LONG_FILL ? SHORT_RACES : RACES), null);
             List<Operation> methods = chooseMethods();
             List<List<Call>> threads = (random.nextInt(8) == 0 ? anyOf(shape.withEachHandOver()) : shape)
                     .fill(byThread(methods, shape.threads().size()));
+            crossing.filter(call -> !threads.get(0).get(0).operation().isWait())
+                    .ifPresent(call -> threads.get(0).set(0, call));
             if (Repertoire.keepsThreads(threads)) {
                 return repertoire.complete(before, threads);
             }
@@ -78,7 +93,11 @@ public final class LargeScenarios {
     /** Each group of {@code --one-thread} goes to a thread. One that is left with no method takes any, which seldom fits. */
     private IntFunction<Call> byThread(List<Operation> methods, int threads) {
         Map<Integer, Integer> owners = new HashMap<>();
-        methods.forEach(method -> owners.putIfAbsent(method.thread(), random.nextInt(threads)));
+        int first = random.nextInt(threads);
+        methods.stream()
+                .filter(method -> method.thread() > 0)
+                .forEach(method -> owners.putIfAbsent(
+                        method.thread(), (first + owners.size()) % Math.max(threads, owners.size() + 1)));
         return thread -> {
             List<Operation> own = methods.stream()
                     .filter(method -> method.thread() == 0 || Objects.equals(owners.get(method.thread()), thread))
@@ -110,18 +129,20 @@ public final class LargeScenarios {
             return calls;
         }
         int capacity = repertoire.capacity();
+        List<Integer> growths = stride == 1 ? repertoire.growths() : repertoire.collidingGrowths();
         int size = 1 << anyOf(TABLE_SIZES);
-        if (capacity > 0 && (size > capacity || random.nextInt(capacity > QUICK_CAPACITY ? 32 : 2) == 0)) {
+        if (!growths.isEmpty() && random.nextInt(5) > 0) {
+            size = growths.get(random.nextInt(1 + random.nextInt(growths.size()))) - 1;
+        } else if (capacity > 0 && (size > capacity || random.nextInt(capacity > QUICK_CAPACITY ? 32 : 2) == 0)) {
             size = capacity;
-        } else if (random.nextBoolean()) {
-            size = random.nextInt(4) == 0 ? size * 5 / 8 : size * 3 / 4; // as in ten of sixteen, and a load factor
         }
-        elements = Math.max(0, size - random.nextInt(3));
+        elements = Math.max(0, size - anyOf(List.of(0, 0, 0, 1, 1, 2)));
+
         Operation adder = anyOf(adders);
         for (int i = 0; i < elements; i++) {
             calls.add(adder.of(1 + i * stride));
         }
-        if (!removers.isEmpty() && random.nextBoolean()) {
+        if (!removers.isEmpty() && random.nextInt(removers.get(0).roles().isEmpty() ? 2 : 6) == 0) {
             Operation remover = anyOf(removers);
             int removed = random.nextInt(3) == 0 ? 1 + random.nextInt(2) : elements - random.nextInt(2);
             for (int i = 0; i < removed; i++) {
@@ -149,7 +170,8 @@ public final class LargeScenarios {
     private Call callOf(Operation operation) {
         List<Integer> arguments = new ArrayList<>();
         for (Role role : operation.roles()) {
-            boolean isValue = unique && (!arguments.isEmpty() || operation.roles().size() == 1);
+            boolean isValue =
+                    unique && (!arguments.isEmpty() || operation.roles().size() == 1);
             arguments.add(
                     switch (role) {
                         case KEY -> anyOf(keys);

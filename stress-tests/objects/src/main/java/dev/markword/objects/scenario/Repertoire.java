@@ -5,14 +5,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
  * What scenarios of one object are made of.
  *
  * @param capacity how many elements it holds, or 0 if no limit was found
+ * @param growths the numbers of elements at which it makes more room
+ * @param collidingGrowths the same if they all collide
  */
-public record Repertoire(List<Operation> operations, int capacity) implements Serializable {
+public record Repertoire(
+        List<Operation> operations, int capacity, List<Integer> growths, List<Integer> collidingGrowths)
+        implements Serializable {
     List<Operation> racing() {
         return where(operation -> operation.use() != Operation.Use.AT_REST);
     }
@@ -34,7 +39,7 @@ public record Repertoire(List<Operation> operations, int capacity) implements Se
                 || racing().stream().map(Operation::thread).distinct().count() > 1;
     }
 
-    /** Whether no two threads call methods of one group under {@code --one-thread}. */
+    /** Whether each group of {@code --one-thread} that is called has one thread, which no other group has. */
     static boolean keepsThreads(List<List<Call>> threads) {
         Map<Integer, Integer> owners = new HashMap<>();
         for (int thread = 0; thread < threads.size(); thread++) {
@@ -46,7 +51,7 @@ public record Repertoire(List<Operation> operations, int capacity) implements Se
                 }
             }
         }
-        return true;
+        return Set.copyOf(owners.values()).size() == owners.size();
     }
 
     /** Numbers the new values, and adds the calls that show the state at the end. */
@@ -54,7 +59,9 @@ public record Repertoire(List<Operation> operations, int capacity) implements Se
         int[] values = {0};
         return Scenario.of(new Scenario(before, threads, atRest(before, threads))
                 .parts().stream()
-                        .map(part -> part.stream().map(call -> numbered(call, values)).toList())
+                        .map(part -> part.stream()
+                                .map(call -> numbered(call, values))
+                                .toList())
                         .toList());
     }
 
@@ -114,7 +121,9 @@ public record Repertoire(List<Operation> operations, int capacity) implements Se
     }
 
     private static long count(List<Call> calls, Operation.Effect effect) {
-        return calls.stream().filter(call -> call.operation().effect() == effect).count();
+        return calls.stream()
+                .filter(call -> call.operation().effect() == effect)
+                .count();
     }
 
     private List<Operation> where(Predicate<Operation> wanted) {

@@ -19,7 +19,8 @@ public record Scenario(List<Call> before, List<List<Call>> threads, List<Call> a
         List<List<Call>> threads = parts.subList(1, parts.size() - 1).stream()
                 .filter(thread -> !thread.isEmpty())
                 .toList();
-        return new Scenario(parts.get(0), threads.isEmpty() ? List.of(List.of()) : threads, parts.get(parts.size() - 1));
+        return new Scenario(
+                parts.get(0), threads.isEmpty() ? List.of(List.of()) : threads, parts.get(parts.size() - 1));
     }
 
     /** Returns the calls before the race, those of each thread, and those after it. */

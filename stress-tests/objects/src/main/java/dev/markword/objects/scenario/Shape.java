@@ -53,7 +53,9 @@ record Shape(int before, List<Integer> threads, @Nullable HandOver handOver) {
             for (int to = 0; to < threads.size(); to++) {
                 for (int both = 0; from != to && both < threads.get(from) * threads.get(to); both++) {
                     shapes.add(new Shape(
-                            before, threads, new HandOver(from, 1 + both / threads.get(to), to, both % threads.get(to))));
+                            before,
+                            threads,
+                            new HandOver(from, 1 + both / threads.get(to), to, both % threads.get(to))));
                 }
             }
         }

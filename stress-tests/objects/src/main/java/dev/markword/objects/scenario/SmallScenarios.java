@@ -23,7 +23,7 @@ public final class SmallScenarios {
     private static final double MOST_IN_A_SHAPE = 1e12;
 
     /** The sizes in their order; a negative one has the core methods alone. */
-    private static final List<Integer> STAGES = List.of(-2, -3, 2, -4, 3, -5, 4, -LARGEST, 5, LARGEST);
+    private static final List<Integer> STAGES = List.of(-2, 2, -3, -4, 3, -5, 4, -LARGEST, 5, LARGEST);
 
     private final Repertoire repertoire;
     private final boolean allAreCore;
@@ -49,7 +49,8 @@ public final class SmallScenarios {
             if (Math.pow((stage < 0 ? core : all).size(), Math.abs(stage)) > MOST_IN_A_SHAPE) {
                 break;
             } else if (stage < 0 || !allAreCore) {
-                Shape.ofSize(Math.abs(stage)).forEach(shape -> add(new Block(shape, stage < 0 ? core : all, stage < 0)));
+                Shape.ofSize(Math.abs(stage))
+                        .forEach(shape -> add(new Block(shape, stage < 0 ? core : all, stage < 0)));
                 stageEnds.put(end, stage);
             }
         }
@@ -57,7 +58,8 @@ public final class SmallScenarios {
 
     private void add(Block block) {
         blocks.put(end, block);
-        end += (long) (Math.pow(preparing.size(), block.shape.before()) * Math.pow(block.calls.size(), block.shape.racing()));
+        end += (long)
+                (Math.pow(preparing.size(), block.shape.before()) * Math.pow(block.calls.size(), block.shape.racing()));
     }
 
     private static List<Call> callsOf(List<Operation> operations) {
@@ -67,7 +69,8 @@ public final class SmallScenarios {
             for (Role role : operation.roles()) {
                 lists = lists.stream()
                         .flatMap(list -> role.few.stream()
-                                .map(next -> Stream.concat(list.stream(), Stream.of(next)).toList()))
+                                .map(next -> Stream.concat(list.stream(), Stream.of(next))
+                                        .toList()))
                         .limit(8)
                         .toList();
             }
@@ -81,7 +84,7 @@ public final class SmallScenarios {
         return end;
     }
 
-    /** Returns nothing for a number whose scenario is not allowed, or is another's but for the names of threads or keys. */
+    /** Returns nothing for a number whose scenario is not allowed, or is another's but for names or an idle first call. */
     public Optional<Scenario> at(long number) {
         Map.Entry<Long, Block> entry = Objects.requireNonNull(blocks.floorEntry(number));
         Block block = entry.getValue();
@@ -98,7 +101,11 @@ public final class SmallScenarios {
                         .anyMatch(operation -> !operation.isWait() && operation.use() != Operation.Use.CORE);
         boolean startsWithFirstKey =
                 calls.stream().flatMap(call -> call.key().stream()).findFirst().orElse(1) == 1;
+        boolean emptiesTheEmpty = !before.isEmpty()
+                && before.get(0).operation().effect() == Operation.Effect.REMOVES
+                && !repertoire.core(Operation.Effect.ADDS).isEmpty();
         return isNew
+                        && !emptiesTheEmpty
                         && startsWithFirstKey
                         && (block.shape.handOver() != null || areInOrder(threads))
                         && Repertoire.keepsThreads(threads)
@@ -127,8 +134,13 @@ public final class SmallScenarios {
         return stageEnds.containsKey(number);
     }
 
+    /** Whether the lower numbers take in the first stage. */
+    public boolean hasFirstStageBelow(long number) {
+        return number >= stageEnds.firstKey();
+    }
+
     /** Returns the size up to which all scenarios have lower numbers, or 0. */
-    public int sizeBelow(long number) {
+    int sizeBelow(long number) {
         return allAreCore ? sizeBelow(number, -1) : sizeBelow(number, 1);
     }
 

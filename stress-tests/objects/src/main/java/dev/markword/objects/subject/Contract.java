@@ -19,26 +19,18 @@ import java.util.stream.Stream;
 
 /** The interfaces that are known, each with its atomic methods. A class has the rows of all that it implements. */
 enum Contract {
-    COLLECTION(
-            Collection.class,
-            """
+    COLLECTION(Collection.class, """
             core adds add(new), core removes remove(known), core reads contains(known),
             at-rest reads size(), at-rest reads isEmpty(), at-rest reads iterator()"""),
     SET(Set.class, "core adds add(key), core removes remove(key), core reads contains(key)"),
-    QUEUE(
-            Queue.class,
-            """
+    QUEUE(Queue.class, """
             core adds offer(new), core removes poll(), core reads peek(), core reads isEmpty(),
             other adds add(new), other removes remove(), other reads element(),
             other changes remove(known), other reads contains(known)"""),
-    BLOCKING_QUEUE(
-            BlockingQueue.class,
-            """
+    BLOCKING_QUEUE(BlockingQueue.class, """
             core adds put(new), core removes take(), other adds offer(new fixed fixed), other removes poll(fixed fixed),
             at-rest reads remainingCapacity()"""),
-    DEQUE(
-            Deque.class,
-            """
+    DEQUE(Deque.class, """
             core adds offerFirst(new), core adds offerLast(new), core removes pollFirst(), core removes pollLast(),
             core reads peekFirst(), core reads peekLast(),
             other reads isEmpty(), other adds offer(new), other removes poll(), other reads peek(),
@@ -48,9 +40,7 @@ enum Contract {
     BLOCKING_DEQUE(
             BlockingDeque.class,
             "other adds putFirst(new), other adds putLast(new), other removes takeFirst(), other removes takeLast()"),
-    MAP(
-            Map.class,
-            """
+    MAP(Map.class, """
             core adds put(key new), core reads get(key), core removes remove(key),
             other reads containsKey(key), other reads getOrDefault(key new), other adds putIfAbsent(key new),
             other changes remove(key known), other changes replace(key new), other changes replace(key known new),
@@ -72,7 +62,9 @@ enum Contract {
 
     /** Returns those of a class, the most special last. */
     static List<Contract> of(Class<?> type) {
-        return Stream.of(values()).filter(each -> each.type.isAssignableFrom(type)).toList();
+        return Stream.of(values())
+                .filter(each -> each.type.isAssignableFrom(type))
+                .toList();
     }
 
     /** A later row for a method takes the place of an earlier one. */

@@ -32,7 +32,8 @@ final class Maker {
                 .findFirst()
                 .orElseThrow(() ->
                         unfit("has no public constructor without arguments; name a Supplier that makes the object"));
-        boolean supplies = Supplier.class.isAssignableFrom(named) && Contract.of(named).isEmpty();
+        boolean supplies =
+                Supplier.class.isAssignableFrom(named) && Contract.of(named).isEmpty();
         supplier = supplies ? (Supplier<?>) constructor.newInstance() : null;
     }
 

@@ -85,7 +85,10 @@ final class Methods {
                         + types[i].getSimpleName());
                 return;
             }
-            roles.add(i + 1 < types.length && types[i + 1] == TimeUnit.class ? Role.FIXED : argument.get().role());
+            roles.add(
+                    i + 1 < types.length && types[i + 1] == TimeUnit.class
+                            ? Role.FIXED
+                            : argument.get().role());
         }
         if (method.trySetAccessible()) {
             add(method, roles, Operation.Effect.CHANGES, Operation.Use.CORE);

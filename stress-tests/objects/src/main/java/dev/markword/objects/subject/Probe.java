@@ -1,5 +1,6 @@
 package dev.markword.objects.subject;
 
+import dev.markword.client.Item;
 import dev.markword.objects.history.History;
 import dev.markword.objects.scenario.Call;
 import dev.markword.objects.scenario.LargeScenarios;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
 public final class Probe {
     private static final String CAST = History.THROWS + ClassCastException.class.getSimpleName();
     private static final String UNSUPPORTED = History.THROWS + UnsupportedOperationException.class.getSimpleName();
-    private static final int LARGEST_CAPACITY = 1100;
+
     private static final int SCENARIOS_REPEATED = 12;
 
     private final ObjectOptions options;
@@ -63,7 +64,7 @@ public final class Probe {
         leaveOutUnusable();
         operations.replaceAll(this::characterize);
         Target model = model();
-        Repertoire repertoire = new Repertoire(withCore(), capacity());
+        Repertoire repertoire = repertoire(withCore());
         if (!repertoire.canRace()) {
             throw maker.unfit(
                     operations.stream().anyMatch(operation -> operation.thread() > 0)
@@ -78,13 +79,26 @@ public final class Probe {
                 .findFirst()
                 .orElse("");
         return new Profile(
-                type.getName(), model.type().getName(), actual.getPackageName(), keys, values, repertoire, leftOut, unsteady);
+                type.getName(),
+                model.type().getName(),
+                actual.getPackageName(),
+                keys,
+                values,
+                repertoire,
+                leftOut,
+                unsteady);
     }
 
     private void requireNamedMethods() {
-        List<String> names = Methods.publicMethodsOf(type).stream().map(Method::getName).distinct().toList();
-        List<String> grouped = options.oneThread().stream().flatMap(group -> group.stream().distinct()).toList();
-        for (String name : Stream.concat(options.methods().stream(), grouped.stream()).toList()) {
+        List<String> names = Methods.publicMethodsOf(type).stream()
+                .map(Method::getName)
+                .distinct()
+                .toList();
+        List<String> grouped = options.oneThread().stream()
+                .flatMap(group -> group.stream().distinct())
+                .toList();
+        for (String name :
+                Stream.concat(options.methods().stream(), grouped.stream()).toList()) {
             if (!names.contains(name)) {
                 throw maker.unfit("has no public method " + name + "; name some of " + String.join(", ", names));
             } else if (Collections.frequency(grouped, name) > 1) {
@@ -99,7 +113,10 @@ public final class Probe {
                 .flatMap(operation -> Stream.of(operation.of(1), operation.of(2)))
                 .toList();
         List<Call> all = calls.isEmpty()
-                ? operations.stream().filter(each -> !each.roles().isEmpty()).map(each -> each.of(1)).toList()
+                ? operations.stream()
+                        .filter(each -> !each.roles().isEmpty())
+                        .map(each -> each.of(1))
+                        .toList()
                 : calls;
         long fewest = Long.MAX_VALUE;
         for (int both = 0; both < Form.values().length * Form.values().length && fewest > 0; both++) {
@@ -107,7 +124,8 @@ public final class Probe {
             Form value = Form.values()[both / Form.values().length];
             Target candidate = new Target(maker, type, methods.byId, key, value);
             Soloist player = new Soloist(candidate, operations);
-            long casts = Collections.frequency(player.run(Scenario.sequential(all), List.of()).results(), CAST);
+            long casts = Collections.frequency(
+                    player.run(Scenario.sequential(all), List.of()).results(), CAST);
             if (casts < fewest) {
                 fewest = casts;
                 keys = key;
@@ -126,11 +144,14 @@ public final class Probe {
                     ? "it never returns when one thread calls it"
                     : results.stream().allMatch(CAST::equals)
                             ? "it takes no object that can be made"
-                            : isInherited(operation) ? "it is " + declarerOf(operation).getSimpleName() + "'s, which is not atomic" : "";
+                            : isInherited(operation)
+                                    ? "it is " + declarerOf(operation).getSimpleName() + "'s, which is not atomic"
+                                    : "";
             if (results.contains(UNSUPPORTED)) {
                 unsupported.add(signature(operation));
                 operations.remove(operation);
-            } else if (!why.isEmpty() && !(isInherited(operation) && operation.roles().isEmpty())) {
+            } else if (!why.isEmpty()
+                    && !(isInherited(operation) && operation.roles().isEmpty())) {
                 leftOut.add(signature(operation) + " is left out: " + why);
                 operations.remove(operation);
             } else {
@@ -173,13 +194,15 @@ public final class Probe {
         Class<?> declarer = declarerOf(operation);
         return options.methods().isEmpty()
                 && operation.use() != Operation.Use.AT_REST
-                && (declarer == Map.class || (declarer == AbstractCollection.class && Queue.class.isAssignableFrom(type)));
+                && (declarer == Map.class
+                        || (declarer == AbstractCollection.class && Queue.class.isAssignableFrom(type)));
     }
 
     private Class<?> declarerOf(Operation operation) {
         Method method = Objects.requireNonNull(methods.byId.get(operation.id()));
         try {
-            return actual.getMethod(method.getName(), method.getParameterTypes()).getDeclaringClass();
+            return actual.getMethod(method.getName(), method.getParameterTypes())
+                    .getDeclaringClass();
         } catch (NoSuchMethodException e) {
             throw new LinkageError(method.toString(), e);
         }
@@ -194,11 +217,13 @@ public final class Probe {
                 .filter(other -> !other.mayBlock())
                 .map(other -> other.of(1))
                 .toList();
-        List<Call> filled = others.stream().filter(call -> !call.arguments().isEmpty()).toList();
+        List<Call> filled =
+                others.stream().filter(call -> !call.arguments().isEmpty()).toList();
         boolean changes = operation.mayBlock()
                 || !operation.hasResult()
-                || Stream.of(List.<Call>of(), filled).anyMatch(start -> !after(start, List.of(), others)
-                        .equals(after(start, List.of(operation.of(1)), others)));
+                || Stream.of(List.<Call>of(), filled)
+                        .anyMatch(start -> !after(start, List.of(), others)
+                                .equals(after(start, List.of(operation.of(1)), others)));
         boolean takes = operation.roles().isEmpty() && (operation.hasResult() || operation.mayBlock());
         return operation.with(
                 !changes ? Operation.Effect.READS : takes ? Operation.Effect.REMOVES : Operation.Effect.ADDS,
@@ -207,7 +232,10 @@ public final class Probe {
     }
 
     private List<String> after(List<Call> start, List<Call> middle, List<Call> end) {
-        List<String> results = run(Stream.of(start, middle, end).flatMap(List::stream).toList()).results();
+        List<String> results = run(Stream.of(start, middle, end)
+                        .flatMap(List::stream)
+                        .toList())
+                .results();
         return results.subList(results.size() - end.size(), results.size());
     }
 
@@ -237,33 +265,39 @@ public final class Probe {
                 .toList();
     }
 
-    /** Adds elements until one is refused. */
-    private int capacity() {
-        Optional<Operation> adder = operations.stream()
-                .filter(each -> each.effect() == Operation.Effect.ADDS && each.roles().size() == 1)
-                .min(Comparator.comparing(each -> each.mayBlock() || !each.name().startsWith("offer")));
-        if (adder.isEmpty()) {
-            return 0;
+    private Repertoire repertoire(List<Operation> usable) {
+        Optional<Operation> found = usable.stream()
+                .filter(each -> each.effect() == Operation.Effect.ADDS
+                        && each.use() == Operation.Use.CORE
+                        && !each.roles().isEmpty())
+                .min(Comparator.comparing(Operation::mayBlock));
+        if (found.isEmpty()) {
+            return new Repertoire(usable, 0, List.of(), List.of());
         }
-        List<String> results = run(IntStream.rangeClosed(1, LARGEST_CAPACITY).mapToObj(adder.get()::of).toList()).results();
-        int accepted = (int) results.stream()
-                .takeWhile(result -> result.equals("true") || result.equals(History.DONE))
-                .count();
-        if (accepted == 0 && Queue.class.isAssignableFrom(type) && results.get(0).equals("false")) {
-            throw maker.unfit("holds no element, so no order of single calls describes it; write a test for it, and explore that");
+        Operation adder = found.get();
+        if (Queue.class.isAssignableFrom(type) && lastOf(List.of(adder.of(1))).equals("false")) {
+            throw maker.unfit(
+                    "holds no element, so no order of single calls describes it; write a test for it, and explore that");
         }
-        return accepted == LARGEST_CAPACITY ? 0 : accepted;
+        return new Repertoire(
+                usable,
+                Room.capacity(soloist, adder),
+                Room.growths(soloist, adder, 1),
+                Room.growths(soloist, adder, Item.COLLIDING));
     }
 
     private static Optional<String> unsteadiness(Target each, Repertoire repertoire) {
         Soloist player = new Soloist(each, repertoire.operations());
         List<Scenario> scenarios = IntStream.range(0, SCENARIOS_REPEATED)
                 .mapToObj(seed -> Scenario.sequential(LargeScenarios.of(repertoire, seed).calls().stream()
-                        .filter(call -> !call.operation().mayBlock() && !call.operation().isWait())
+                        .filter(call -> !call.operation().mayBlock()
+                                && !call.operation().isWait())
                         .limit(30)
                         .toList()))
                 .toList();
-        List<History> first = scenarios.stream().map(scenario -> player.run(scenario, List.of())).toList();
+        List<History> first = scenarios.stream()
+                .map(scenario -> player.run(scenario, List.of()))
+                .toList();
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2)); // for a result that has the time in it
         return IntStream.range(0, scenarios.size())
                 .mapToObj(i -> Unsteadiness.between(

@@ -39,7 +39,8 @@ final class Results {
                 || result instanceof String
                 || result instanceof Boolean
                 || result instanceof Character
-                || (result instanceof Number && result.getClass().getPackageName().equals("java.lang"));
+                || (result instanceof Number
+                        && result.getClass().getPackageName().equals("java.lang"));
         return isValue ? ofValue(result) : History.UNSEEN;
     }
 

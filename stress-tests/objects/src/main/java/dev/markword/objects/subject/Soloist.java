@@ -82,7 +82,16 @@ public final class Soloist implements Sequential {
 
     @Override
     public History run(Scenario scenario, List<Integer> race) {
-        Performance performance = new Performance(target, scenario, player);
+        return run(scenario, race, (call, result) -> {});
+    }
+
+    /** The audience is on the thread of the calls. */
+    History run(Scenario scenario, List<Integer> race, Performance.Audience audience) {
+        Player watched = player;
+        Performance performance = new Performance(target, scenario, (call, result) -> {
+            watched.hear(call, result);
+            audience.hear(call, result);
+        });
         Future<?> done = player.executor.submit(() -> {
             performance.alone(race);
             return null;
@@ -114,7 +123,8 @@ public final class Soloist implements Sequential {
             } catch (TimeoutException e) {
                 Thread thread = Objects.requireNonNull(player.thread);
                 Call call = player.current;
-                long progress = player.calls.get() + ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount();
+                long progress = player.calls.get()
+                        + ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount();
                 if (progress != seen || call == null) {
                     seen = progress;
                     since = System.nanoTime();

@@ -46,7 +46,9 @@ public final class Target {
                     new Callee(
                             method,
                             types,
-                            types.stream().map(each -> Argument.of(each).orElseThrow()).toList(),
+                            types.stream()
+                                    .map(each -> Argument.of(each).orElseThrow())
+                                    .toList(),
                             ITERATING.contains(id) && !Contract.of(type).isEmpty()));
         }));
     }
@@ -77,7 +79,11 @@ public final class Target {
         for (int i = 0; i < arguments.length; i++) {
             arguments[i] = callee.arguments
                     .get(i)
-                    .make(callee.types.get(i), formOf(call, i), isKey(call, i), call.arguments().get(i));
+                    .make(
+                            callee.types.get(i),
+                            formOf(call, i),
+                            isKey(call, i),
+                            call.arguments().get(i));
         }
         return Client.call(callee.method, object, arguments);
     }
@@ -89,17 +95,25 @@ public final class Target {
     /** Returns a call as a person reads it. */
     public String shown(Call call) {
         Callee callee = calleeOf(call);
-        return written(call, i -> callee.arguments
-                .get(i)
-                .shown(callee.types.get(i), formOf(call, i), isKey(call, i), call.arguments().get(i)));
+        return written(
+                call,
+                i -> callee.arguments
+                        .get(i)
+                        .shown(
+                                callee.types.get(i),
+                                formOf(call, i),
+                                isKey(call, i),
+                                call.arguments().get(i)));
     }
 
     /** Returns a call in Java, without its receiver. Its numbers are given as expressions. */
     public String java(Call call, List<String> numbers) {
         Callee callee = calleeOf(call);
-        return written(call, i -> callee.arguments
-                .get(i)
-                .java(callee.types.get(i), formOf(call, i), isKey(call, i), numbers.get(i)));
+        return written(
+                call,
+                i -> callee.arguments
+                        .get(i)
+                        .java(callee.types.get(i), formOf(call, i), isKey(call, i), numbers.get(i)));
     }
 
     /** Returns the expression that makes an object. */

@@ -15,7 +15,8 @@ public final class Unsteadiness {
     public static Optional<String> between(Target target, List<Call> calls, History one, History other) {
         return IntStream.range(0, calls.size())
                 .filter(index -> !one.at(index).equals(other.at(index)))
-                .mapToObj(index -> target.named().getName() + " is not deterministic, so no order of calls can judge it: "
+                .mapToObj(index -> target.named().getName()
+                        + " is not deterministic, so no order of calls can judge it: "
                         + "when one thread calls "
                         + calls.subList(0, index + 1).stream()
                                 .filter(call -> !call.operation().isWait())

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.objects.scenario.Call;
 import dev.markword.objects.scenario.Calls;
+import dev.markword.objects.scenario.Operation;
+import dev.markword.objects.scenario.Role;
 import dev.markword.objects.scenario.Scenario;
+import dev.markword.objects.scenario.ScenarioCode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,13 +15,15 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Judges histories of a queue with no thread. */
 class OrdersTest {
     private static History queue(Scenario scenario, List<Integer> race) {
         List<Call> calls = scenario.calls();
-        List<Integer> order = new ArrayList<>(IntStream.range(0, calls.size()).boxed().toList());
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, calls.size()).boxed().toList());
         Collections.copy(order.subList(scenario.before().size(), order.size()), race);
         List<String> results = new ArrayList<>(Collections.nCopies(calls.size(), History.NOT_BEGUN));
         Queue<Integer> queue = new ArrayDeque<>();
@@ -32,7 +37,10 @@ class OrdersTest {
                     index,
                     call.operation().isWait()
                             ? History.DONE
-                            : String.valueOf(call.operation().equals(Calls.OFFER) ? queue.offer(call.arguments().get(0)) : (Object) queue.poll()));
+                            : String.valueOf(
+                                    call.operation().equals(Calls.OFFER)
+                                            ? queue.offer(call.arguments().get(0))
+                                            : (Object) queue.poll()));
         }
         return new History(results);
     }
@@ -80,6 +88,36 @@ class OrdersTest {
     }
 
     @Test
+    void eachKeyOfASetMayHaveAnOrderOfItsOwn() {
+        List<Operation> set = Stream.of("add", "contains")
+                .map(id -> new Operation(
+                        id,
+                        List.of(Role.KEY),
+                        Operation.Effect.CHANGES,
+                        Operation.Use.CORE,
+                        true,
+                        Operation.Blocking.NEVER,
+                        0))
+                .toList();
+        Set<History> legal = Set.of(history("true", "false", "true", "true"), history("true", "true", "true", "false"));
+        History neitherSeen = history("true", "false", "true", "false");
+        assertThat(Orders.allow(
+                        ScenarioCode.parse("/add.1,contains.2/add.2,contains.1/", set)
+                                .orElseThrow(),
+                        legal,
+                        neitherSeen))
+                .isTrue();
+        assertThat(Orders.allow(
+                        ScenarioCode.parse("/add.1,contains.2/add.3,contains.2/", set)
+                                .orElseThrow(),
+                        legal,
+                        neitherSeen))
+                .isFalse();
+        assertThat(Orders.allow(Calls.scenario("/offer.1,poll/offer.2,poll/"), legal, neitherSeen))
+                .isFalse();
+    }
+
+    @Test
     void aLostWakeUpIsNotLive() {
         assertThat(Violation.of(history(History.BLOCKED, "true", History.NOT_BEGUN), legal("/take/offer.1/poll")))
                 .isEqualTo(new Violation(Violation.Rule.LIVE, 0, List.of(), List.of("1")));
@@ -87,7 +125,8 @@ class OrdersTest {
 
     @Test
     void anElementWithoutItsFieldIsNotPublished() {
-        assertThat(Violation.of(history("true", "1" + History.UNFILLED), legal("/offer.1/poll/")).rule())
+        assertThat(Violation.of(history("true", "1" + History.UNFILLED), legal("/offer.1/poll/"))
+                        .rule())
                 .isEqualTo(Violation.Rule.PUBLISHED);
     }
 }

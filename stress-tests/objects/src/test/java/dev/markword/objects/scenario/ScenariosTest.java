@@ -9,8 +9,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ScenariosTest {
-    private static final List<Scenario> DRAWN =
-            LongStream.range(0, 500).mapToObj(seed -> LargeScenarios.of(Calls.QUEUE, seed)).toList();
+    private static final List<Scenario> DRAWN = LongStream.range(0, 500)
+            .mapToObj(seed -> LargeScenarios.of(Calls.QUEUE, seed))
+            .toList();
 
     @Test
     void theSmallestComeFirstAndEachOnce() {
@@ -38,7 +39,8 @@ class ScenariosTest {
     void largeOnesKeepToOneThreadAndCrossSizes() {
         assertThat(DRAWN)
                 .allMatch(scenario -> scenario.threads().stream()
-                                .filter(thread -> thread.stream().anyMatch(call -> call.operation().equals(Calls.OFFER)))
+                                .filter(thread -> thread.stream()
+                                        .anyMatch(call -> call.operation().equals(Calls.OFFER)))
                                 .count()
                         <= 1)
                 .anyMatch(scenario -> scenario.threads().size() == 3)
@@ -54,12 +56,14 @@ class ScenariosTest {
             assertThat(Calls.scenario(code)).isEqualTo(scenario);
         }
         assertThat(Stream.of("", "/push.1/poll/", "/offer/poll/", "/offer.x/poll/", "offer.1+99999999.1/poll/"))
-                .allMatch(code -> ScenarioCode.parse(code, Calls.QUEUE.operations()).isEmpty());
+                .allMatch(code ->
+                        ScenarioCode.parse(code, Calls.QUEUE.operations()).isEmpty());
     }
 
     @Test
     void everyCallCanBeDroppedAndAHandOverGoesWhole() {
-        assertThat(Simplifications.of(Calls.scenario("offer.1/offer.2,-signal/-await,poll/poll")).stream().map(ScenarioCode::of))
+        assertThat(Simplifications.of(Calls.scenario("offer.1/offer.2,-signal/-await,poll/poll")).stream()
+                        .map(ScenarioCode::of))
                 .contains(
                         "/offer.2,-signal/-await,poll/poll",
                         "offer.1/-signal/-await,poll/poll",

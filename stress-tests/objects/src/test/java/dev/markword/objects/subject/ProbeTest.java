@@ -88,7 +88,8 @@ class ProbeTest {
     @Test
     void takesAClassByItsMethodsAndNamesThoseLeftOut() throws Exception {
         Profile profile = probe(Mixed.class);
-        assertThat(described(profile)).containsExactly("count CORE READS", "give CORE ADDS", "next CORE REMOVES blocks");
+        assertThat(described(profile))
+                .containsExactly("count CORE READS", "give CORE ADDS", "next CORE REMOVES blocks");
         assertThat(profile.leftOut())
                 .containsExactly(
                         "save(File) is left out: no argument can be made of the type File",
@@ -99,13 +100,15 @@ class ProbeTest {
     @Test
     void sizeRacesOnlyIfItIsNamed() throws Exception {
         assertThat(described(probe(OfThree.class))).contains("size AT_REST READS", "take CORE REMOVES blocks");
-        assertThat(described(probe(OfThree.class, "size", "clear"))).containsExactly("size CORE READS", "clear CORE ADDS");
+        assertThat(described(probe(OfThree.class, "size", "clear")))
+                .containsExactly("size CORE READS", "clear CORE ADDS");
     }
 
     @Test
     void findsTheCapacityAndTheTypesOfKeysAndValues() throws Exception {
         assertThat(probe(OfThree.class).repertoire().capacity()).isEqualTo(3);
         Profile map = probe(OfLongs.class);
+        assertThat(map.repertoire().growths()).contains(12, 24, 48);
         assertThat(List.of(map.keys(), map.values())).containsExactly(Form.LONG, Form.STRING);
     }
 
@@ -120,6 +123,7 @@ class ProbeTest {
         assertThatThrownBy(() -> probe(Same.class)).hasMessageContaining("the same object twice");
         assertThatThrownBy(() -> probe(ArrayBlockingQueue.class)).hasMessageContaining("name a Supplier");
         assertThatThrownBy(() -> probe(SynchronousQueue.class)).hasMessageContaining("holds no element");
-        assertThatThrownBy(() -> probe(Mixed.class, "pop")).hasMessageContaining("no public method pop; name some of count");
+        assertThatThrownBy(() -> probe(Mixed.class, "pop"))
+                .hasMessageContaining("no public method pop; name some of count");
     }
 }

@@ -44,7 +44,8 @@ public class ChainedMap extends AbstractMap<Object, Object> implements Concurren
 
     private final Flaw flaw;
     private final Object[] locks = {new Object(), new Object(), new Object()};
-    private final AtomicReference<AtomicReferenceArray<Node>> table = new AtomicReference<>(new AtomicReferenceArray<>(16));
+    private final AtomicReference<AtomicReferenceArray<Node>> table =
+            new AtomicReference<>(new AtomicReferenceArray<>(16));
     private final AtomicInteger count = new AtomicInteger();
 
     ChainedMap(Flaw flaw) {
@@ -135,7 +136,8 @@ public class ChainedMap extends AbstractMap<Object, Object> implements Concurren
     private Object update(Object key, UnaryOperator<Object> change) {
         Object old;
         int added;
-        synchronized (locks[flaw == Flaw.LOCKS_BY_KEY ? Math.floorMod(key.toString().length(), 2) : 0]) {
+        synchronized (
+                locks[flaw == Flaw.LOCKS_BY_KEY ? Math.floorMod(key.toString().length(), 2) : 0]) {
             Node node = find(key);
             old = node == null ? null : node.value.get();
             Object value = change.apply(old);
@@ -147,7 +149,8 @@ public class ChainedMap extends AbstractMap<Object, Object> implements Concurren
             } else if (node != null) {
                 node.value.set(value);
             }
-            if (flaw != Flaw.COUNTS_OUTSIDE_LOCK && count.addAndGet(added) > table.get().length() * 3 / 4) {
+            if (flaw != Flaw.COUNTS_OUTSIDE_LOCK
+                    && count.addAndGet(added) > table.get().length() * 3 / 4) {
                 grow();
             }
         }
@@ -178,7 +181,8 @@ public class ChainedMap extends AbstractMap<Object, Object> implements Concurren
 
     private void grow() {
         List<Node> nodes = nodes(table.get());
-        AtomicReferenceArray<Node> larger = new AtomicReferenceArray<>(2 * table.get().length());
+        AtomicReferenceArray<Node> larger =
+                new AtomicReferenceArray<>(2 * table.get().length());
         if (flaw == Flaw.PUBLISHES_TABLE_BEFORE_FILLING_IT) {
             table.set(larger);
         }

@@ -3,7 +3,6 @@ package dev.markword.specimens.objects;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.google.common.cache.CacheBuilder;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,9 +31,6 @@ import org.jctools.queues.SpscUnboundedArrayQueue;
 final class Libraries {
     static final Map<String, Supplier<?>> ALL = new LinkedHashMap<>();
 
-    /** What leaves out the behaviour that docs/objects.md explains. */
-    static final Map<String, List<String>> OPTIONS = Map.of();
-
     static {
         ALL.put("ConcurrentLinkedQueue", ConcurrentLinkedQueue::new);
         ALL.put("ConcurrentLinkedDeque", ConcurrentLinkedDeque::new);
@@ -60,8 +56,26 @@ final class Libraries {
         ALL.put("MpmcArrayQueue", () -> new MpmcArrayQueue<>(4));
         ALL.put("Guava", () -> CacheBuilder.newBuilder().build().asMap());
         ALL.put("Caffeine", () -> Caffeine.newBuilder().build().asMap());
-        ALL.put("Caffeine.bounded", () -> Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build().asMap());
+        ALL.put(
+                "Caffeine.bounded",
+                () -> Caffeine.newBuilder()
+                        .maximumSize(10_000)
+                        .executor(Runnable::run)
+                        .build()
+                        .asMap());
     }
 
     private Libraries() {}
+
+    /** Returns the methods to keep to, or none for all. docs/objects.md says what the others do. */
+    static String methodsOf(String name) {
+        if (name.matches(".pmcArrayQueue")) {
+            return "offer,poll";
+        } else if (name.matches("Spsc.*ArrayQueue")) {
+            return "offer,poll,peek";
+        } else if (name.equals("ConcurrentLinkedDeque")) {
+            return "offerLast,pollFirst,peekFirst,isEmpty";
+        }
+        return name.equals("LinkedTransferQueue") ? "offer,put,poll,take,peek,isEmpty" : "";
+    }
 }

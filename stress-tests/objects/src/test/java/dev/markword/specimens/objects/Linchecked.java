@@ -16,8 +16,22 @@ public final class Linchecked {
     static final int FOUND = 7;
 
     private static final Map<String, Class<?>> TESTS = Map.of(
-            "LinkedQueue", OfQueue.class, "RingBuffer", OfRing.class, "BoundedBuffer", OfQueue.class, "ChainedMap", OfMap.class,
-            "CopyingSet", OfSet.class, "ComposedDeque", OfDeque.class, "TreiberStack", OfStack.class, "SeqlockPair", OfPair.class);
+            "LinkedQueue",
+            OfQueue.class,
+            "RingBuffer",
+            OfRing.class,
+            "BoundedBuffer",
+            OfQueue.class,
+            "ChainedMap",
+            OfMap.class,
+            "CopyingSet",
+            OfSet.class,
+            "ComposedDeque",
+            OfDeque.class,
+            "TreiberStack",
+            OfStack.class,
+            "SeqlockPair",
+            OfPair.class);
 
     private static final Specimen SPECIMEN = new Specimen();
 

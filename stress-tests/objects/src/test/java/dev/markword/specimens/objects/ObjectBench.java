@@ -17,13 +17,16 @@ class ObjectBench {
     private static final double MOST_SECONDS = 30;
 
     /** Threads, calls in each, calls before them, and executions a scenario. */
-    private static final List<List<String>> SETTINGS = List.of(List.of("2", "2", "2", "50"), List.of("3", "2", "3", "200"));
+    private static final List<List<String>> SETTINGS =
+            List.of(List.of("2", "2", "2", "50"), List.of("3", "2", "3", "200"));
 
     @Test
     void timeToEachFault() throws Exception {
         List<Double> ratios = new ArrayList<>();
         for (String name : Specimen.FAULTY.keySet()) {
-            if (!ObjectSurvey.SELECTED.test(name) || Specimen.isOrdering(name) || name.matches(".*(NOTIFIES|WAITS|WAKES).*")) {
+            if (!ObjectSurvey.SELECTED.test(name)
+                    || Specimen.isOrdering(name)
+                    || name.matches(".*(NOTIFIES|WAITS|WAKES).*")) {
                 continue;
             }
             Run ours = Run.ofKit("explore", name, "--budget", "30s");

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.TestFactory;
 
 /** {@code make faulty-objects}: every specimen, with the default budget. {@code -Dobjects=REGEX} selects some. */
 class ObjectSurvey {
-    static final Predicate<String> SELECTED = Pattern.compile(System.getProperty("objects", "")).asPredicate();
+    static final Predicate<String> SELECTED =
+            Pattern.compile(System.getProperty("objects", "")).asPredicate();
 
     @TestFactory
     Stream<DynamicTest> faultyObjectsFail() {
@@ -30,10 +31,12 @@ class ObjectSurvey {
     }
 
     private static Stream<DynamicTest> survey(Set<String> names, String verdict) {
-        return names.stream().filter(SELECTED).map(name -> DynamicTest.dynamicTest(name, () -> {
-            Run run = Run.ofKit("run", name);
-            System.out.printf(Locale.ROOT, "%-48s %4.1f s  %s%n", name, run.seconds(), run.lastLine());
-            assertThat(run.lastLine()).as(run.console()).startsWith(verdict);
-        }));
+        return names.stream()
+                .filter(SELECTED)
+                .map(name -> DynamicTest.dynamicTest(name, () -> {
+                    Run run = Run.ofKit("run", name);
+                    System.out.printf(Locale.ROOT, "%-48s %4.1f s  %s%n", name, run.seconds(), run.lastLine());
+                    assertThat(run.lastLine()).as(run.console()).startsWith(verdict);
+                }));
     }
 }

@@ -12,13 +12,15 @@ import java.util.stream.Stream;
 
 /** A JVM that has worked on a specimen. Its exit code is -1 if it was stopped. */
 record Run(int exitCode, String console, double seconds) {
-    private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final String CLASS_PATH = System.getProperty("java.class.path");
 
     /** Starts the jar of {@code make dist}, as a user would. */
     static Run ofKit(String command, String specimen, String... options) throws IOException, InterruptedException {
         String libraries = Stream.of(CLASS_PATH.split(File.pathSeparator, -1))
-                .filter(entry -> new File(entry).getName().matches("test-classes|(guava|failureaccess|caffeine|jctools)-.*"))
+                .filter(entry ->
+                        new File(entry).getName().matches("test-classes|(guava|failureaccess|caffeine|jctools)-.*"))
                 .collect(Collectors.joining(File.pathSeparator));
         List<String> words = new ArrayList<>(List.of(JAVA, "-jar", "../../target/dist/markword.jar", command));
         words.addAll(List.of("--object", Specimen.class.getName(), "--class-path", libraries, "--fail-fast"));
@@ -28,16 +30,22 @@ record Run(int exitCode, String console, double seconds) {
         return of(words, specimen, 300);
     }
 
-    static Run ofLincheck(String specimen, List<String> settings, double mostSeconds) throws IOException, InterruptedException {
-        List<String> words = new ArrayList<>(List.of(JAVA, "-Dspecimen=" + specimen, "-cp", CLASS_PATH, Linchecked.class.getName()));
+    static Run ofLincheck(String specimen, List<String> settings, double mostSeconds)
+            throws IOException, InterruptedException {
+        List<String> words =
+                new ArrayList<>(List.of(JAVA, "-Dspecimen=" + specimen, "-cp", CLASS_PATH, Linchecked.class.getName()));
         words.addAll(settings);
         return of(words, specimen + ".lincheck", mostSeconds);
     }
 
-    private static Run of(List<String> command, String name, double mostSeconds) throws IOException, InterruptedException {
+    private static Run of(List<String> command, String name, double mostSeconds)
+            throws IOException, InterruptedException {
         Path log = Files.createDirectories(Path.of("target", "specimens")).resolve(name + ".txt");
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         boolean ended = process.waitFor((long) (1000 * mostSeconds), TimeUnit.MILLISECONDS);
         double seconds = (System.nanoTime() - start) / 1e9;
         int exitCode = process.destroyForcibly().waitFor();

@@ -45,12 +45,15 @@ public final class Specimen implements Supplier<Object> {
 
     /** What a specimen needs on the command line, besides its name. */
     static List<String> options(String name) {
-        List<String> options = new ArrayList<>(Libraries.OPTIONS.getOrDefault(name, List.of()));
+        List<String> options = new ArrayList<>();
+        if (!Libraries.methodsOf(name).isEmpty()) {
+            options.addAll(List.of("--methods", Libraries.methodsOf(name)));
+        }
         if (name.matches("(RingBuffer|Sp).*")) {
             options.addAll(List.of("--one-thread", "offer,add"));
         }
         if (name.matches("(RingBuffer|.psc).*")) {
-            options.addAll(List.of("--one-thread", "poll,peek,remove,element" + (name.contains("Blocking") ? ",take" : "")));
+            options.addAll(List.of("--one-thread", "poll,peek,remove,element"));
         }
         return options;
     }

@@ -32,7 +32,9 @@ public record TestEntry(
 
     private static final List<Declaration> RULES_OF_OBJECTS = List.of(
             new Declaration(
-                    Assignment.LEGAL, Expectation.ACCEPTABLE, "Some order of the calls, one at a time, gives the same results."),
+                    Assignment.LEGAL,
+                    Expectation.ACCEPTABLE,
+                    "Some order of the calls, one at a time, gives the same results."),
             new Declaration(Violation.Rule.LINEARIZABLE.broken(), Expectation.FORBIDDEN, "No order of the calls does."),
             new Declaration(
                     Violation.Rule.PUBLISHED.broken(),

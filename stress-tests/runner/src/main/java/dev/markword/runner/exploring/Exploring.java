@@ -211,7 +211,7 @@ public final class Exploring {
                 weakened,
                 explore.replay(),
                 job.test().program().orElse(null),
- weakened.isEmpty() ? job.covered(Method.EXPLORE) : Covered.NOTHING);
+                weakened.isEmpty() ? job.covered(Method.EXPLORE) : Covered.NOTHING);
     }
 
     private boolean hasTime(Budget budget, long millis) {

@@ -66,7 +66,8 @@ final class Explorations {
                 Grading.fault(job.test().declared(), step.slice().outcomes());
         return fault.map(reason -> new Trouble(
                         Status.FAILED,
-                        OneLine.of(Trouble.reason(reason, " under the memory model" + Trouble.with(job), step.slice())), step.slice().output(),
+                        OneLine.of(Trouble.reason(reason, " under the memory model" + Trouble.with(job), step.slice())),
+                        step.slice().output(),
                         Method.EXPLORE,
                         List.of(),
                         seed))

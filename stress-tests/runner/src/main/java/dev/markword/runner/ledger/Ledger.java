@@ -104,7 +104,9 @@ public final class Ledger {
 
     /** Returns the failures that have been written as tests. */
     public synchronized List<RegressionTest> regressions() {
-        return tallies.values().stream().flatMap(tally -> tally.regression().stream()).toList();
+        return tallies.values().stream()
+                .flatMap(tally -> tally.regression().stream())
+                .toList();
     }
 
     public Weakenings weakenings() {

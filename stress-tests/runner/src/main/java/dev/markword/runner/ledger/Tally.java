@@ -49,15 +49,15 @@ final class Tally {
     private final Sufficiency sufficiency;
     private final Map<List<Object>, ModeResult> modes = new LinkedHashMap<>();
     private @Nullable Trouble trouble;
- private boolean unsteady;
- private @Nullable RegressionTest regression;
- private final Path out;
+    private boolean unsteady;
+    private @Nullable RegressionTest regression;
+    private final Path out;
 
     Tally(TestEntry test, Traits traits, Cpus cpus, RunSettings settings) {
         this.test = test;
         this.traits = traits;
         this.cpus = cpus;
- this.out = settings.out();
+        this.out = settings.out();
         this.method = settings.methodFor(test.threads(), cpus);
         this.rerun = new RerunCommand(settings);
         this.jobs = forks(traits, settings).stream()
@@ -108,7 +108,7 @@ final class Tally {
         return Optional.ofNullable(regression);
     }
 
-List<Job> jobs() {
+    List<Job> jobs() {
         return jobs;
     }
 
@@ -141,7 +141,8 @@ List<Job> jobs() {
 
     private void count(Job job, Setting setting, Reply.Slice slice) {
         if (slice.end() == Reply.End.ALONE) {
-            alone.add(job); }
+            alone.add(job);
+        }
         unsteady |= slice.end() == Reply.End.UNSTEADY;
         if (slice.object() != null && !bad()) {
             regression = slice.object().regression();
@@ -177,7 +178,9 @@ List<Job> jobs() {
         return TestResult.builder(test.name(), verdict.status())
                 .reason(verdict.reason())
                 .output(verdict.output()
-                        + regression().map(test -> "\nAs a jcstress test: " + out.resolve(test.fileName())).orElse(""))
+                        + regression()
+                                .map(test -> "\nAs a jcstress test: " + out.resolve(test.fileName()))
+                                .orElse(""))
                 .rerun(fine ? "" : rerun.of(verdict.method(), test.name(), verdict.flags(), verdict.options()))
                 .family(traits.family())
                 .question(test.question())
@@ -218,7 +221,8 @@ List<Job> jobs() {
                 ? Optional.empty()
                 : Optional.of(new Trouble(
                         status,
-                        OneLine.of(fault.map(outcome -> Trouble.reason(outcome, where, slice)).orElse(slice.reason() + where)),
+                        OneLine.of(fault.map(outcome -> Trouble.reason(outcome, where, slice))
+                                .orElse(slice.reason() + where)),
                         slice.output(),
                         Method.SAMPLE,
                         setting.deep() ? List.of() : setting.flags(),

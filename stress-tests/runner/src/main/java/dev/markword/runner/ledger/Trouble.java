@@ -22,7 +22,7 @@ record Trouble(Status status, String reason, String output, Method method, List<
         return part + (job.flags().isEmpty() ? "" : " with " + String.join(" ", job.flags()));
     }
 
-/** Words a forbidden outcome. That of an object has a sentence to go with it. */
+    /** Words a forbidden outcome. That of an object has a sentence to go with it. */
     static String reason(String outcome, String where, Reply.Slice slice) {
         return slice.object() == null
                 ? outcome + where

@@ -31,7 +31,7 @@ public final class Job {
     private final List<String> flags;
     private final Set<String> unreached;
     private final Map<Method, Covered> covered = new EnumMap<>(Method.class);
- private boolean tried;
+    private boolean tried;
     private final boolean ownJvm;
     private long samples;
     private int slices;
@@ -88,15 +88,17 @@ public final class Job {
         samples += Counts.total(slice.outcomes());
         wentStale |= test.termination() && slice.outcomes().containsKey("STALE");
         if (slice.millisPerSample() > 0) {
-            millisPerSample = slice.millisPerSample(); }
- reached(slice, Method.SAMPLE);
+            millisPerSample = slice.millisPerSample();
+        }
+        reached(slice, Method.SAMPLE);
     }
 
     /** Notes what a search achieved. */
     public synchronized void explored(Reply.Slice slice, boolean enough) {
         wellExplored = enough;
         searchPace.stepTook(slice.millis(), Counts.total(slice.outcomes()));
-        reached(slice, Method.EXPLORE); }
+        reached(slice, Method.EXPLORE);
+    }
 
     /** Notes what a turn of exploring took, any new JVM included. */
     public synchronized void searchTook(long millis) {

@@ -41,7 +41,9 @@ final class ObjectRequest {
         if (!className.isEmpty()) {
             return new ObjectOptions(className, List.copyOf(methods), List.copyOf(oneThread), like);
         }
-        String stray = !methods.isEmpty() ? "--methods" : !oneThread.isEmpty() ? "--one-thread" : like.isEmpty() ? "" : "--like";
+        String stray = !methods.isEmpty()
+                ? "--methods"
+                : !oneThread.isEmpty() ? "--one-thread" : like.isEmpty() ? "" : "--like";
         if (!stray.isEmpty()) {
             throw new BadInputException(stray + " has no object to apply to; name one with --object");
         }

@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param sources files that have yet to be compiled; they may hold jcstress tests too
  * @param object null if there is none to check
  */
-public record Programs(List<String> mains, ClassPath junit, List<Path> sources, @Nullable ObjectOptions object) {
+public record Programs(
+        List<String> mains,
+        ClassPath junit,
+        List<Path> sources,
+        @Nullable ObjectOptions object) {
     public boolean isEmpty() {
         return mains.isEmpty() && junit.isEmpty() && sources.isEmpty() && object == null;
     }
@@ -23,9 +27,9 @@ public record Programs(List<String> mains, ClassPath junit, List<Path> sources, 
     public List<String> words() {
         List<String> words = new ArrayList<>();
         if (object != null) {
- words.addAll(object.words());
- }
- mains.forEach(main -> words.addAll(List.of("--main", main)));
+            words.addAll(object.words());
+        }
+        mains.forEach(main -> words.addAll(List.of("--main", main)));
         if (!junit.isEmpty()) {
             words.addAll(List.of("--junit", junit.toString()));
         }

@@ -24,7 +24,8 @@ public final class RerunCommand {
     public String of(Method method, String test, List<String> modeFlags, List<String> options) {
         List<String> words =
                 new ArrayList<>(List.of(method.samples() ? "run" : "explore", "-t", NameFilter.exactly(test)));
-        boolean exploresByDefault = !settings.lock().isEmpty() || settings.programs().object() != null;
+        boolean exploresByDefault =
+                !settings.lock().isEmpty() || settings.programs().object() != null;
         if (method.samples() && method.explores() != exploresByDefault) {
             words.add(method.explores() ? "--explore" : "--no-explore");
         }

@@ -33,7 +33,7 @@ public final class RunRequest {
     private ClassPath junit = ClassPath.EMPTY;
     private List<Path> sources = List.of();
     private final ObjectRequest object = new ObjectRequest();
- private String lock = "";
+    private String lock = "";
     private int permits;
     private ClassPath classPath = ClassPath.EMPTY;
     private ClassPath kit = ClassPath.ofThisJvm();
@@ -125,7 +125,7 @@ public final class RunRequest {
         return this;
     }
 
-/** Says how many threads the lock lets in at once. */
+    /** Says how many threads the lock lets in at once. */
     public RunRequest permits(int count) {
         if (count < 1) {
             throw new BadInputException(
@@ -308,7 +308,8 @@ public final class RunRequest {
                     "--deep is jcstress's matrix, which takes compiled jcstress tests alone; give them with --suite");
         }
         Method how = Objects.requireNonNullElse(
-                method, lock.isEmpty() && programs.object() == null && explorerOptions.isEmpty() ? Method.SAMPLE : Method.BOTH);
+                method,
+                lock.isEmpty() && programs.object() == null && explorerOptions.isEmpty() ? Method.SAMPLE : Method.BOTH);
         return new RunSettings(
                 filter,
                 exclude,

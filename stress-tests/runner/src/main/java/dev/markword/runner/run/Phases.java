@@ -110,6 +110,8 @@ record Phases(
         if (settings.deep()) {
             return List.of();
         }
-        return settings.oneMode() || settings.programs().object() != null || Mode.chosenBy(settings.jvmFlags()) ? List.of(Mode.DEFAULT) : Mode.cycle();
+        return settings.oneMode() || settings.programs().object() != null || Mode.chosenBy(settings.jvmFlags())
+                ? List.of(Mode.DEFAULT)
+                : Mode.cycle();
     }
 }

@@ -151,7 +151,13 @@ final class Lane implements Callable<Boolean> {
         long limit = run.budget().limit(turn.millis() + turn.stretchMillis(), patience, waiting);
         if (test.program().isPresent()) {
             return new Request.Repeat(
-                    test.program().get(), turn.millis(), wanted, turn.stretchMillis(), patience, limit, turn.job().covered(Method.SAMPLE));
+                    test.program().get(),
+                    turn.millis(),
+                    wanted,
+                    turn.stretchMillis(),
+                    patience,
+                    limit,
+                    turn.job().covered(Method.SAMPLE));
         }
         return new Request.Sample(
                 test.binaryName(),

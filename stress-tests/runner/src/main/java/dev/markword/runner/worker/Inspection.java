@@ -69,7 +69,10 @@ final class Inspection {
             }
             traits.put(
                     test.get(0).test(),
-                    Traits.of(object == null ? invocations(test) : List.of(Program.ofObject(object.probed(objects.profile())))));
+                    Traits.of(
+                            object == null
+                                    ? invocations(test)
+                                    : List.of(Program.ofObject(object.probed(objects.profile())))));
         }
         String vm = System.getProperty("java.vm.name") + " " + System.getProperty("java.vm.version");
         return new Reply.Survey(

@@ -24,7 +24,8 @@ final class ObjectProbe {
             return Optional.empty();
         }
         Watchdog watchdog = new Watchdog(() -> profile = Probe.examine(options));
-        Watchdog.Verdict verdict = watchdog.watch(System::nanoTime, () -> PATIENCE_MILLIS, () -> false, PATIENCE_MILLIS);
+        Watchdog.Verdict verdict =
+                watchdog.watch(System::nanoTime, () -> PATIENCE_MILLIS, () -> false, PATIENCE_MILLIS);
         Throwable thrown = watchdog.thrown();
         if (thrown instanceof UnfitObjectException) {
             return Optional.of(String.valueOf(thrown.getMessage()));

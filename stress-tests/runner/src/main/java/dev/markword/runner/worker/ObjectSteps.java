@@ -4,7 +4,6 @@ import dev.markword.explorer.Explorer;
 import dev.markword.objects.check.Assignment;
 import dev.markword.objects.check.ObjectCheck;
 import dev.markword.objects.check.Report;
-import dev.markword.objects.subject.Subject;
 import dev.markword.results.Coverage;
 import dev.markword.results.Search;
 import dev.markword.results.Witness;
@@ -54,7 +53,8 @@ final class ObjectSteps {
     /** The explorer's outcome is the history, which the story tells. */
     private static List<Witness> witnesses(Report.Failure failure, Request.Subject subject) {
         return Witnesses.of(Objects.requireNonNull(failure.result()), subject).stream()
-                .filter(witness -> witness.fails() && witness.finding().isEmpty() != failure.outcome().isEmpty())
+                .filter(witness -> witness.fails()
+                        && witness.finding().isEmpty() != failure.outcome().isEmpty())
                 .map(witness -> new Witness(
                         failure.outcome(),
                         witness.finding(),
@@ -92,7 +92,8 @@ final class ObjectSteps {
             return Reply.Slice.empty(Reply.End.THREW, "threw " + Evidence.summary(thrown), Evidence.stackTrace(thrown));
         }
         return hung || watchdog.standingMillis() >= Repetitions.SUSPECT_MILLIS
-                ? Reply.Slice.empty(Reply.End.STUCK, "time ran out while a call had not returned", Evidence.threadDump())
+                ? Reply.Slice.empty(
+                        Reply.End.STUCK, "time ran out while a call had not returned", Evidence.threadDump())
                 : Reply.Slice.empty(Reply.End.SAMPLED, "", "");
     }
 

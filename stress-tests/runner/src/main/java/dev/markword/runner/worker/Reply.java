@@ -55,8 +55,8 @@ public sealed interface Reply extends Serializable {
      * @param millis all of its time, the warm-up included
      * @param millisPerSample after the warm-up, or 0 if that is not known
      * @param tainted whether the JVM is unfit for another test, as when it is left with a spinning thread
- * @param object what it adds if the test is of an object
- */
+     * @param object what it adds if the test is of an object
+     */
     record Slice(
             End end,
             String reason,
@@ -64,9 +64,19 @@ public sealed interface Reply extends Serializable {
             Map<String, Long> outcomes,
             Map<String, Long> paths,
             long millis,
-            double millisPerSample, boolean tainted, @Nullable OfObject object) implements Reply {
-        public Slice(End end, String reason, String output, Map<String, Long> outcomes, Map<String, Long> paths,
-                long millis, double millisPerSample, boolean tainted) {
+            double millisPerSample,
+            boolean tainted,
+            @Nullable OfObject object)
+            implements Reply {
+        public Slice(
+                End end,
+                String reason,
+                String output,
+                Map<String, Long> outcomes,
+                Map<String, Long> paths,
+                long millis,
+                double millisPerSample,
+                boolean tainted) {
             this(end, reason, output, outcomes, paths, millis, millisPerSample, tainted, null);
         }
 
@@ -91,7 +101,7 @@ public sealed interface Reply extends Serializable {
      * @param witnesses the best so far of each outcome and finding
      * @param orderings those that the search has reached, none of them tried yet
      * @param finished whether another step could show nothing more
- * @param thrown the exception that failed a program, if one did
+     * @param thrown the exception that failed a program, if one did
      */
     record Explored(
             Slice slice,
@@ -119,10 +129,9 @@ public sealed interface Reply extends Serializable {
         public boolean fails() {
             return witnesses.stream().anyMatch(Witness::fails);
         }
+    }
 
-        }
-
-/** How a slice ended. */
+    /** How a slice ended. */
     enum End {
         SAMPLED,
         /** A program started no thread, so one run has shown all. */

@@ -37,7 +37,9 @@ public sealed interface Request extends Serializable {
             long wantedSamples,
             long stretchMillis,
             long patienceMillis,
-            long limitMillis, Covered from) implements Request {}
+            long limitMillis,
+            Covered from)
+            implements Request {}
 
     /**
      * Asks for one slice of a test, and a {@link Reply.Slice}.
@@ -67,9 +69,9 @@ public sealed interface Request extends Serializable {
 
     /**
      * Asks for a step of a search, and a {@link Reply.Explored}. It goes on from the last step, if that was of the same subject.
- *
- * @param limitMillis by when it must have answered, if it has a failure to shorten
- */
+     *
+     * @param limitMillis by when it must have answered, if it has a failure to shorten
+     */
     record Explore(Subject subject, long millis, long limitMillis) implements Request {}
 
     /**
@@ -79,7 +81,7 @@ public sealed interface Request extends Serializable {
      * @param weakened the id of the ordering to weaken, or empty
      * @param replay the token of the one execution to repeat, or empty
      * @param program null for a jcstress test
- * @param from where the test of an object goes on
+     * @param from where the test of an object goes on
      */
     record Subject(
             String binaryName,
@@ -89,7 +91,9 @@ public sealed interface Request extends Serializable {
             boolean foreign,
             String weakened,
             String replay,
-            @Nullable Program program, Covered from) implements Serializable {
+            @Nullable Program program,
+            Covered from)
+            implements Serializable {
         /** Names a jcstress test. */
         public Subject(
                 String binaryName,

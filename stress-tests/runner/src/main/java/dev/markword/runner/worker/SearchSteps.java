@@ -136,7 +136,12 @@ final class SearchSteps {
                 Objects.requireNonNullElse(result.obstacle(), ""));
         executions = result.executions();
         return new Reply.Explored(
-                slice, step, Witnesses.of(result, subject), Witnesses.orderings(result.weakenings()), result.finished() || !doubt.isEmpty(), thrown);
+                slice,
+                step,
+                Witnesses.of(result, subject),
+                Witnesses.orderings(result.weakenings()),
+                result.finished() || !doubt.isEmpty(),
+                thrown);
     }
 
     /** An assumption may fail in some executions only, so a program is skipped once many have agreed. */

@@ -34,7 +34,7 @@ final class Witnesses {
     }
 
     static List<Weakening> orderings(List<dev.markword.explorer.Weakening> reached) {
- return reached.stream()
+        return reached.stream()
                 .map(site ->
                         new Weakening(site.id(), site.source(), site.what(), site.from(), site.to(), 0, 0, 0, "", null))
                 .toList();

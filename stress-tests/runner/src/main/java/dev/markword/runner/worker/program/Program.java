@@ -13,7 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param arguments how JUnit shows that part
  * @param object null unless it is a test of an object
  */
-public record Program(String test, String className, String uniqueId, String invocation, String arguments, @Nullable Assignment object) implements Serializable {
+public record Program(
+        String test,
+        String className,
+        String uniqueId,
+        String invocation,
+        String arguments,
+        @Nullable Assignment object)
+        implements Serializable {
     /** The configuration parameter by which a JUnit extension knows that a fork runs its test. */
     public static final String IN_FORK = "markword.in.fork";
 
