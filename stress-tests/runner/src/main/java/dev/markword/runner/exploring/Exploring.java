@@ -1,12 +1,9 @@
 package dev.markword.runner.exploring;
 
-import dev.markword.explorer.Explorer;
 import dev.markword.objects.check.Covered;
 import dev.markword.results.Method;
 import dev.markword.runner.fork.Cpus;
-import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.fork.SideBySide;
-import dev.markword.runner.input.Scratch;
 import dev.markword.runner.ledger.Ledger;
 import dev.markword.runner.ledger.Weakenings;
 import dev.markword.runner.plan.Budget;
@@ -15,7 +12,6 @@ import dev.markword.runner.request.ExploreSettings;
 import dev.markword.runner.request.RunSettings;
 import dev.markword.runner.worker.Reply;
 import dev.markword.runner.worker.Request;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -52,46 +48,25 @@ public final class Exploring {
 
     private static final long LEAST_MILLIS = 1000;
 
-    private final Launcher launcher;
+    private final ExploringJvms jvms;
     private final Cpus cpus;
     private final Ledger ledger;
     private final RunSettings settings;
-    private final List<String> explorerFlags;
+
     private final Consumer<Supplier<String>> position;
     private final Weakenings weakenings;
     private int passes;
 
     public Exploring(
-            Launcher launcher,
-            Cpus cpus,
-            Ledger ledger,
-            RunSettings settings,
-            Scratch scratch,
-            Consumer<Supplier<String>> position) {
-        this.launcher = launcher;
+            ExploringJvms jvms, Cpus cpus, Ledger ledger, RunSettings settings, Consumer<Supplier<String>> position) {
+
+        this.jvms = jvms;
         this.cpus = cpus;
         this.ledger = ledger;
         this.settings = settings;
-        this.explorerFlags = flags(scratch, settings.jvmFlags());
+
         this.position = position;
         this.weakenings = ledger.weakenings();
-    }
-
-    static List<String> flags(Scratch scratch, List<String> users) {
-        List<String> flags = new ArrayList<>(Explorer.jvmFlags(scratch.folder("explorer")));
-        flags.addAll(processorCounts(users));
-
-        if (users.stream().noneMatch(flag -> flag.matches("-XX:\\+Use\\w+GC"))) {
-            flags.add("-XX:+UseSerialGC");
-        }
-        return flags;
-    }
-
-    /** The explorer's flags come after these, so a count of processors among them has to be given again to win. */
-    static List<String> processorCounts(List<String> flags) {
-        return flags.stream()
-                .filter(flag -> flag.startsWith("-XX:ActiveProcessorCount="))
-                .toList();
     }
 
     /** Aims at a share of a budget, and takes more of it if it must to come to every job. */
@@ -215,7 +190,7 @@ public final class Exploring {
     }
 
     private boolean hasTime(Budget budget, long millis) {
-        return budget.left() > millis && !launcher.calledOff().getAsBoolean();
+        return budget.left() > millis && !jvms.areCalledOff();
     }
 
     private interface Work {
@@ -224,7 +199,7 @@ public final class Exploring {
 
     private void inLanes(int lanes, Budget budget, Work work) throws InterruptedException {
         SideBySide.run(lanes, lane -> () -> {
-            try (Searcher searcher = new Searcher(launcher, explorerFlags, cpus.share(lane, cpus.count()), budget)) {
+            try (Searcher searcher = new Searcher(jvms, cpus.share(lane, cpus.count()), budget)) {
                 work.doWith(searcher);
                 return true;
             }

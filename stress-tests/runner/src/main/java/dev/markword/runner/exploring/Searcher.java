@@ -3,7 +3,6 @@ package dev.markword.runner.exploring;
 import dev.markword.results.Witness;
 import dev.markword.runner.fork.Fork;
 import dev.markword.runner.fork.ForkLostException;
-import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.plan.Budget;
 import dev.markword.runner.plan.Job;
 import dev.markword.runner.worker.Reply;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches one subject after another on one CPU, in one JVM for as long as that stays fit. */
@@ -29,8 +27,7 @@ final class Searcher implements AutoCloseable {
         boolean heard(Reply.Explored step);
     }
 
-    private final Launcher launcher;
-    private final List<String> explorerFlags;
+    private final ExploringJvms jvms;
     private final List<Integer> cpus;
     private final Budget budget;
     private final Set<Job> guests = new HashSet<>();
@@ -40,9 +37,9 @@ final class Searcher implements AutoCloseable {
     /** That of the step under way. The user's replay has none, as a debugger may hold it. */
     private @Nullable StepDeadline deadline;
 
-    Searcher(Launcher launcher, List<String> explorerFlags, List<Integer> cpus, Budget budget) {
-        this.launcher = launcher.alsoCalledOff(() -> budget.overdue() || (deadline != null && deadline.check()));
-        this.explorerFlags = explorerFlags;
+    Searcher(ExploringJvms jvms, List<Integer> cpus, Budget budget) {
+        this.jvms = jvms;
+
         this.cpus = cpus;
         this.budget = budget;
     }
@@ -145,11 +142,7 @@ final class Searcher implements AutoCloseable {
         }
         forkFlags = job.flags();
         if (fork == null) {
-            fork = launcher.start(
-                    Stream.of(job.flags(), explorerFlags, Exploring.processorCounts(job.flags()))
-                            .flatMap(List::stream)
-                            .toList(),
-                    cpus);
+            fork = jvms.start(job.flags(), cpus, () -> budget.overdue() || (deadline != null && deadline.check()));
         }
         return fork;
     }

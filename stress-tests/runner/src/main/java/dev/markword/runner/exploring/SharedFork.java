@@ -51,7 +51,7 @@ public final class SharedFork implements AutoCloseable {
                 new KitFlags(classPath, false, scratch),
                 crashFolder,
                 () -> false);
-        this.searcher = new Searcher(launcher, Exploring.flags(scratch, jvmFlags), List.of(), clock);
+        this.searcher = new Searcher(new ExploringJvms(launcher, scratch, jvmFlags), List.of(), clock);
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.markword.runner.run;
 
 import dev.markword.runner.exploring.Exploring;
+import dev.markword.runner.exploring.ExploringJvms;
 import dev.markword.runner.fork.Cpus;
 import dev.markword.runner.fork.Launcher;
 import dev.markword.runner.input.Scratch;
@@ -23,6 +24,7 @@ import java.util.function.Supplier;
 record Phases(
         RunSettings settings,
         Launcher launcher,
+        ExploringJvms jvms,
         Cpus cpus,
         Ledger ledger,
         Scratch scratch,
@@ -44,7 +46,7 @@ record Phases(
         Optional<Exploring> exploring =
                 settings.explore().method().samples() && ledger.explorable().isEmpty()
                         ? Optional.empty()
-                        : Optional.of(new Exploring(launcher, cpus, ledger, settings, scratch, position));
+                        : Optional.of(new Exploring(jvms, cpus, ledger, settings, position));
         if (exploring.isPresent()) {
             explore(exploring.get(), budget);
         } else {

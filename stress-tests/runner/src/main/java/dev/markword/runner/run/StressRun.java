@@ -12,6 +12,7 @@ import dev.markword.results.report.Judgement;
 import dev.markword.results.report.Outputs;
 import dev.markword.runner.catalogue.Choice;
 import dev.markword.runner.catalogue.TestEntry;
+import dev.markword.runner.exploring.ExploringJvms;
 import dev.markword.runner.fork.Cpus;
 import dev.markword.runner.fork.KitFlags;
 import dev.markword.runner.fork.Launcher;
@@ -115,6 +116,17 @@ public final class StressRun {
         Optional<RunResults> baseline = Optional.ofNullable(settings.baseline()).map(ResultsFile::read);
         Launcher launcher = launcher(tests.classPath());
         Outputs.checkWritable(settings.out());
+        try (ExploringJvms jvms = new ExploringJvms(launcher, scratch, settings.jvmFlags())) {
+            if (settings.explore().method().explores() && !settings.explore().replays() && cpus.overlap()) {
+                jvms.startAhead(cpus);
+            }
+            return run(tests, candidates, baseline, launcher, jvms);
+        }
+    }
+
+    private Judgement run(
+            Tests tests, Choice candidates, Optional<RunResults> baseline, Launcher launcher, ExploringJvms jvms)
+            throws InterruptedException {
         CompletableFuture<Map<String, Source>> sources = CompletableFuture.supplyAsync(() -> tests.sources(candidates));
         Reply.Survey survey = preflight(launcher, candidates);
         Choice choice = tests.choose(survey.contract());
@@ -134,7 +146,7 @@ public final class StressRun {
         }
         Recorder recorder = new Recorder(settings, choice, environment, ledger, sources::join, budget);
         try {
-            work(launcher, budget, ledger, recorder);
+            work(launcher, jvms, budget, ledger, recorder);
         } catch (RuntimeException | Error breakdown) {
             ending = Ending.INTERRUPTED;
             recorder.finishAfter(breakdown, baseline);
@@ -204,9 +216,9 @@ public final class StressRun {
         }
     }
 
-    private void work(Launcher launcher, Budget budget, Ledger ledger, Recorder recorder) {
+    private void work(Launcher launcher, ExploringJvms jvms, Budget budget, Ledger ledger, Recorder recorder) {
         try (Ticker ticker = new Ticker(listener, ledger, recorder, this::elapsed)) {
-            new Phases(settings, launcher, cpus, ledger, scratch, ticker::follow).run(budget, overtime);
+            new Phases(settings, launcher, jvms, cpus, ledger, scratch, ticker::follow).run(budget, overtime);
         } catch (InterruptedException e) {
             ending = Ending.INTERRUPTED;
             Thread.currentThread().interrupt();

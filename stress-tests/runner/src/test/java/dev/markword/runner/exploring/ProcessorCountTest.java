@@ -22,7 +22,7 @@ class ProcessorCountTest {
 
     private static List<String> counts(List<String> users) {
         try (Scratch scratch = new Scratch()) {
-            return Exploring.flags(scratch, users).stream()
+            return ExploringJvms.flags(scratch, users).stream()
                     .filter(flag -> flag.startsWith(FLAG))
                     .toList();
         }
