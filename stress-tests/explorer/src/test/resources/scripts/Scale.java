@@ -98,6 +98,40 @@ public class Scale {
         }
     }
 
+    public static class BadOnlyIfTheConsumerStarves {
+        static int filled;
+
+        public static void main(String[] args) throws Exception {
+            Object buffer = new Object();
+            Thread consumer = new Thread(() -> {
+                synchronized (buffer) {
+                    while (true) {
+                        try {
+                            if (filled == 0) buffer.wait();
+                            else if (filled-- == 25) buffer.notify();
+                        } catch (InterruptedException e) {
+                            return;
+                        }
+                    }
+                }
+            });
+            consumer.setDaemon(true);
+            consumer.start();
+            all(3, () -> {
+                for (int i = 0; i < 10; i++) {
+                    synchronized (buffer) {
+                        try {
+                            while (filled == 25) buffer.wait();
+                        } catch (InterruptedException e) {
+                            return;
+                        }
+                        if (filled++ == 0) buffer.notify();
+                    }
+                }
+            });
+        }
+    }
+
     public static class GoodLongWorkBeforeATimeout {
         public static final int EXECUTIONS = 2;
 

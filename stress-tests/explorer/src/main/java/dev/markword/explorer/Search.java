@@ -35,6 +35,7 @@ final class Search implements Exploration {
     private final Portfolio strategies;
     private final Ledger ledger;
     private final Confirmation belief;
+    private final Scouting scouting;
     private long tried;
     private boolean alone;
     private int atALimit;
@@ -46,6 +47,7 @@ final class Search implements Exploration {
         strategies = new Portfolio(
                 request.seed, request.lead, () -> program.loader() instanceof TestLoader loader ? loader.size() : 0);
         ledger = new Ledger(request);
+        scouting = new Scouting(executions, strategies);
         belief = new Confirmation(executions, strategies, ledger);
     }
 
@@ -69,7 +71,9 @@ final class Search implements Exploration {
                     () -> {
                         do {
                             executionBegan = System.nanoTime();
-                            account(executions.run(strategies));
+                            Ending ending = executions.run(strategies);
+                            account(ending);
+                            scouting.after(ending);
                         } while (!isFinished() && wanted.getAsBoolean());
                     },
                     false);

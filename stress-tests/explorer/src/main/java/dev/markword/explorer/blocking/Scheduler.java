@@ -42,6 +42,7 @@ public final class Scheduler implements Threads {
     private final StuckThreads stuck = new StuckThreads(this);
     private final Limits limits;
     private int steps;
+    private int stepsToCut = Integer.MAX_VALUE;
     private Strand current;
     private boolean makingWay;
     private int live;
@@ -65,6 +66,10 @@ public final class Scheduler implements Threads {
         clock = progress.clock;
         this.journal = journal;
         current = add(name, ((Carrier) Thread.currentThread()).baton, null);
+    }
+
+    public void cutAfter(int racingSteps) {
+        stepsToCut = racingSteps;
     }
 
     public Strand current() {
@@ -132,6 +137,8 @@ public final class Scheduler implements Threads {
         event.idle = self.pace.idleTurns() >= Bound.IDLE_TURNS;
         if (!progress.step()) {
             throw endless(limits.steps() + " steps", "--max-steps raises it");
+        } else if (live > 1 && --stepsToCut < 0) {
+            throw halt(Verdict.CUT);
         } else if (++steps % STEPS_BETWEEN_LOOKS_AT_MEMORY == 0 && isShortOfMemory()) {
             throw endless("memory after " + steps + " steps", MORE_MEMORY);
         }

@@ -58,6 +58,7 @@ final class Execution {
         recorder = traced ? new Recorder() : null;
         journal = recorder == null ? Journal.NONE : recorder;
         scheduler = new Scheduler(strategy, journal, run.setUp().name(), series.limits, series.thorough);
+        scheduler.cutAfter(series.cutAfter);
         classLocks = new ClassLocks(scheduler, journal);
         threads = new ThreadOperations(scheduler);
         monitors = new Monitors(scheduler, threads);

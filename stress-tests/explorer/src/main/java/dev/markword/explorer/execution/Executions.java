@@ -31,9 +31,11 @@ public final class Executions {
     @Nullable
     String outsider;
 
+    int cutAfter = Integer.MAX_VALUE;
+
     private boolean hasRun;
 
-    /** The first execution, if it ended in an outcome. */
+    /** The first execution, if it did not fail. */
     private @Nullable Schedule firstPass;
 
     private Executions(Program program, Limits limits, Weakener weakener, boolean movesArbiter, boolean thorough) {
@@ -73,7 +75,7 @@ public final class Executions {
     /** Runs the execution that the strategies ask for next. */
     public Ending run(Portfolio strategies) {
         Ending ending = run(strategies.begin(), false);
-        firstPass = hasRun ? firstPass : ending.verdict().is(Verdict.Kind.OUTCOME) ? ending.schedule() : null;
+        firstPass = hasRun ? firstPass : isClean(ending.verdict()) ? ending.schedule() : null;
         hasRun = true;
         List<Long> keys = new ArrayList<>();
         ending.guesses().forEach(guess -> keys.add(guess.key()));
@@ -119,14 +121,23 @@ public final class Executions {
         return classes.stopRenewing();
     }
 
-    /** Whether the first execution ended in an outcome, and on new classes now fails: in this way, or with no outcome. */
+    /** Whether the first execution did not fail, and on new classes now fails: in this way, or with no outcome. */
     public boolean firstNowFails(Verdict failure) {
         if (firstPass == null) {
             return false;
         }
         Verdict now = Execution.run(this, classes.next(true), firstPass.replay(), null, false)
                 .verdict();
-        return now.equals(failure) || !now.is(Verdict.Kind.OUTCOME);
+        return now.equals(failure) || !isClean(now);
+    }
+
+    private static boolean isClean(Verdict verdict) {
+        return verdict.is(Verdict.Kind.OUTCOME) || verdict.isLimit() || verdict.equals(Verdict.CUT);
+    }
+
+    /** From now on an execution ends after so many steps of a race. */
+    public void cutAfter(int steps) {
+        cutAfter = steps;
     }
 
     /** Lets the threads of every later execution work for longer before time passes. Returns false if they do already. */

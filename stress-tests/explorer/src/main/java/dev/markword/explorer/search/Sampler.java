@@ -11,7 +11,8 @@ import java.util.SplittableRandom;
  * most samples have just those: threads run by random priorities, which change at up to three points (PCT, Burckhardt
  * and others, ASPLOS 2010), and up to three reads or writes reach back (PCTWM, Gao and others, ASPLOS 2023). The points
  * fall only on code that earlier samples saw in a race, or now and then on any that they saw share a location. The other samples switch threads, or reach back, all the time.
- * Some hold every thread back at one site, which is what it takes if any of many like threads would hide the bug.
+ * Some hold every thread back at one site, which is what it takes if any of many like threads would hide the bug. Some
+ * starve one thread while the others take turns, as it takes for a buffer to fill up, and may then let it run ahead.
  */
 final class Sampler implements Strategy {
     /** A thread that soon makes way never gets to the end of a spin, where it would park or time out. */
@@ -21,6 +22,13 @@ final class Sampler implements Strategy {
     private static final int[] SHARES = {5, 2, 2, 1};
 
     private static final int MOST_POINTS = 3;
+    private static final BitSet NO_SITES = new BitSet();
+
+    /** With no more threads, a few changes of priority do as much. */
+    private static final int FEWEST_TO_STARVE = 3;
+
+    /** Threads that make way more often may be waiting for the one that starves. */
+    private static final int MOST_WAYS_WHILE_STARVING = 64;
 
     private final SplittableRandom random;
     private final BitSet racySites = new BitSet();
@@ -35,6 +43,12 @@ final class Sampler implements Strategy {
 
     private final BitSet held = new BitSet();
     private int holdingSite;
+
+    /** The thread that runs only when no other can, or -1. */
+    private int starved;
+
+    private int waysMade;
+    private int threadsSeen;
     private BitSet sites = racySites;
     private long seed;
     private int patience;
@@ -92,9 +106,16 @@ final class Sampler implements Strategy {
         Arrays.fill(priorities, 0);
         lowest = 0;
         held.clear();
+        waysMade = 0;
         holdingSite = found.isEmpty() || random.nextInt(4) != 0 ? -1 : found.get(random.nextInt(found.size()));
+        starved = holdingSite < 0 && threadsSeen > FEWEST_TO_STARVE && random.nextInt(5) == 0
+                ? random.nextInt(threadsSeen)
+                : -1;
         if (holdingSite >= 0) {
             preemptions.draw(0, 0);
+        } else if (starved >= 0) {
+            sites = sharedSites;
+            preemptions.draw(0, 4 << random.nextInt(5));
         } else {
             preemptions.draw(1 + random.nextInt(MOST_POINTS), random.nextInt(4) == 0 ? 2 << random.nextInt(4) : 0);
         }
@@ -115,6 +136,11 @@ final class Sampler implements Strategy {
     @Override
     public int thread(long point, long enabled, Threads threads) {
         int first = highest(enabled);
+        if (first == starved && random.nextBoolean()) { // it catches up in one go
+            starved = -1;
+            rank(first, Integer.MAX_VALUE);
+            sites = NO_SITES;
+        }
         return enabled != 1L << first && preempts(first, threads) ? highest(enabled) : first;
     }
 
@@ -132,7 +158,7 @@ final class Sampler implements Strategy {
             held.set(thread);
         }
         if (preempts) {
-            makingWay(thread);
+            rank(thread, --lowest);
         }
         return preempts;
     }
@@ -151,6 +177,7 @@ final class Sampler implements Strategy {
     @Override
     public void taking(Event event, Threads threads) {
         stepsSpent[patience]++;
+        threadsSeen = Math.max(threadsSeen, event.thread + 1);
         Resource resource = event.resource;
         if (resource == null) {
             if (event.has(Event.FULL_FENCE)) {
@@ -181,6 +208,7 @@ final class Sampler implements Strategy {
 
     @Override
     public void makingWay(int thread) {
+        starved = ++waysMade > MOST_WAYS_WHILE_STARVING ? -1 : starved;
         rank(thread, --lowest);
     }
 
@@ -192,7 +220,9 @@ final class Sampler implements Strategy {
     }
 
     private int priorityOf(int thread) {
-        if (thread >= priorities.length || priorities[thread] == 0) {
+        if (thread == starved) {
+            return Integer.MIN_VALUE;
+        } else if (thread >= priorities.length || priorities[thread] == 0) {
             rank(thread, Math.max(1, random.nextInt(Integer.MAX_VALUE)));
         }
         return priorities[thread];

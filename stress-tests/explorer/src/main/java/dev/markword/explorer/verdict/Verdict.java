@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * @param key what makes two equal. It leaves out the message of an exception, which may name a time or a temporary file.
  */
 public record Verdict(Kind kind, String text, String key) {
+    /** The end of an execution that was meant to be cut short. */
+    public static final Verdict CUT = new Verdict(Kind.VOID, "cut");
+
     private static final String LIMIT = "limit";
 
     /** Tokens hold a hash of these names. */
@@ -26,7 +29,7 @@ public record Verdict(Kind kind, String text, String key) {
         OBSTACLE,
         /** A failure was seen, but may be the explorer's own doing. */
         DOUBT,
-        /** The execution is not a legal one, as a read saw a write that never came. */
+        /** The execution does not count: it is not a legal one, or was cut short. */
         VOID
     }
 

@@ -1,0 +1,36 @@
+package dev.markword.explorer;
+
+import dev.markword.explorer.execution.Ending;
+import dev.markword.explorer.execution.Executions;
+import dev.markword.explorer.search.Portfolio;
+import dev.markword.explorer.verdict.Verdict;
+
+/**
+ * A program may be too long for one execution to end in time, and yet fail early. So if its first execution is very long, that
+ * is cut off, and some short ones are tried before any gets all its steps.
+ */
+final class Scouting {
+    private static final int FIRST_STEPS = 1_000_000;
+    private static final int SCOUTS = 20;
+    private static final int STEPS_OF_A_SCOUT = 250_000;
+
+    private final Executions executions;
+    private final Portfolio strategies;
+    private int left = SCOUTS;
+
+    Scouting(Executions executions, Portfolio strategies) {
+        this.executions = executions;
+        this.strategies = strategies;
+        executions.cutAfter(FIRST_STEPS);
+    }
+
+    /** Hears of each execution of the search, once it has been judged. */
+    void after(Ending ending) {
+        if (left == SCOUTS && !ending.verdict().equals(Verdict.CUT)) {
+            left = 0;
+        } else if (left > 0 && --left == 0) {
+            strategies.startOver();
+        }
+        executions.cutAfter(left > 0 ? STEPS_OF_A_SCOUT : Integer.MAX_VALUE);
+    }
+}
