@@ -23,10 +23,17 @@ import org.jspecify.annotations.Nullable;
  * the JVM.
  */
 final class Isolation {
+    /**
+     * Mockito changes the JVM when it starts, which takes seconds. Its add-ons need the test's own libraries. Version 1 starts at
+     * once, and cannot mock the classes of another loader.
+     */
+    private static final String MOCKITO = Isolation.class.getResource("/org/mockito/cglib/core/Predicate.class") == null
+            ? "|org.mockito(?!.(kotlin|scala|testng))|org.objenesis|net.bytebuddy"
+            : "";
+
     private static final Pattern SHARED = Pattern.compile("(org.openjdk.jcstress.(annotations|infra|util|vm)"
-            + "|dev.markword.(runner|explorer|results)|junit|org.(junit|opentest4j|hamcrest|apiguardian)"
-            // Mockito changes the JVM when it starts, which takes seconds. Its add-ons need the test's own libraries.
-            + "|org.mockito(?!.(kotlin|scala|testng))|org.objenesis|net.bytebuddy)\\..*");
+            + "|dev.markword.(runner|explorer|results)|junit|org.(junit|opentest4j|hamcrest|apiguardian)" + MOCKITO
+            + ")\\..*");
 
     private static final ClassLoader PARENT = new SharedClasses();
 
