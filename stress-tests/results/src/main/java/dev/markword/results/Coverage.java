@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** How far a search of a test's executions went. The least comes first. */
 public enum Coverage {
-    /** It tried some executions. */
+    /** It tried some executions. Reports say "partly explored", and keep "sampled" for runs on the hardware. */
     SAMPLED,
     /** It tried every execution within some bounds. */
     BOUNDED,

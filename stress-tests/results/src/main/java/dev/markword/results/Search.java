@@ -51,8 +51,13 @@ public record Search(
                 + switch (coverage) {
                     case EXHAUSTED -> "exhausted, in " + count;
                     case BOUNDED -> "exhausted within bounds, in " + count;
-                    case SAMPLED -> "sampled with " + count;
+                    case SAMPLED -> "partly, in " + count;
                 }
-                + (bounds.isEmpty() ? "" : " (" + bounds + ")");
+                + (bounds.isEmpty() ? "" : " (" + boundsInWords() + ")");
+    }
+
+    /** A record may call the explorer's random executions samples. To a reader, a sample is a run on the hardware. */
+    private String boundsInWords() {
+        return bounds.replace("only sampled", "only tried at random");
     }
 }

@@ -1,6 +1,8 @@
 package dev.markword.results;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -40,8 +42,15 @@ public record Selection(
         }
     }
 
+    /** Returns which names were not asked for. A run that lacks any other test has lost it. */
+    public Predicate<String> omits() {
+        Set<String> stillThere = new HashSet<>(leftOut);
+        stillThere.addAll(otherShards);
+        return selects().negate().or(stillThere::contains);
+    }
+
     /** Returns which names the two expressions select. */
-    public Predicate<String> selects() {
+    private Predicate<String> selects() {
         Predicate<String> wanted = Pattern.compile(filter).asPredicate();
         return exclude.isEmpty()
                 ? wanted

@@ -234,6 +234,7 @@ public record TestResult(
             return this;
         }
 
+        /** Of the source's listings, the result keeps the lines that its failing witnesses name. */
         public Builder source(@Nullable Source source) {
             this.source = source;
             return this;
@@ -269,7 +270,7 @@ public record TestResult(
                     paths,
                     searches,
                     witnesses,
-                    source,
+                    source == null ? null : source.citedBy(name, witnesses).orElse(null),
                     output,
                     rerun);
         }

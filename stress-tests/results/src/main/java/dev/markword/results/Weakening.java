@@ -4,6 +4,7 @@ import dev.markword.results.text.Figures;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,7 +74,24 @@ public record Weakening(
         }
         return isSettled()
                 ? "no test noticed (" + Figures.count(tests, "test") + " exhausted)"
-                : "no test noticed in a sample (" + tried + " of " + tests + " tried, " + exhausted + " exhausted)";
+                : "no test noticed in a partial search (" + tried + " of " + tests + " tried, " + exhausted
+                        + " exhausted)";
+    }
+
+    /** Counts the findings in one sentence, if there are any. */
+    public static Optional<String> tally(List<Weakening> all) {
+        long needed = all.stream().filter(Weakening::needed).count();
+        long untried = all.stream().filter(one -> one.tried() == 0).count();
+        long unsettled =
+                all.stream().filter(one -> one.tried() > 0 && !one.isSettled()).count();
+        return all.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Orderings: " + needed + " needed, " + (all.size() - needed - untried)
+                        + " that no test noticed"
+                        + (unsettled == 0
+                                ? ""
+                                : " (" + unsettled + " only in a partial search, which a larger budget may overturn)")
+                        + (untried == 0 ? "" : ", " + untried + " not tried") + ".");
     }
 
     private static String inLineOrder(String source) {

@@ -7,6 +7,9 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.LocatorAssertions;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.BoundingBox;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,6 +76,19 @@ final class Chromium implements AutoCloseable {
         List<String> seen = List.copyOf(incidents);
         incidents.clear();
         return seen;
+    }
+
+    static void expectListed(Page page, String... names) {
+        expect(page, "#list li").hasCount(names.length);
+        expect(page, "#list .name").containsText(names);
+    }
+
+    static LocatorAssertions expect(Page page, String selector) {
+        return PlaywrightAssertions.assertThat(page.locator(selector));
+    }
+
+    static BoundingBox box(Page page, String selector) {
+        return page.locator(selector).boundingBox();
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.markword.cli.reports;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.setDefaultAssertionTimeout;
+import static dev.markword.cli.reports.Chromium.box;
+import static dev.markword.cli.reports.Chromium.expect;
+import static dev.markword.cli.reports.Chromium.expectListed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.assertions.LocatorAssertions;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.markword.results.RunResults;
 import java.nio.file.Files;
@@ -68,7 +68,7 @@ class ReportPageIT {
         Path report = report("explored", Runs.explored());
         Page page = chromium.open(report, "#test=a.order.Hidden");
         expect(page, ".outcomes thead").containsText("Seen on this machineAllowed by the model");
-        expect(page, ".outcomes tbody tr >> nth=0").containsText("never seenyes, 2 executions");
+        expect(page, ".outcomes tbody tr >> nth=0").containsText("never seen◆yes, 2 executions");
         expect(page, ".outcomes tbody tr >> nth=1").containsText("3,000,000100%yes, 5 executions");
         expect(page, ".execution .thread").hasText(new String[] {"left", "right"});
         expect(page, ".step.stale").containsText("read x = 0");
@@ -83,7 +83,7 @@ class ReportPageIT {
                 .hasSameBinaryContentAs(report.resolveSibling("outcomes.csv"));
 
         page.click("#tabs >> text=Orderings");
-        expect(page, ".orderings tbody tr").containsText(new String[] {"needed by a.order.Hidden", "no test noticed"});
+        expect(page, ".ordering").containsText(new String[] {"needed by Hidden", "no test noticed"});
         page.click(".orderings summary");
         expect(page, ".orderings .step").hasCount(4);
     }
@@ -139,7 +139,7 @@ class ReportPageIT {
         expect(page, ".matrix tbody tr").hasText(new String[] {
             "opaque○ allowed, not seen",
             "plain★ allowed, seen1 in 3,000",
-            "broken lock✗ forbidden, yet seen1 in 1M",
+            "broken lock✗ forbidden, yet appeared1 in 1M",
             "one lock⊘ forbidden"
         });
         page.click(".matrix .seen");
@@ -159,9 +159,9 @@ class ReportPageIT {
         expect(page, ".brand").containsText(new String[] {"JDK 17, amd64", "JDK 25, amd64"});
         expect(page, ".differences tbody th").hasText(new String[] {"Plain"});
         page.click(".differences a");
-        expect(page, ".outcomes tbody tr:first-child .count").hasText(new String[] {"1,000", "never seen"});
+        expect(page, ".outcomes tbody tr:first-child .count").hasText(new String[] {"★1,000", "never seen"});
         page.click("#tabs >> text=Litmus matrix");
-        expect(page, ".matrix tr:has-text('plain') .cell")
+        expect(page, ".matrix tr:has-text('plain') .cell, .matrix tr:has-text('plain') + tr .cell")
                 .containsText(new String[] {"allowed, seen", "allowed, not seen"});
     }
 
@@ -177,8 +177,9 @@ class ReportPageIT {
                 ".why",
                 ".actor code",
                 ".output",
-                "section > .command",
-                ".witness .command",
+                "#test > .copyable .command",
+                ".line code",
+                ".failure .command",
                 ".explanation",
                 ".violation .meaning")) {
             expect(page, place).hasText(Runs.HOSTILE);
@@ -261,18 +262,5 @@ class ReportPageIT {
         }
         Shell.inThisJvm(arguments.toArray(String[]::new)).exited(0);
         return folder.resolve(name).resolve("index.html");
-    }
-
-    private static void expectListed(Page page, String... names) {
-        expect(page, "#list li").hasCount(names.length);
-        expect(page, "#list .name").containsText(names);
-    }
-
-    private static LocatorAssertions expect(Page page, String selector) {
-        return PlaywrightAssertions.assertThat(page.locator(selector));
-    }
-
-    private static BoundingBox box(Page page, String selector) {
-        return page.locator(selector).boundingBox();
     }
 }

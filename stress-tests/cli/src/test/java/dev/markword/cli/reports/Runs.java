@@ -12,6 +12,7 @@ import dev.markword.results.Environment;
 import dev.markword.results.Execution;
 import dev.markword.results.Expectation;
 import dev.markword.results.Grading;
+import dev.markword.results.Listing;
 import dev.markword.results.LitmusCell;
 import dev.markword.results.ModeResult;
 import dev.markword.results.Outcome;
@@ -136,10 +137,15 @@ final class Runs {
                         text,
                         text,
                         text,
-                        List.of(new Witness.Step(text, text, text, text, text, text, 1, true)))))
+                        List.of(
+                                new Witness.Step(text, text, text, text, text, text, 1, true),
+                                new Witness.Step(text, "A.java:1", text, text, text, text, 0, false)))))
                 .reaches(List.of(text, "constructor"))
                 .paths(counts)
-                .source(new Source(text, List.of(new Source.Method("actor", text, text))))
+                .source(new Source(
+                        text,
+                        List.of(new Source.Method("actor", text, text)),
+                        List.of(Listing.of(text + "/A.java", List.of(text)))))
                 .build();
         return new RunResults(
                 new Environment(text, text, text, 2, text, text, List.of(text), text),

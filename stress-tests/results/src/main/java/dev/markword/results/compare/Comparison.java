@@ -10,7 +10,6 @@ import dev.markword.results.Verdict;
 import dev.markword.results.text.OneLine;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,11 +57,8 @@ public final class Comparison {
     }
 
     private static List<Finding> vanished(Set<String> absent, Selection selection) {
-        Set<String> stillThere = new HashSet<>(selection.leftOut());
-        stillThere.addAll(selection.otherShards());
         return absent.stream()
-                .filter(name -> !stillThere.contains(name))
-                .filter(selection.selects())
+                .filter(selection.omits().negate())
                 .map(name -> new Finding(Kind.VANISHED, name, "it is in the baseline, but not in this run's suite"))
                 .toList();
     }

@@ -41,19 +41,4 @@ final class Orderings {
         }
         return lines;
     }
-
-    static Optional<String> tally(List<Weakening> all) {
-        long needed = all.stream().filter(Weakening::needed).count();
-        long untried = all.stream().filter(one -> one.tried() == 0).count();
-        long unsettled =
-                all.stream().filter(one -> one.tried() > 0 && !one.isSettled()).count();
-        return all.isEmpty()
-                ? Optional.empty()
-                : Optional.of(
-                        "Orderings: " + needed + " needed, " + (all.size() - needed - untried) + " that no test noticed"
-                                + (unsettled == 0
-                                        ? ""
-                                        : " (" + unsettled + " only in a sample, which a larger budget may overturn)")
-                                + (untried == 0 ? "" : ", " + untried + " not tried") + ".");
-    }
 }

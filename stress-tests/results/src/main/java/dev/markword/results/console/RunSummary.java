@@ -7,6 +7,7 @@ import dev.markword.results.Source;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
 import dev.markword.results.Verdict;
+import dev.markword.results.Weakening;
 import dev.markword.results.compare.Comparison;
 import dev.markword.results.report.Bound;
 import dev.markword.results.report.Judgement;
@@ -17,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -50,8 +52,13 @@ public final class RunSummary {
      * @param verbose whether every test gets its details, however many there are
      */
     public static List<String> lines(Judgement run, Path folder, boolean verbose) {
+        return lines(run, folder, verbose, System.getenv());
+    }
+
+    static List<String> lines(Judgement run, Path folder, boolean verbose, Map<String, String> environment) {
         RunSummary summary = new RunSummary(run, verbose);
         summary.details();
+        summary.lines.addAll(Annotations.lines(summary.bad, environment));
         summary.lastScreen(folder);
         return summary.lines;
     }
@@ -100,7 +107,7 @@ public final class RunSummary {
     private void lastScreen(Path folder) {
         lines.add("");
         lines.addAll(Shown.lines(run.results()));
-        Orderings.tally(run.results().weakenings()).ifPresent(lines::add);
+        Weakening.tally(run.results().weakenings()).ifPresent(lines::add);
         list(run.results().having(Status.SKIPPED), "skipped");
         List<TestResult> inconclusive = run.results().having(Status.INCONCLUSIVE);
         if (run.results().run().ending() == Ending.FAIL_FAST) {

@@ -30,7 +30,7 @@ public final class OutcomeTable {
             columns.add(new Column("Share", true, row -> share(test.sampled(row.id()), test.sampled())));
         }
         if (explored) {
-            columns.add(new Column("Allowed by the model", false, row -> found(test.explored(row.id()))));
+            columns.add(new Column("Allowed by the model", false, row -> found(test, test.explored(row.id()))));
         }
         columns.add(new Column(
                 "Expect",
@@ -87,9 +87,8 @@ public final class OutcomeTable {
                 .collect(Collectors.toSet());
     }
 
-    /** The explorer may miss an execution, so it never says no. */
-    private static String found(long executions) {
-        return executions == 0 ? "not found" : "yes, " + Figures.count(executions, "execution");
+    private static String found(TestResult test, long executions) {
+        return executions == 0 ? Extent.absence(test) : "yes, " + Figures.count(executions, "execution");
     }
 
     private static String share(long count, long samples) {

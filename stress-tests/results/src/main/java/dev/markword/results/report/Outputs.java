@@ -47,7 +47,7 @@ public final class Outputs {
     /** Writes the record first, since the rest can be rebuilt from it. */
     public static void write(Judgement run, Path folder) {
         ResultsFile.write(run.results(), folder.resolve(ResultsFile.NAME));
-        derive(List.of(run), folder);
+        derive(LabelledRun.all(List.of(run)), folder);
     }
 
     /**
@@ -59,7 +59,7 @@ public final class Outputs {
             write(run, folder);
             return List.of();
         } catch (ResultsException first) {
-            List<Output> derived = derived(List.of(run));
+            List<Output> derived = derived(LabelledRun.all(List.of(run)));
             derived.forEach(output -> folder.resolve(output.name()).toFile().delete());
             List<String> refusals = new ArrayList<>();
             attempt(() -> ResultsFile.write(run.results(), folder.resolve(ResultsFile.NAME)), refusals);
@@ -78,31 +78,36 @@ public final class Outputs {
 
     /** Writes the page and the CSV file of some runs, and for a single run its JUnit file and summary too. */
     public static void rebuild(List<RunResults> runs, Optional<RunResults> baseline, Path folder) {
-        derive(judge(runs, baseline), folder);
+        rebuild(runs, List.of(), baseline, folder);
+    }
+
+    /** Does the same for stored runs, and names several by the files or folders that they were read from. */
+    public static void rebuild(List<RunResults> runs, List<Path> origins, Optional<RunResults> baseline, Path folder) {
+        derive(judge(runs, origins, baseline), folder);
     }
 
     /** Writes the page alone. */
     public static void writePage(List<RunResults> runs, Optional<RunResults> baseline, Path file) {
-        AtomicFile.write(file, Page.of(LabelledRun.all(judge(runs, baseline))));
+        AtomicFile.write(file, Page.of(judge(runs, List.of(), baseline)));
     }
 
-    private static List<Judgement> judge(List<RunResults> runs, Optional<RunResults> baseline) {
-        return runs.stream().map(run -> Judgement.of(run, baseline)).toList();
+    private static List<LabelledRun> judge(List<RunResults> runs, List<Path> origins, Optional<RunResults> baseline) {
+        return LabelledRun.all(
+                runs.stream().map(run -> Judgement.of(run, baseline)).toList(), origins);
     }
 
-    private static void derive(List<Judgement> runs, Path folder) {
+    private static void derive(List<LabelledRun> runs, Path folder) {
         derived(runs).forEach(output -> output.writeInto(folder));
     }
 
-    private static List<Output> derived(List<Judgement> runs) {
+    private static List<Output> derived(List<LabelledRun> runs) {
         List<Output> outputs = new ArrayList<>();
         if (runs.size() == 1) {
-            outputs.add(new Output(JUNIT, () -> JunitXml.of(runs.get(0))));
-            outputs.add(new Output(SUMMARY, () -> Summary.of(runs.get(0))));
+            outputs.add(new Output(JUNIT, () -> JunitXml.of(runs.get(0).judgement())));
+            outputs.add(new Output(SUMMARY, () -> Summary.of(runs.get(0).judgement())));
         }
-        List<LabelledRun> labelled = LabelledRun.all(runs);
-        outputs.add(new Output(CSV, () -> Csv.of(labelled)));
-        outputs.add(new Output(PAGE, () -> Page.of(labelled)));
+        outputs.add(new Output(CSV, () -> Csv.of(runs)));
+        outputs.add(new Output(PAGE, () -> Page.of(runs)));
         return outputs;
     }
 }

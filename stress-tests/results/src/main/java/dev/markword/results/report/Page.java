@@ -26,12 +26,16 @@ final class Page {
     /** They share one module scope, so a script may use what those before it define. */
     private static final List<String> SCRIPTS = List.of(
             "dom.js",
+            "terms.js",
             "data.js",
             "route.js",
             "csv.js",
             "verdict.js",
             "code.js",
+            "command.js",
             "outcomes.js",
+            "listing.js",
+            "drawing.js",
             "witness.js",
             "test.js",
             "list.js",

@@ -1,12 +1,12 @@
 package dev.markword.results.report;
 
+import dev.markword.results.Failure;
 import dev.markword.results.TestResult;
 import dev.markword.results.Witness;
 import dev.markword.results.text.Columns;
 import dev.markword.results.text.Figures;
 import dev.markword.results.text.OneLine;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,9 +23,7 @@ public final class WitnessText {
 
     /** Returns the witness that shows best why a test failed, if it has any. */
     public static Optional<Witness> ofFailure(TestResult test) {
-        return test.witnesses().stream()
-                .filter(Witness::fails)
-                .min(Comparator.comparingInt(witness -> witness.steps().size()));
+        return Failure.witness(test);
     }
 
     /** Returns the steps, what went wrong in them, and the command that repeats them. A long one keeps its end. */

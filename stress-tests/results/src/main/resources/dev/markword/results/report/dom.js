@@ -44,13 +44,17 @@ function share(count, samples) {
   return `${significant.format(100 * count / samples)}%`;
 }
 
-/** Every meaning has a glyph and a word as well as a colour. */
+/** Every meaning has a glyph and a word as well as a colour. A star is kept for what this machine showed. */
 const GLYPHS = {
-  passed: '✓', failed: '✗', error: '!', inconclusive: '?', skipped: '–', absent: '·',
-  acceptable: '✓', interesting: '★', forbidden: '⊘', undeclared: '⊘',
+  passed: '✓', failed: '✗', error: '!', inconclusive: '?', skipped: '–', absent: '·', omitted: '·',
+  acceptable: '✓', interesting: '✓', forbidden: '⊘', undeclared: '⊘', seen: '★', modelled: '◆',
 };
-const glyph = kind => html('span', {class: `glyph ${kind}`, role: 'img', 'aria-label': kind, title: kind}, GLYPHS[kind]);
-const badge = kind => html('span', {class: `badge ${kind}`}, html('span', {'aria-hidden': 'true'}, GLYPHS[kind], ' '), kind);
+const GLYPH_WORDS = {
+  omitted: 'not selected', seen: 'interesting, and seen on this machine', modelled: 'interesting, and found in the model',
+};
+const wordsFor = kind => GLYPH_WORDS[kind] ?? kind;
+const glyph = kind => html('span', {class: `glyph ${kind}`, role: 'img', 'aria-label': wordsFor(kind), title: wordsFor(kind)}, GLYPHS[kind]);
+const badge = kind => html('span', {class: `badge ${kind}`}, html('span', {'aria-hidden': 'true'}, GLYPHS[kind], ' '), wordsFor(kind));
 
 const unique = values => [...new Set(values)];
 const sum = numbers => numbers.reduce((total, number) => total + number, 0);

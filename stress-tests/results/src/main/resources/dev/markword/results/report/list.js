@@ -1,6 +1,7 @@
 // The filters and the list of tests. Rows are built as they scroll into view, which keeps a long list quick.
 
 const ROWS_AT_A_TIME = 100;
+const WHERE_SHOWN = new Map([['seen', 'seen on this machine'], ['modelled', 'in the model alone']]);
 
 /** Replaces the history entry, so that Back does not retrace every keystroke. */
 const setFilter = (name, value) => location.replace(href({...filtersOf(route()), [name]: value}));
@@ -16,7 +17,7 @@ function buildFilters() {
   const families = unique(tests.map(test => test.family)).sort(alphabetical);
   show(byId('filters'),
     html('input', {
-      id: 'q', type: 'search', placeholder: 'Search names, questions and outcomes  ( / )', 'aria-label': 'Search',
+      id: 'q', type: 'search', placeholder: 'Search names, outcomes and files  ( / )', 'aria-label': 'Search',
       oninput: event => setFilter('q', event.target.value),
     }),
     choice('family', 'Every family', families, (test, family) => test.family === family),
@@ -30,8 +31,8 @@ function buildFilters() {
 function showList(listed, filters) {
   for (const name of ['q', 'family', 'status']) if (byId(name).value !== filters[name]) byId(name).value = filters[name];
   byId('interesting').checked = Boolean(filters.interesting);
-  const narrowed = [filters.shape, filters.sync, filters.path].filter(Boolean).join(', ');
-  const rows = html('ul');
+  const narrowed = [WHERE_SHOWN.get(filters.interesting), filters.shape, filters.sync, filters.path].filter(Boolean).join(', ');
+  const rows = html('ul', {onkeydown: onListKey});
   show(byId('list'),
     html('p', {id: 'matches', role: 'status'},
       html('span', {}, `${grouped.format(listed.length)} of ${plural(tests.length, 'test')}`, narrowed && `: ${narrowed}`),
@@ -54,10 +55,25 @@ function addRows(rows, listed, filters) {
 }
 
 const listRow = (test, filters) => html('li', {},
-  html('a', {href: href({...filters, test: test.name}), 'data-test': test.name, title: test.name},
-    html('span', {class: 'marks'}, test.results.map(result => glyph(result?.status ?? 'absent'))),
+  html('a', {href: href({...filters, test: test.name}), 'data-test': test.name, title: test.name, tabindex: -1},
+    html('span', {class: 'marks'}, runs.map((run, index) => glyph(statusIn(test, index)))),
     html('span', {class: 'name'}, shortName(test.name), html('span', {class: 'note'}, test.question ?? test.family)),
-    test.interesting && glyph('interesting')));
+    test.shown && glyph(test.shown)));
+
+/** The list is one stop for Tab, however long it is, and the arrow keys move within it. */
+function makeTabStop(row) {
+  byId('list').querySelector('[tabindex="0"]')?.setAttribute('tabindex', -1);
+  row?.setAttribute('tabindex', 0);
+}
+
+function onListKey(event) {
+  const side = {ArrowDown: 'nextElementSibling', ArrowUp: 'previousElementSibling'}[event.key];
+  const row = side && event.target.parentElement[side]?.firstChild;
+  if (!row) return;
+  event.preventDefault();
+  makeTabStop(row);
+  row.focus();
+}
 
 function markCurrent(test, listed, filters) {
   const list = byId('list');
@@ -66,6 +82,7 @@ function markCurrent(test, listed, filters) {
   while (rows.childElementCount <= index) addRows(rows, listed, filters);
   list.querySelector('[aria-current]')?.removeAttribute('aria-current');
   const row = rows.children[index]?.firstChild;
+  makeTabStop(row ?? rows.querySelector('a'));
   if (!row) return;
   row.setAttribute('aria-current', 'true');
   const hidden = row.offsetTop < list.scrollTop + byId('matches').offsetHeight

@@ -2,31 +2,34 @@
 
 /** Where tests share a cell, the first of these that any of them shows stands for all. */
 const CELLS = {
-  violated: ['✗', 'forbidden, yet seen', 'The test failed.'],
-  seen: ['★', 'allowed, seen', 'It happened on this machine.'],
-  modelled: ['☆', 'allowed by the model', 'The explorer found an execution with it. No sample on this machine showed it.'],
+  violated: ['✗', 'forbidden, yet appeared', 'The test failed.'],
+  seen: [GLYPHS.seen, 'allowed, seen', 'It happened on this machine.'],
+  modelled: [GLYPHS.modelled, 'allowed by the model', 'The explorer found an execution with it, which this machine may never show.'],
   unseen: ['○', 'allowed, not seen', 'It may happen with more time, another JVM or other hardware.'],
-  forbidden: ['⊘', 'forbidden', 'The specification rules it out, and no sample showed it.'],
-  unrun: ['·', 'not run', 'The test has no samples.'],
+  unfound: ['○', 'allowed, not found', 'The explorer found no execution with it. The test\'s page says whether that means no.'],
+  forbidden: ['⊘', 'forbidden', 'The specification rules it out, and it did not appear.'],
+  unrun: ['·', 'not run', 'The run has no result for it.'],
 };
 
 const litmusTests = tests.filter(test => test.litmus);
 
 function litmusView() {
   const shapes = byStrength('shape');
-  const rows = byStrength('sync').map(sync => tr(
-    html('th', {scope: 'row'}, link({sync}, sync)),
-    shapes.map(shape => td(litmusCell(shape, sync)))));
+  const rows = byStrength('sync').map(sync => runs.map((run, index) => tr(
+    index === 0 && html('th', {scope: 'row', rowspan: runs.length}, link({sync}, sync)),
+    several && td(run.label, 'note run'),
+    shapes.map(shape => td(litmusCell(shape, sync, index))))));
   return [
     html('h2', {}, 'Litmus matrix'),
     html('p', {class: 'lead'}, 'Each shape has one outcome that no interleaving of its threads explains: only a reordering does. ',
-      'A cell says whether that outcome is allowed under one way of synchronizing, and whether it appeared.',
-      several && ` Its lines are the runs: ${runs.map(run => run.label).join('; ')}.`),
+      'A cell says whether that outcome is allowed under one way of synchronizing, and whether it appeared.'),
+    explained(shapes, SHAPES),
     html('ul', {class: 'legend'}, Object.entries(CELLS)
       .filter(([kind]) => litmusTests.some(test => test.present.some(result => result.cell === kind)))
       .map(([kind, [mark, name, meaning]]) =>
         html('li', {}, html('span', {class: `cell ${kind}`}, `${mark} ${name}`), html('span', {class: 'note'}, meaning)))),
-    table('matrix', tr(th('Synchronized by'), shapes.map(shape => th(link({shape}, shape)))), rows),
+    explained([litmusTests.some(test => test.present.some(result => result.executions > 0)) && 'the model']),
+    table('matrix', tr(th('Synchronized by'), several && th('Run'), shapes.map(shape => th(link({shape}, shape)))), rows),
   ];
 }
 
@@ -43,17 +46,20 @@ function byStrength(axis) {
     .map(([value]) => value);
 }
 
-function litmusCell(shape, sync) {
+function litmusCell(shape, sync, index) {
   const inCell = litmusTests.filter(test => test.litmus.shape === shape && test.litmus.sync === sync);
-  return inCell.length > 0 && runs.map((run, index) => {
-    const results = inCell.map(test => test.results[index]).filter(result => result?.litmus);
-    const kind = Object.keys(CELLS).find(each => results.some(result => result.cell === each)) ?? 'unrun';
-    const seen = sum(results.flatMap(result =>
-      result.outcomes.filter(row => row.id === result.litmus.reordered).map(row => row.sampled)));
-    const samples = sum(results.map(result => result.samples));
-    const test = (results.find(result => result.cell === kind) ?? inCell[0]).name;
-    const title = `${run.label}: ${grouped.format(seen)} of ${plural(samples, 'sample')} in ${plural(results.length, 'test')}`;
-    return html('a', {class: `cell ${kind}`, href: href({shape, sync, test}), title},
-      `${CELLS[kind][0]} ${CELLS[kind][1]}`, seen > 0 && html('span', {class: 'below'}, share(seen, samples)));
-  });
+  if (inCell.length === 0) return null;
+  const results = inCell.map(test => test.results[index]).filter(result => result?.litmus);
+  const kind = Object.keys(CELLS).find(each => results.some(result => result.cell === each)) ?? 'unrun';
+  const reordered = results.flatMap(result => result.outcomes.filter(row => row.id === result.litmus.reordered));
+  const [seen, found] = ['sampled', 'explored'].map(count => sum(reordered.map(row => row[count])));
+  const [samples, executions] = ['samples', 'executions'].map(count => sum(results.map(result => result[count])));
+  const test = (results.find(result => result.cell === kind) ?? inCell[0]).name;
+  const title = [
+    plural(results.length, 'test'),
+    samples > 0 && `${grouped.format(seen)} of ${plural(samples, 'sample')}`,
+    executions > 0 && `${grouped.format(found)} of ${plural(executions, 'explored execution')}`,
+  ].filter(Boolean).join(' · ');
+  return html('a', {class: `cell ${kind}`, href: href({shape, sync, test}), title},
+    `${CELLS[kind][0]} ${CELLS[kind][1]}`, seen > 0 && html('span', {class: 'below'}, share(seen, samples)));
 }

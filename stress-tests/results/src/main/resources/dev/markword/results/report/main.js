@@ -17,10 +17,11 @@ function render() {
   const state = route();
   const overview = OVERVIEWS.find(view => view.id === state.view);
   show(byId('tabs'), [{title: 'Tests'}, ...OVERVIEWS].map(({id, title}) =>
-    html('a', {href: href({view: id}), 'aria-current': id === overview?.id && 'page'}, title)));
+    html('a', {href: href({...state, view: id}), 'aria-current': id === overview?.id && 'page'}, title)));
   byId('tests').hidden = Boolean(overview);
   byId('overview').hidden = !overview;
-  show(byId('overview'), overview?.build());
+  byId('overview').ariaLabel = overview?.title;
+  show(byId('overview'), overview?.build(filtersOf(state)));
   if (!overview) renderTests(state);
   const subject = overview?.title ?? (state.test && shortName(state.test)) ?? unique(runs.map(run => run.verdict)).join(', ');
   document.title = `${subject} · markword`;
@@ -28,28 +29,35 @@ function render() {
 
 function renderTests(state) {
   const filters = filtersOf(state);
-  if (listedFor !== href(filters)) {
+  const refiltered = listedFor !== href(filters);
+  if (refiltered) {
     listedFor = href(filters);
     listed = matching(filters);
     showList(listed, filters);
   }
-  current = state.test ? testsByName.get(state.test) : mostTelling(listed);
+  if (state.test) current = testsByName.get(state.test);
+  else if (refiltered || !listed.includes(current)) current = mostTelling(listed);
   byId('tests').classList.toggle('chosen', Boolean(state.test));
   show(byId('test'), current
     ? testView(current, state)
     : note(state.test ? `This report has no test ${state.test}. ` : 'No test matches. ', link({}, 'Show all tests')));
+  byId('test').ariaLabel = current?.name;
   markCurrent(current, listed, filters);
-  if (state.test) bringIntoView(byId('test'));
+}
+
+/** Takes the reader, and the keyboard, to what the address opened. One who is setting a filter stays there. */
+function goToOpened() {
+  if (byId('filters').contains(document.activeElement) && !byId('tests').hidden && !route().test) return;
+  const pane = byId('tests').hidden ? byId('overview') : route().test && byId('test');
+  if (!pane) return (byId('list').querySelector('[tabindex="0"]') ?? byId('q')).focus();
+  const {top} = pane.getBoundingClientRect();
+  if (top < 0 || top > innerHeight * (pane.id === 'test' ? 0.3 : 0.6)) pane.scrollIntoView();
+  pane.focus({preventScroll: true});
 }
 
 /** The first test that needs a person; in a clean run, the first that showed something. */
 const mostTelling = candidates =>
-  candidates.find(test => test.rank < STATUSES.indexOf('passed') || test.interesting) ?? candidates[0];
-
-function bringIntoView(element) {
-  const {top} = element.getBoundingClientRect();
-  if (top < 0 || top > innerHeight * 0.6) element.scrollIntoView();
-}
+  candidates.find(test => test.rank < STATUSES.indexOf('passed') || test.shown) ?? candidates[0];
 
 function onKey(event) {
   if (event.target.matches('input, select') || event.ctrlKey || event.metaKey || event.altKey || byId('tests').hidden) return;
@@ -65,5 +73,9 @@ function onKey(event) {
 show(byId('verdicts'), runs.map(verdictCard));
 buildFilters();
 render();
-addEventListener('hashchange', render);
+if (route().test) goToOpened();
+addEventListener('hashchange', () => {
+  render();
+  goToOpened();
+});
 addEventListener('keydown', onKey);

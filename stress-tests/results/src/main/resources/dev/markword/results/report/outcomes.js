@@ -11,7 +11,7 @@ function logBar(count, largest, kind) {
 function countCell(count, samples, largest, kind, zero) {
   return td([
     html('span', {class: 'figures'},
-      html('span', {class: 'count'}, count > 0 ? grouped.format(count) : zero),
+      html('span', {class: 'count'}, count > 0 ? [kind === 'interesting' && glyph('seen'), grouped.format(count)] : zero),
       html('span', {class: 'note'}, share(count, samples))),
     logBar(count, largest, kind),
   ], count > 0 ? 'measure' : 'measure zero');
@@ -35,58 +35,106 @@ function notableFirst(rows) {
   return [...rows].sort((a, b) => rank(a) - rank(b));
 }
 
-function outcomeTable(test) {
+/** A few outcomes that did not appear are part of a test's lesson. More of them, or any in a failure, hide the rest. */
+const MOST_UNSEEN = 3;
+
+function outcomeSection(test) {
   const tables = test.present.map(result => new Map(outcomeRows(result).map(row => [row.id, row])));
+  const rowsOf = id => tables.map(rows => rows.get(id));
   const ids = unique(notableFirst(tables.flatMap(rows => [...rows.values()])).map(row => row.id));
+  const unseen = ids.filter(id => !rowsOf(id).some(row => row?.count > 0));
+  const isThePoint = id => id === test.litmus?.reordered || rowsOf(id).some(row => row?.expect === 'ACCEPTABLE_INTERESTING');
+  const folded = wentWrong(test) ? unseen : unseen.length > MOST_UNSEEN ? unseen.filter(id => !isThePoint(id)) : [];
   const largest = test.present.reduce((most, result) => Math.max(most, result.samples), 1);
+  const rows = chosen => chosen.map(id => outcomeRow(test, id, rowsOf(id), largest));
+  const rest = html('tbody', {hidden: true}, rows(folded));
+  const bounds = test.present.filter(result => result.bound);
   return ids.length > 0 && section('Outcomes',
-    table('outcomes', tr(th('Outcome'), th('Expectation'), test.present.map(outcomeHeads), th('Meaning')),
-      ids.map(id => outcomeRow(test, id, tables.map(rows => rows.get(id)), largest))));
+    html('div', {class: 'scroll'}, html('table', {class: 'outcomes'},
+      html('thead', {}, outcomeHeads(test)), html('tbody', {}, rows(ids.filter(id => !folded.includes(id)))), rest)),
+    folded.length > 0 && unfolder(rest, `${plural(folded.length, 'outcome')} that did not appear`),
+    explained(outcomeTerms(test, ids, tables)),
+    bounds.length > 0 && html('p', {class: 'note bound'},
+      bounds.map(result => html('strong', {}, several && `${result.run.label}: `, result.bound, ' ')), caveat));
 }
 
-const hasSamples = result => result.samples > 0 || result.executions === 0;
-
-function outcomeHeads(result) {
-  const label = title => several ? `${title}: ${result.run.label}` : title;
-  if (result.executions === 0) return th(several ? result.run.label : 'Samples, on a log scale');
-  return [hasSamples(result) && th(label('Seen on this machine')), th(label('Allowed by the model'))];
+function unfolder(part, text) {
+  const toggle = () => {
+    part.hidden = !part.hidden;
+    button.setAttribute('aria-expanded', !part.hidden);
+  };
+  const button = html('button', {class: 'unfold', 'aria-expanded': 'false', onclick: toggle}, text);
+  return button;
 }
 
-/** The explorer may miss an execution, so it never says no. Nor is its count a frequency, so it gets no bar. */
-const modelCell = row => row?.explored > 0
-  ? td([html('strong', {}, 'yes'), ', ', html('span', {class: 'note'}, plural(row.explored, 'execution'))], 'model')
-  : td('not found', 'model zero');
+const SIMPLE_VALUES = /^(-?[\d.]+|true|false|null)(, (-?[\d.]+|true|false|null))+$/;
+
+const outcomeTerms = (test, ids, tables) => [
+  (ids.some(id => SIMPLE_VALUES.test(id)) || test.source?.methods.some(method => /\.r2\b/.test(method.code))) && 'r1, r2',
+  ids.includes('STALE') && 'STALE',
+  test.present.map((result, index) => [
+    result.outcomes.some(row => row.expect === 'ACCEPTABLE_INTERESTING') && 'interesting',
+    result.samples > 0 && 'a sample',
+    result.executions > 0 && ['the model', ids.some(id => !(tables[index].get(id)?.explored > 0)) && result.absence],
+  ]),
+];
+
+const hasSamples = result => result.samples > 0 || (result.executions === 0 && result.run.samples);
+const hasModel = result => result.executions > 0 || !result.run.samples;
+
+/** With several runs, each run's columns stand under its name. */
+function outcomeHeads(test) {
+  const ofRuns = test.present.map(result =>
+    [hasSamples(result) && 'Seen on this machine', hasModel(result) && 'Allowed by the model'].filter(Boolean).map(title => th(title)));
+  const around = (middle, attributes) =>
+    tr(th('Outcome', attributes), th('Expectation', attributes), middle, th('Meaning', attributes));
+  if (!several) return around(ofRuns);
+  const names = test.present.map((result, index) => th(result.run.label, {scope: 'colgroup', colspan: ofRuns[index].length, class: 'run'}));
+  return [around(names, {rowspan: 2}), tr(ofRuns)];
+}
+
+/** A count of executions is no frequency, so it gets no bar. */
+const modelCell = (row, none) => row?.explored > 0
+  ? td([row.expect === 'ACCEPTABLE_INTERESTING' && glyph('modelled'),
+    html('strong', {}, 'yes'), ', ', html('span', {class: 'note'}, plural(row.explored, 'execution'))], 'model')
+  : td(none, 'model zero');
+
+/** Where the id is a pattern, the words for it. */
+function outcomeName(test, id) {
+  const words = id ? test.present.find(result => Object.hasOwn(result.words, id))?.words[id] : 'any other';
+  return words === undefined ? html('code', {}, id) : html('em', {}, words);
+}
 
 function outcomeRow(test, id, rows, largest) {
   const known = rows.filter(Boolean);
   const kinds = unique(known.map(row => EXPECTATIONS[row.expect]));
   return html('tr', {class: known.some(violates) && 'violation'},
-    html('th', {scope: 'row'}, id ? html('code', {}, id) : html('em', {}, 'any other')),
+    html('th', {scope: 'row'}, outcomeName(test, id)),
     td(kinds.map(badge)),
     rows.map((row, index) => {
       const result = test.present[index];
-      const cell = countCell(row?.sampled ?? 0, result.samples, largest, EXPECTATIONS[row?.expect], whyNone(result, id, row));
+      const labelled = (cell, title) => fill(cell, {'data-label': several ? `${result.run.label}, ${title}` : title}, []);
+      const none = (tried, words) => tried === 0 ? 'not run' : matchedElsewhere(result, id, row) ? 'see the other rows' : words;
       return [
-        hasSamples(result) && fill(cell, {'data-run': several && result.run.label}, []),
-        result.executions > 0 && modelCell(row),
+        hasSamples(result) && labelled(countCell(
+          row?.sampled ?? 0, result.samples, largest, EXPECTATIONS[row?.expect], none(result.samples, 'never seen')), 'on this machine'),
+        hasModel(result) && labelled(modelCell(row, none(result.executions, result.absence)), 'allowed by the model'),
       ];
     }),
     td(known[0].description, 'meaning'));
 }
 
-/** A declared pattern has no row of its own in a run where it matched something. */
-function whyNone(result, id, row) {
-  if (result.samples === 0) return 'not run';
-  return !row && result.declared.some(declaration => declaration.id === id) ? 'see the other rows' : 'never seen';
-}
+/** A declared pattern, or the default case, has no row of its own in a run where it matched something. */
+const matchedElsewhere = (result, id, row) => !row && result.declared.some(declaration => declaration.id === id);
 
 function modeSection(result) {
   const heads = result.modes.map((mode, index) => th(`${index + 1}. ${mode.mode}`, {class: 'number'}));
   const rows = notableFirst(result.outcomes.filter(row => row.sampled > 0)).map(row => tr(
-    html('th', {scope: 'row'}, html('code', {}, row.id), row.expect !== 'ACCEPTABLE' && glyph(EXPECTATIONS[row.expect])),
+    html('th', {scope: 'row'}, html('code', {}, row.id),
+      row.expect !== 'ACCEPTABLE' && glyph(violates(row) ? EXPECTATIONS[row.expect] : 'seen')),
     result.modes.map(mode => modeCell(countOf(mode.outcomes, row.id), mode.samples))));
   const total = tr(html('th', {scope: 'row'}, 'All samples'), result.modes.map(mode => modeCell(mode.samples, mode.samples)));
-  return result.modes.length > 0 && section(several ? `By JVM mode, on ${result.run.label}` : 'By JVM mode',
+  return result.modes.length > 0 && section(several ? `By JVM mode, in ${result.run.label}` : 'By JVM mode',
     table('modes', tr(th('Outcome'), heads), [rows, total]),
     html('ol', {class: 'flags'}, result.modes.map(mode =>
       html('li', {}, mode.flags.length ? mode.flags.map(flag => [html('code', {}, flag), ' ']) : 'no added flags'))));

@@ -3,18 +3,27 @@
 const PROBLEMS_SHOWN = 5;
 
 function verdictCard(run) {
-  const interesting = run.tests.filter(test => test.interesting).length;
   return html('section', {class: `verdict ${run.verdict}`},
     html('div', {class: 'headline'},
       html('p', {class: 'brand'}, 'markword', several && ` · ${run.label}`),
       html('h1', {}, glyph(run.verdict), run.verdict),
-      html('p', {class: 'tally'}, run.tally),
-      interesting > 0 && html('p', {}, link({interesting: '1'}, `★ ${grouped.format(interesting)} showed an interesting outcome`))),
+      html('p', {class: 'tally'}, run.tally)),
     html('dl', {}, run.facts.map(({name, value}) => [html('dt', {}, name), html('dd', {}, value)])),
     run.shortfall && html('p', {class: 'wide'}, html('strong', {}, run.shortfall)),
-    run.explored && html('p', {class: 'wide note'}, run.explored),
+    interestingLine(run),
+    run.explored && html('details', {class: 'wide note extents'},
+      html('summary', {}, run.explored, ' ', html('span', {class: 'more'}, 'What does that mean?')), explained(['the model', run.extents])),
     run.baseline && html('p', {class: 'wide'}, link({view: 'baseline'}, run.baseline)),
     problemList(run));
+}
+
+function interestingLine(run) {
+  const results = tests.map(test => test.results[runs.indexOf(run)]);
+  const links = [['seen', 'on this machine'], ['modelled', run.samples ? 'only in the model' : 'in the model']].flatMap(([where, words]) => {
+    const count = results.filter(result => result?.shown === where).length;
+    return count > 0 ? [link({interesting: where}, `${GLYPHS[where]} ${plural(count, 'test')} ${words}`)] : [];
+  });
+  return links.length > 0 && html('p', {class: 'wide note showed'}, 'Showed an interesting outcome, one that is allowed but surprising:', links);
 }
 
 function problemList(run) {

@@ -96,6 +96,6 @@ class RunSummaryTest {
     private static List<String> printed(List<TestResult> tests, Ending ending, boolean verbose) {
         Environment unknown = new Environment("", "amd64", "", 0, "", "", List.of(), "");
         RunResults results = new RunResults(unknown, Selection.ALL, new Execution("", 0, 0, false, ending), tests);
-        return RunSummary.lines(new Judgement(results), Path.of("results"), verbose);
+        return RunSummary.lines(new Judgement(results), Path.of("results"), verbose, Map.of());
     }
 }

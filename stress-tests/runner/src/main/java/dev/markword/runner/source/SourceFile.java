@@ -1,5 +1,7 @@
 package dev.markword.runner.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.javaparser.JavaParser;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.Position;
@@ -32,9 +34,20 @@ final class SourceFile {
         this.lines = lines;
     }
 
-    static Optional<SourceFile> parse(String saved) {
-        List<String> lines =
-                saved.replace("\uFEFF", "").replace("\t", "    ").lines().toList();
+    /** Returns the lines of a file as it was saved, without a byte-order mark or tabs. */
+    static List<String> lines(byte[] saved) {
+        return new String(saved, UTF_8)
+                .replace("\uFEFF", "")
+                .replace("\t", "    ")
+                .lines()
+                .toList();
+    }
+
+    /** Returns nothing for a file that does not parse, and spares the parser one that has no actor. */
+    static Optional<SourceFile> parse(List<String> lines) {
+        if (lines.stream().noneMatch(line -> ROLE_ANNOTATION.matcher(line).find())) {
+            return Optional.empty();
+        }
         ParserConfiguration configuration =
                 new ParserConfiguration().setLanguageLevel(ParserConfiguration.LanguageLevel.JAVA_21);
         return new JavaParser(configuration)

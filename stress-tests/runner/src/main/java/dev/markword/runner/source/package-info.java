@@ -1,4 +1,4 @@
-/** Finds a test's actors in its source file, for the report's side-by-side view. */
+/** Finds a test's actors, and the files that its witnesses may name, for the report. */
 @NullMarked
 package dev.markword.runner.source;
 
