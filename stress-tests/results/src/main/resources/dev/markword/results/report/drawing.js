@@ -3,7 +3,7 @@
 const STEP = {height: 38, gap: 8, top: 30, gutter: 40, margin: 30, character: 7.3, smallCharacter: 6.7, longest: 52};
 
 /** Beside its source a drawing may shrink so far, and then it scrolls. */
-const SMALLEST_SCALE = 0.85;
+const SMALLEST_SCALE = 0.8;
 
 const clipped = text => text.length > STEP.longest ? `${text.slice(0, STEP.longest - 1)}…` : text;
 const stepAction = step => `${step.kind} ${step.location}${step.value && ` = ${step.value}`}`;

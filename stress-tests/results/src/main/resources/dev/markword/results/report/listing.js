@@ -25,12 +25,17 @@ function stretches(lines) {
   return parts;
 }
 
+/** The panel is narrow, so indents are halved, and a line that wraps hangs below its own start. */
 function stretchView(lines) {
-  const indent = Math.min(...lines.map(line => line.text.search(/\S/)).filter(column => column >= 0));
+  const indentOf = text => text.search(/\S/);
+  const least = Math.min(...lines.map(line => indentOf(line.text)).filter(column => column >= 0));
   return html('div', {class: 'stretch'}, lines.map(({number, text, steps, blamed}) =>
     html('div', {class: `line${steps.length > 0 ? ' taken' : ''}${blamed ? ' blamed' : ''}`},
       html('span', {class: 'line-number'}, String(number)),
-      html('code', {}, tokens(text.slice(indent))),
-      steps.length > 0 && html('span', {class: 'note'},
-        `${steps.length > 1 ? 'steps' : 'step'} ${steps.slice(0, STEPS_NAMED).join(', ')}${steps.length > STEPS_NAMED ? ' …' : ''}`))));
+      html('div', {class: 'line-text', style: `--indent: ${Math.max(0, indentOf(text) - least) / 2}ch`},
+        html('code', {}, tokens(text.trim())),
+        steps.length > 0 && html('span', {class: 'note'}, stepNumbers(steps))))));
 }
+
+const stepNumbers = steps =>
+  `${steps.length > 1 ? 'steps' : 'step'} ${steps.slice(0, STEPS_NAMED).join(', ')}${steps.length > STEPS_NAMED ? ' …' : ''}`;

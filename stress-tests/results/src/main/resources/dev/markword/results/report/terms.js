@@ -2,7 +2,7 @@
 
 const TERMS = new Map([
   ['interesting', 'Allowed, but surprising enough that the test points it out.'],
-  ['a sample', 'One run of the test on this machine.'],
+  ['a sample', 'One run of the test on this machine. Each stripe of a bar is ten times as many.'],
   ['the model', 'The rules for what Java may do on any machine. The explorer follows them, one execution at a time, '
     + 'and so finds outcomes that this machine may never show.'],
   ['exhausted', 'Every execution of the model was tried.'],

@@ -23,7 +23,7 @@ function interestingLine(run) {
     const count = results.filter(result => result?.shown === where).length;
     return count > 0 ? [link({interesting: where}, `${GLYPHS[where]} ${plural(count, 'test')} ${words}`)] : [];
   });
-  return links.length > 0 && html('p', {class: 'wide note showed'}, 'Showed an interesting outcome, one that is allowed but surprising:', links);
+  return links.length > 0 && html('p', {class: 'wide note showed'}, 'Showed an interesting outcome, one that is allowed but surprising: ', links);
 }
 
 function problemList(run) {

@@ -3,9 +3,11 @@
 /** The witness that the test's reason speaks of. */
 function failureSection(result) {
   const witness = result.witnesses[result.failure];
+  const listings = result.source?.listings ?? [];
   return witness && html('section', {class: 'witness failure'},
     html('h3', {}, witnessTitle(result, witness), several && html('span', {class: 'note'}, ` · in ${result.run.label}`)),
-    witnessBody(witness, result.source?.listings ?? []));
+    witnessBody(witness, listings),
+    listings.length === 0 && note('The run had no source for these steps. It looks for .java files on its class path.'));
 }
 
 const isInteresting = (result, witness) =>
