@@ -39,11 +39,11 @@ final class ReportCommand implements Callable<Integer> {
         Optional<RunResults> before = Optional.ofNullable(baseline).map(ResultsFile::read);
         Path target = out == null ? defaultFolder() : out;
         if (target.toString().toLowerCase(Locale.ROOT).endsWith(".html")) {
-            Outputs.writePage(runs, before, target);
+            Outputs.writePage(runs, files, before, target);
             System.out.println("Report: " + target);
         } else {
             Outputs.checkWritable(target);
-            Outputs.rebuild(runs, before, target);
+            Outputs.rebuild(runs, files, before, target);
             System.out.println("Report: " + target.resolve(Outputs.PAGE));
         }
         return ExitCode.OK;

@@ -156,7 +156,7 @@ class ReportPageIT {
     @Test
     void runsStandSideBySide() throws Exception {
         Page page = chromium.open(report("two", Runs.mixed("17", 1000), Runs.mixed("25", 0)), "#view=differences");
-        expect(page, ".brand").containsText(new String[] {"JDK 17, amd64", "JDK 25, amd64"});
+        expect(page, ".brand").containsText(new String[] {"markword · two", "markword · two"});
         expect(page, ".differences tbody th").hasText(new String[] {"Plain"});
         page.click(".differences a");
         expect(page, ".outcomes tbody tr:first-child .count").hasText(new String[] {"★1,000", "never seen"});

@@ -44,6 +44,12 @@ public final class TestDetails {
                 .forEach(path -> lines.add(
                         "  Path " + path + ": " + Figures.count(test.paths().getOrDefault(path, 0L), "time")));
         Bound.sentence(test).ifPresent(bound -> lines.add("  " + bound));
+        if (test.status().bad()) {
+            test.output().lines().limit(MOST_OUTPUT_LINES).forEach(line -> lines.add("  | " + line));
+            if (test.output().lines().count() > MOST_OUTPUT_LINES) {
+                lines.add("  | ... the rest is in " + ResultsFile.NAME);
+            }
+        }
         (everyWitness ? test.witnesses().stream() : WitnessText.ofFailure(test).stream())
                 .flatMap(witness -> WitnessText.lines(witness).stream())
                 .forEach(line -> lines.add("  " + line));
@@ -54,11 +60,9 @@ public final class TestDetails {
                             "  Note: " + note.explanation().lines().findFirst().orElse(note.finding())));
         }
         if (test.status().bad()) {
-            test.output().lines().limit(MOST_OUTPUT_LINES).forEach(line -> lines.add("  | " + line));
-            if (test.output().lines().count() > MOST_OUTPUT_LINES) {
-                lines.add("  | ... the rest is in " + ResultsFile.NAME);
-            }
-            lines.add("  Rerun: " + test.rerun());
+            
+
+lines.add("  Rerun: " + test.rerun());
         }
         return lines;
     }

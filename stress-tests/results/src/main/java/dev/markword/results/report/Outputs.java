@@ -87,8 +87,8 @@ public final class Outputs {
     }
 
     /** Writes the page alone. */
-    public static void writePage(List<RunResults> runs, Optional<RunResults> baseline, Path file) {
-        AtomicFile.write(file, Page.of(judge(runs, List.of(), baseline)));
+    public static void writePage(List<RunResults> runs, List<Path> origins, Optional<RunResults> baseline, Path file) {
+        AtomicFile.write(file, Page.of(judge(runs, origins, baseline)));
     }
 
     private static List<LabelledRun> judge(List<RunResults> runs, List<Path> origins, Optional<RunResults> baseline) {

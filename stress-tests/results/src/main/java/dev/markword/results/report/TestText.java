@@ -17,13 +17,13 @@ public final class TestText {
                         test.question(),
                         test.outcomes().isEmpty() ? "" : String.join("\n", OutcomeTable.lines(test, Integer.MAX_VALUE)),
                         test.searches().stream().map(Search::sentence).collect(Collectors.joining("\n")),
-                        WitnessText.ofFailure(test)
+                        test.output(),
+ WitnessText.ofFailure(test)
                                 .map(witness -> String.join("\n", WitnessText.lines(witness)))
                                 .orElse(""),
                         Bound.sentence(test)
                                 .map(bound -> bound + " " + Bound.CAVEAT)
                                 .orElse(""),
-                        test.output(),
                         test.rerun().isEmpty() ? "" : "Rerun: " + test.rerun())
                 .filter(paragraph -> !paragraph.isBlank())
                 .map(String::stripTrailing)

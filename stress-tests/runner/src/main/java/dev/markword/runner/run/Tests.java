@@ -75,9 +75,7 @@ record Tests(RunSettings settings, Catalogue catalogue, ClassPath classPath) {
         Map<String, Source> found = new HashMap<>();
         try (URLClassLoader loader = classPath.open()) {
             Sources sources = new Sources(loader);
-            choice.tests().stream()
-                    .filter(test -> test.programs().isEmpty())
-                    .forEach(test -> sources.of(test.name()).ifPresent(source -> found.put(test.name(), source)));
+            choice.tests().forEach(test -> sources.of(test.name()).ifPresent(source -> found.put(test.name(), source)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
