@@ -27,6 +27,9 @@ final class ExploreCommand implements Callable<Integer> {
                     "Try each ordered access and fence in the next weaker mode, and list which ones a test needs.")
     private boolean weaken;
 
+    @Option(names = "--repair", description = "Look for the fewest accesses that, made stronger, let every test pass.")
+    private boolean repair;
+
     @Option(names = "--deep", hidden = true)
     private boolean deep;
 
@@ -37,7 +40,7 @@ final class ExploreCommand implements Callable<Integer> {
                     "--deep is jcstress's matrix, which samples; use `markword run --explore --deep`");
         }
         return options.run(request -> {
-            request.method(Method.EXPLORE).weaken(weaken);
+            request.method(Method.EXPLORE).weaken(weaken).repair(repair);
             Optional.ofNullable(replay).ifPresent(request::replay);
         });
     }

@@ -11,6 +11,13 @@ import picocli.CommandLine.Option;
 /** The options that say what the explorer may do to a test, and what fails it. */
 final class ExplorerOptions {
     @Option(
+            names = "--model",
+            paramLabel = "sc|tso|java",
+            description =
+                    "Explore interleavings only, x86's store buffers too, or the Java memory model. Default: java.")
+    private @Nullable String model;
+
+    @Option(
             names = "--stall",
             paramLabel = "TIME",
             description = "The longest that the explorer holds up a thread which could run. Default: 1s.")
@@ -40,6 +47,7 @@ final class ExplorerOptions {
 
     void applyTo(RunRequest request) {
         Optional.ofNullable(stall).map(text -> Durations.parse("--stall", text)).ifPresent(request::stall);
+        Optional.ofNullable(model).ifPresent(request::model);
         if (races) {
             request.races();
         }

@@ -21,6 +21,7 @@ import picocli.CommandLine.ParameterException;
         subcommands = {
             RunCommand.class,
             ExploreCommand.class,
+            LitmusCommand.class,
             ListCommand.class,
             ReportCommand.class,
             CompareCommand.class,

@@ -2,6 +2,7 @@ package dev.markword.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.markword.results.Repair;
 import dev.markword.results.Status;
 import dev.markword.results.TestResult;
 import java.nio.file.Files;
@@ -105,6 +106,22 @@ class ObjectsIT {
     void aClassThatIsNotDeterministicIsToldSo() throws Exception {
         KitProcess run = kit("run", "--object=Boxes$Dice", "--budget=10m").expectExit(3);
         assertThat(run.results().tests()).allMatch(test -> test.reason().contains("is not deterministic"));
+    }
+
+    @Test
+    @Tag("slow")
+    void aRepairNamesTheLineOrSaysThatNoOrderingMendsIt() throws Exception {
+        KitProcess weak = kit(
+                        "explore", "--repair", "--object=field.Queues$BadNoRelease", "-t", "small", "--budget=10m")
+                .expectExit(1);
+        assertThat(weak.results().repairs())
+                .containsExactly(new Repair(
+                        "Queues.java:57", "AtomicReference.compareAndExchangeAcquire", "acquire", "volatile"));
+        KitProcess racy = kit("explore", "--repair", "--object=Boxes$Counter", "-t", "small", "--budget=10m")
+                .expectExit(1);
+        assertThat(racy.results().repairs()).isEmpty();
+        assertThat(racy.output())
+                .contains("It needs an interleaving", "No ordering mends Boxes$Counter.smallScenarios");
     }
 
     @Test

@@ -2,8 +2,8 @@ package dev.markword.explorer;
 
 import dev.markword.explorer.execution.Dispatcher;
 import dev.markword.explorer.execution.Executions;
+import dev.markword.explorer.execution.Orderings;
 import dev.markword.explorer.execution.Watchdog;
-import dev.markword.explorer.execution.Weakener;
 import dev.markword.explorer.program.JcstressProgram;
 import dev.markword.explorer.program.Program;
 import dev.markword.explorer.program.Script;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Explores jcstress tests and scripts, in a JVM that was started with {@link #jvmFlags}. Such a JVM runs all code more slowly, so it
  * does not also sample. It runs one execution at a time, whichever threads call it.
  *
- * <p>The user's options are system properties of that JVM: {@code markword.stall} in milliseconds, {@code markword.races},
+ * <p>The user's options are system properties of that JVM: {@code markword.stall} in milliseconds, {@code markword.races}, {@code markword.model},
  * {@code markword.trust} with commas between the packages, {@code markword.threads} and {@code markword.steps}.
  */
 public final class Explorer {
@@ -80,7 +80,7 @@ public final class Explorer {
      */
     public static Verdict runOnce(Program program, long seed) {
         Executions executions =
-                Executions.toReplay(prepare(() -> program), Limits.ofThisJvm(), new Weakener("", false), seed != 0);
+                Executions.toReplay(prepare(() -> program), Limits.ofThisJvm(), Orderings.of("", false), seed != 0);
         AtomicReference<Verdict> verdict = new AtomicReference<>();
         Watchdog.run(() -> verdict.set(executions.run(new Whims(seed)).verdict()), false);
         String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();

@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fails whether it fails the test, or is only a note
  * @param thrown the exception that it tells of, if there is one
+ * @param need as for an {@link Outcome}, and null for a note
  */
 public record Finding(
         Verdict verdict,
         Witness witness,
         boolean fails,
-        @Nullable Throwable thrown) {
+        @Nullable Throwable thrown,
+        @Nullable Need need) {
     public Verdict.Kind kind() {
         return verdict.kind();
     }

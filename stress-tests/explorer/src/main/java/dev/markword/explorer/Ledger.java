@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What the executions of one test have shown, each with a count and a witness. */
@@ -50,6 +51,12 @@ final class Ledger {
         return entry != null;
     }
 
+    /** Whether it has the verdict, as an outcome or a failure and not as a note. */
+    boolean isTold(Verdict verdict) {
+        Entry entry = entries.get(verdict);
+        return entry != null && (entry.fails || verdict.is(Verdict.Kind.OUTCOME));
+    }
+
     /** How many different verdicts of this kind it has. */
     int count(Verdict.Kind kind) {
         return kept.getOrDefault(kind, 0);
@@ -82,20 +89,28 @@ final class Ledger {
         kept.merge(verdict.kind(), 1, Integer::sum);
     }
 
-    List<Outcome> outcomes() {
+    List<Outcome> outcomes(Function<Verdict, @Nullable Need> needs) {
         return entries.entrySet().stream()
                 .filter(entry -> entry.getKey().is(Verdict.Kind.OUTCOME))
-                .map(entry -> new Outcome(entry.getKey().text(), entry.getValue().count, entry.getValue().witness))
+                .map(entry -> new Outcome(
+                        entry.getKey().text(),
+                        entry.getValue().count,
+                        entry.getValue().witness,
+                        needs.apply(entry.getKey())))
                 .sorted(Comparator.comparing(Outcome::text))
                 .toList();
     }
 
     /** Those that fail the test come first. */
-    List<Finding> findings() {
+    List<Finding> findings(Function<Verdict, @Nullable Need> needs) {
         return entries.entrySet().stream()
                 .filter(entry -> !entry.getKey().is(Verdict.Kind.OUTCOME))
                 .map(entry -> new Finding(
-                        entry.getKey(), entry.getValue().witness, entry.getValue().fails, entry.getValue().thrown))
+                        entry.getKey(),
+                        entry.getValue().witness,
+                        entry.getValue().fails,
+                        entry.getValue().thrown,
+                        needs.apply(entry.getKey())))
                 .sorted(Comparator.comparing(finding -> !finding.fails()))
                 .toList();
     }

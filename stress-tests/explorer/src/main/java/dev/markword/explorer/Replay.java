@@ -2,8 +2,8 @@ package dev.markword.explorer;
 
 import dev.markword.explorer.execution.Ending;
 import dev.markword.explorer.execution.Executions;
+import dev.markword.explorer.execution.Orderings;
 import dev.markword.explorer.execution.Watchdog;
-import dev.markword.explorer.execution.Weakener;
 import dev.markword.explorer.program.Program;
 import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.verdict.Verdict;
@@ -32,7 +32,7 @@ final class Replay {
         request = token.guarding() ? request.guarding() : request;
         ledger = new Ledger(request);
         executions = Executions.toReplay(
-                program, request.limits(), new Weakener(token.weakening(), token.isEarlier()), token.thorough());
+                program, request.limits(), Orderings.of(token.weakening(), token.isEarlier()), token.thorough());
     }
 
     static Result of(Program program, Token token, Predicate<String> forbidden) {
@@ -41,10 +41,10 @@ final class Replay {
         String spoilt = Watchdog.spoilt();
         return new Result(
                 1,
-                replay.ledger.outcomes(),
+                replay.ledger.outcomes(verdict -> null),
                 Coverage.SAMPLED,
                 "",
-                replay.ledger.findings(),
+                replay.ledger.findings(verdict -> null),
                 spoilt == null ? replay.openQuestion : Verdict.obstacle(spoilt),
                 List.of(),
                 true,

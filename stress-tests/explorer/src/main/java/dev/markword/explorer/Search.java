@@ -2,8 +2,8 @@ package dev.markword.explorer;
 
 import dev.markword.explorer.execution.Ending;
 import dev.markword.explorer.execution.Executions;
+import dev.markword.explorer.execution.Orderings;
 import dev.markword.explorer.execution.Watchdog;
-import dev.markword.explorer.execution.Weakener;
 import dev.markword.explorer.program.Program;
 import dev.markword.explorer.rewriting.Agent;
 import dev.markword.explorer.rewriting.TestLoader;
@@ -27,6 +27,11 @@ final class Search implements Exploration {
 
     private static final Duration SLOW = Duration.ofSeconds(4);
 
+    /** Stronger models get a part of a slice, or this once the search has ended. */
+    private static final Duration FINDING_NEEDS = Duration.ofMillis(500);
+
+    private static final int SLICE_PER_NEEDS = 8;
+
     private static final int MOST_OUTCOMES = 2000;
     private static final int MOST_FINDINGS = 4;
 
@@ -36,6 +41,7 @@ final class Search implements Exploration {
     private final Ledger ledger;
     private final Confirmation belief;
     private final Scouting scouting;
+    private final Needs needs;
     private long tried;
     private boolean alone;
     private int atALimit;
@@ -43,10 +49,11 @@ final class Search implements Exploration {
 
     Search(Program program, Request request) {
         this.request = request;
-        executions = Executions.toSearch(program, request.limits(), new Weakener(request.weakening, false));
+        executions = Executions.toSearch(program, request.limits(), Orderings.of(request.weakening, false));
         strategies = new Portfolio(
                 request.seed, request.lead, () -> program.loader() instanceof TestLoader loader ? loader.size() : 0);
         ledger = new Ledger(request);
+        needs = new Needs(executions, request.seed);
         scouting = new Scouting(executions, strategies);
         belief = new Confirmation(executions, strategies, ledger);
     }
@@ -66,6 +73,7 @@ final class Search implements Exploration {
     }
 
     private synchronized Result advanceWhile(BooleanSupplier wanted) {
+        long start = System.nanoTime();
         if (!isFinished()) {
             Watchdog.run(
                     () -> {
@@ -75,6 +83,13 @@ final class Search implements Exploration {
                             account(ending);
                             scouting.after(ending);
                         } while (!isFinished() && wanted.getAsBoolean());
+                        long now = System.nanoTime();
+                        if (request.weakening.isEmpty() && belief.obstacle == null) {
+                            needs.advance(
+                                    tried,
+                                    belief.failed,
+                                    now + (isFinished() ? FINDING_NEEDS.toNanos() : (now - start) / SLICE_PER_NEEDS));
+                        }
                     },
                     false);
 
@@ -117,6 +132,8 @@ final class Search implements Exploration {
                     && !belief.admit(verdict, ending)) {
                 account(executions.replay(ending.schedule()));
                 return;
+            } else if (ledger.isTold(verdict)) {
+                needs.note(verdict, ending.schedule());
             }
         }
     }
@@ -135,10 +152,10 @@ final class Search implements Exploration {
                 : strategies.bounds().isEmpty() ? Coverage.EXHAUSTED : Coverage.BOUNDED;
         return new Result(
                 tried,
-                ledger.outcomes(),
+                ledger.outcomes(this::needOf),
                 coverage,
                 strategies.bounds().words(),
-                ledger.findings(),
+                ledger.findings(this::needOf),
                 openQuestion(),
                 executions.weakenings().stream()
                         .map(site -> new Weakening(site.id(), site.source(), site.what(), site.from(), site.to()))
@@ -152,5 +169,9 @@ final class Search implements Exploration {
             return isObstructed() ? belief.obstacle : null;
         }
         return belief.doubt == null ? belief.obstacle : belief.doubt;
+    }
+
+    private @Nullable Need needOf(Verdict verdict) {
+        return request.weakening.isEmpty() && ledger.isTold(verdict) ? needs.of(verdict) : null;
     }
 }

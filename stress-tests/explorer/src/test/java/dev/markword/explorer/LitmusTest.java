@@ -3,12 +3,14 @@ package dev.markword.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.explorer.model.Mode;
+import dev.markword.explorer.model.Model;
 import dev.markword.fixtures.Litmus;
 import dev.markword.fixtures.Litmus.Instruction;
 import dev.markword.fixtures.Litmus.Kind;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -68,6 +70,48 @@ class LitmusTest {
             }
         }
         tally.end();
+    }
+
+    @Test
+    void theStrongerModelsHaveExactlyTheOutcomesOfAMachineWithStoreBuffers() {
+        Random random = new Random(19);
+        Set<Model> needed = EnumSet.noneOf(Model.class);
+        for (int i = 0; i < PROGRAMS; i++) {
+            Litmus.program = program(random);
+            Set<String> interleaved = StoreBufferMachine.outcomes(Litmus.program, false);
+            Set<String> buffered = StoreBufferMachine.outcomes(Litmus.program, true);
+            assertThat(outcomesUnder("sc"))
+                    .extracting(Outcome::text)
+                    .as("%s", Litmus.program)
+                    .hasSameElementsAs(interleaved);
+            assertThat(outcomesUnder("tso"))
+                    .extracting(Outcome::text)
+                    .as("%s", Litmus.program)
+                    .hasSameElementsAs(buffered);
+            for (Outcome outcome : outcomesUnder("java")) {
+                Model least = interleaved.contains(outcome.text())
+                        ? Model.SC
+                        : buffered.contains(outcome.text()) ? Model.TSO : Model.JAVA;
+                if (outcome.need().isLeast()) {
+                    assertThat(outcome.need().model())
+                            .as("%s of %s", outcome.text(), Litmus.program)
+                            .isEqualTo(least);
+                    needed.add(least);
+                }
+            }
+        }
+        assertThat(needed).containsExactly(Model.values());
+    }
+
+    private static List<Outcome> outcomesUnder(String model) {
+        System.setProperty("markword.model", model);
+        try {
+            return Explorer.open(Litmus.class, Request.of(0))
+                    .advance(Duration.ofMinutes(1))
+                    .outcomes();
+        } finally {
+            System.clearProperty("markword.model");
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.markword.results;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.markword.results.text.Figures;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param tests every test of this shard of the selection; one that never ran is {@link Status#INCONCLUSIVE}
  * @param baseline what changed since the baseline, if the run had one
  * @param weakenings the orderings of the code under test, if the run tried them weaker
+ * @param repairs the changes that together let the tests pass, if the run looked for them and found any
+ * @param repairNote how far the repaired code was searched, or why there is no repair
  */
 public record RunResults(
         @JsonProperty(required = true) Environment environment,
@@ -18,11 +21,25 @@ public record RunResults(
         Execution run,
         @JsonProperty(required = true) List<TestResult> tests,
         @Nullable Changes baseline,
-        List<Weakening> weakenings) {
+        List<Weakening> weakenings,
+        List<Repair> repairs,
+        String repairNote) {
 
     public RunResults {
         tests = List.copyOf(tests);
         weakenings = List.copyOf(weakenings);
+        repairs = List.copyOf(repairs);
+    }
+
+    /** Makes the record of a run that looked for no repair. */
+    public RunResults(
+            Environment environment,
+            Selection selection,
+            Execution run,
+            List<TestResult> tests,
+            @Nullable Changes baseline,
+            List<Weakening> weakenings) {
+        this(environment, selection, run, tests, baseline, weakenings, List.of(), "");
     }
 
     /** Makes the record of a run that has no baseline. */
@@ -31,7 +48,18 @@ public record RunResults(
     }
 
     public RunResults with(Changes sinceBaseline) {
-        return new RunResults(environment, selection, run, tests, sinceBaseline, weakenings);
+        return new RunResults(environment, selection, run, tests, sinceBaseline, weakenings, repairs, repairNote);
+    }
+
+    public RunResults repaired(List<Repair> changes, String note) {
+        return new RunResults(environment, selection, run, tests, baseline, weakenings, changes, note);
+    }
+
+    /** Returns a line for each repair, and the note. */
+    public List<String> repairLines() {
+        return Stream.concat(repairs.stream().map(repair -> "Repair " + repair.sentence() + "."), Stream.of(repairNote))
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     public List<TestResult> having(Status status) {

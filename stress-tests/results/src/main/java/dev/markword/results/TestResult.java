@@ -90,6 +90,16 @@ public record TestResult(
         return Math.max(0, count(outcomeId) - explored(outcomeId));
     }
 
+    /** Returns what an outcome needs in a few words, or an empty text if that is not known. */
+    public String needs(String outcomeId) {
+        return witnesses.stream()
+                .filter(witness ->
+                        witness.finding().isEmpty() && witness.outcome().equals(outcomeId))
+                .map(Witness::needsInShort)
+                .findFirst()
+                .orElse("");
+    }
+
     /** Returns how many executions were explored. */
     public long explored() {
         return modes.stream()

@@ -2,6 +2,8 @@ package dev.markword.results;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One execution under the memory model, and what it shows.
@@ -12,6 +14,8 @@ import java.util.List;
  * @param explanation what happened, or which two accesses nothing orders
  * @param token what {@code --replay} takes
  * @param replay the shell command that repeats it
+ * @param needs null if that was not looked for
+ * @param needsAtMost whether a longer search might show that it needs less
  */
 public record Witness(
         String outcome,
@@ -20,7 +24,9 @@ public record Witness(
         String explanation,
         String token,
         String replay,
-        List<Step> steps)
+        List<Step> steps,
+        @Nullable Need needs,
+        boolean needsAtMost)
         implements Serializable {
     /**
      * One thing that one thread did.
@@ -51,8 +57,39 @@ public record Witness(
         }
     }
 
+    public Witness(
+            String outcome,
+            String finding,
+            boolean fails,
+            String explanation,
+            String token,
+            String replay,
+            List<Step> steps) {
+        this(outcome, finding, fails, explanation, token, replay, steps, null, false);
+    }
+
     public Witness replayedBy(String command) {
-        return new Witness(outcome, finding, fails, explanation, token, command, steps);
+        return new Witness(outcome, finding, fails, explanation, token, command, steps, needs, needsAtMost);
+    }
+
+    public Witness needing(@Nullable Need need, boolean atMost) {
+        return new Witness(outcome, finding, fails, explanation, token, replay, steps, need, atMost);
+    }
+
+    /** Returns this witness with what another of the same subject needs, if that is less or surer. */
+    public Witness needingNoMoreThan(Witness other) {
+        int order = other.needs == null ? 1 : needs == null ? -1 : other.needs.compareTo(needs);
+        return order < 0 || (order == 0 && needsAtMost) ? needing(other.needs, other.needsAtMost) : this;
+    }
+
+    /** Returns what it needs as a cell of a table, or an empty text. */
+    public String needsInShort() {
+        return needs == null ? "" : needs.label() + (needsAtMost ? ", at most" : "");
+    }
+
+    /** Returns the same in a sentence or two. */
+    public Optional<String> needsInWords() {
+        return Optional.ofNullable(needs).map(need -> need.sentence(needsAtMost));
     }
 
     /** Returns what it shows, such as {@code "outcome 1, 0"}. */

@@ -202,6 +202,7 @@ public final class Monitors {
         monitor.owner = self;
         monitor.holds = holds;
         self.acquire(monitor.released);
+        self.observer.drain();
     }
 
     private static void give(Strand self, Monitor monitor) {

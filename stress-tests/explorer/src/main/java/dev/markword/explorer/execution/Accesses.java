@@ -10,7 +10,9 @@ import dev.markword.explorer.heap.Tracked;
 import dev.markword.explorer.model.Location;
 import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.model.Mode;
+import dev.markword.explorer.model.Model;
 import dev.markword.explorer.model.Race;
+import dev.markword.explorer.model.StoreBuffers;
 import dev.markword.explorer.model.View;
 import dev.markword.explorer.model.Write;
 import dev.markword.explorer.progress.Habit;
@@ -48,7 +50,9 @@ final class Accesses {
 
     private final Scheduler scheduler;
     private final Heap heap;
-    private final Weakener weakener;
+    private final Orderings orderings;
+    private final Model model;
+    private final StoreBuffers buffers = new StoreBuffers();
     private final Reach reach;
     private final LateWrites lateWrites;
     private final UnseenAccesses unseen;
@@ -63,17 +67,19 @@ final class Accesses {
     Accesses(
             Scheduler scheduler,
             Heap heap,
-            Weakener weakener,
+            Orderings orderings,
+            Model model,
             LateWrites lateWrites,
             UnseenAccesses unseen,
             @Nullable Recorder recorder) {
         this.scheduler = scheduler;
         this.heap = heap;
         finalFields = new FinalFields(scheduler, heap);
-        reach = new Reach(scheduler, memory);
+        reach = new Reach(scheduler, memory, model);
+        this.model = model;
         this.lateWrites = lateWrites;
         this.unseen = unseen;
-        this.weakener = weakener;
+        this.orderings = orderings;
         this.recorder = recorder;
     }
 
@@ -93,11 +99,16 @@ final class Accesses {
         boolean unordered = self.unordered && !operation.guarded();
         Mode mode =
                 trusted ? Mode.VOLATILE : followsDependency(chooser, operation, type) ? Mode.ACQUIRE : operation.mode();
-        if (mayBeWeakened(site, chooser)) {
-            mode = weakener.access(chooser, operation.access(), mode);
+        if (mayBeChanged(site, chooser)) {
+            mode = orderings.access(chooser, operation.access(), mode);
         }
+        Mode declared = mode;
+        mode = model.strengthen(mode);
         Cell cell = object.cell(offset, type);
-        Event event = self.event(chooser.id, cell.resource, traits(operation.access(), mode, unordered || cell.mixed));
+        Event event = self.event(
+                chooser.id,
+                cell.resource,
+                traits(operation.access(), mode, unordered || cell.mixed || (model == Model.SC && mode == Mode.PLAIN)));
         scheduler.arrive(event);
         boolean changes = operation.access() != Access.READ;
         if (changes) {
@@ -112,7 +123,11 @@ final class Accesses {
                 ? write(self, cell, mode, unordered, event)
                 : read(self, cell, mode, unordered, event, operation, trusted);
         cell.resource.writes = cell.location.lastIndex();
+        if (model == Model.TSO && !unordered) {
+            buffer(self, cell, read, changes && (declared == Mode.VOLATILE || read != null));
+        }
         boolean guessed = read != null
+                && model == Model.JAVA
                 && !scheduler.isSolo()
                 && lateWrites.read(self, cell, read, mode == Mode.PLAIN && !changes && !self.backstage);
         if (guessed) {
@@ -120,7 +135,7 @@ final class Accesses {
             staged = null;
         }
         if (recorder != null) {
-            TraceEntry step = recorder.access(self, cell, mode, read, written, trusted);
+            TraceEntry step = recorder.access(self, cell, declared, read, written, trusted);
             step.hidden = event.idle || (self.backstage && !operation.guarded());
             step.detail = event.failed ? ", so the compare-and-set fails" : "";
             if (guessed) {
@@ -131,6 +146,19 @@ final class Accesses {
             noteRace(cell.location.raceWith(self.observer, written != null, mode), cell, operation);
         }
         self.observer.lend(View.EMPTY);
+    }
+
+    /** A compare-and-set drains the buffer even if it fails. */
+    private void buffer(Strand self, Cell cell, @Nullable Write read, boolean drains) {
+        if (drains) {
+            self.observer.drain();
+        }
+        buffers.add(self.observer, cell.location, Objects.requireNonNullElse(written, read), written != null);
+    }
+
+    /** For the end: whether the model has the execution. */
+    boolean fitsModel() {
+        return model != Model.TSO || buffers.canGiveAll();
     }
 
     /** Completes the last access. Nothing may use the heap or the model before this. */
@@ -161,7 +189,7 @@ final class Accesses {
     void fence(Site fence) {
         Strand self = scheduler.current();
         Site site = chooserOf(fence);
-        Mode mode = mayBeWeakened(fence, site) ? weakener.fence(site, fence.mode) : fence.mode;
+        Mode mode = mayBeChanged(fence, site) ? orderings.fence(site, fence.mode) : fence.mode;
         if (mode == Mode.PLAIN || self.unordered) {
             return;
         }
@@ -177,7 +205,7 @@ final class Accesses {
     /** A full fence in the caller, then in each target where it stands, then in the caller. */
     void heavyBarrier(List<Strand> targets, Journal journal) {
         Strand self = scheduler.current();
-        if (weakener.keepsBarrier(self.at)) {
+        if (orderings.keepsBarrier(self.at)) {
             scheduler.meet(Bound.WATCHES);
             fullFenceStep(self, self.at);
             memory.fence(self.observer, Mode.VOLATILE);
@@ -208,7 +236,7 @@ final class Accesses {
         return site.origin.actsForCaller() ? Site.of(Hooks.via) : site;
     }
 
-    private boolean mayBeWeakened(Site site, Site chooser) {
+    private boolean mayBeChanged(Site site, Site chooser) {
         return scheduler.isRacing() && (chooser.equals(site) || chooser.choosesMode);
     }
 

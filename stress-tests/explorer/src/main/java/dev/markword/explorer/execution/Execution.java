@@ -64,7 +64,7 @@ final class Execution {
         monitors = new Monitors(scheduler, threads);
         unseen = new UnseenAccesses(scheduler, journal);
         lateWrites = new LateWrites(scheduler, heap, guess);
-        accesses = new Accesses(scheduler, heap, series.weakener, lateWrites, unseen, recorder);
+        accesses = new Accesses(scheduler, heap, series.orderings, series.model, lateWrites, unseen, recorder);
         instructions = new Instructions(scheduler, heap, accesses, unseen);
         environment = new Environment(scheduler, strategy.seed());
     }
@@ -304,7 +304,7 @@ final class Execution {
 
     private Ending ending() {
         Verdict halt = Objects.requireNonNull(scheduler.halt());
-        Verdict verdict = lateWrites.hasFailed()
+        Verdict verdict = lateWrites.hasFailed() || !(halt.is(Verdict.Kind.OBSTACLE) || accesses.fitsModel())
                 ? new Verdict(Verdict.Kind.VOID, "")
                 : halt.isStuck() ? run.judgeStuck(halt) : halt;
         if (accesses.memory.hasBeenTooStrict()) {

@@ -1,5 +1,6 @@
 package dev.markword.explorer.execution;
 
+import dev.markword.explorer.model.Model;
 import dev.markword.explorer.program.Program;
 import dev.markword.explorer.progress.Limits;
 import dev.markword.explorer.progress.Progress;
@@ -17,7 +18,9 @@ public final class Executions {
     private final Program program;
     final TestClasses classes;
     final Limits limits;
-    final Weakener weakener;
+    final Orderings orderings;
+
+    Model model = Model.ofThisJvm();
 
     /** Its arbiter has asked which thread it is on, so each actor's is tried. */
     boolean movesArbiter;
@@ -38,29 +41,29 @@ public final class Executions {
     /** The first execution, if it did not fail. */
     private @Nullable Schedule firstPass;
 
-    private Executions(Program program, Limits limits, Weakener weakener, boolean movesArbiter, boolean thorough) {
+    private Executions(Program program, Limits limits, Orderings orderings, boolean movesArbiter, boolean thorough) {
         this.program = program;
         this.limits = limits;
         classes = new TestClasses(program);
-        this.weakener = weakener;
+        this.orderings = orderings;
         this.movesArbiter = movesArbiter;
         this.thorough = thorough;
     }
 
-    public static Executions toSearch(Program program, Limits limits, Weakener weakener) {
-        return new Executions(program, limits, weakener, false, false);
+    public static Executions toSearch(Program program, Limits limits, Orderings orderings) {
+        return new Executions(program, limits, orderings, false, false);
     }
 
-    public static Executions toReplay(Program program, Limits limits, Weakener weakener, boolean thorough) {
-        return new Executions(program, limits, weakener, true, thorough);
+    public static Executions toReplay(Program program, Limits limits, Orderings orderings, boolean thorough) {
+        return new Executions(program, limits, orderings, true, thorough);
     }
 
     public Program program() {
         return program;
     }
 
-    public List<Weakener.Candidate> weakenings() {
-        return weakener.candidates();
+    public List<Orderings.Candidate> weakenings() {
+        return orderings.candidates();
     }
 
     public boolean isThorough() {
@@ -85,6 +88,23 @@ public final class Executions {
             strategies.startOver();
         }
         return ending;
+    }
+
+    /** The same under another model, for strategies of their own. */
+    public Ending run(Portfolio strategies, Model other) {
+        Model usual = model;
+        model = other;
+        try {
+            Ending ending = run(strategies.begin(), false);
+            strategies.end(ending.schedule(), ending.bounds(), List.of());
+            return ending;
+        } finally {
+            model = usual;
+        }
+    }
+
+    public Model model() {
+        return model;
     }
 
     public Ending run(Strategy strategy) {

@@ -6,6 +6,7 @@ import dev.markword.explorer.heap.Cell;
 import dev.markword.explorer.model.Location;
 import dev.markword.explorer.model.Memory;
 import dev.markword.explorer.model.Mode;
+import dev.markword.explorer.model.Model;
 import dev.markword.explorer.model.Write;
 import dev.markword.explorer.progress.Habit;
 import dev.markword.explorer.rewriting.Origin;
@@ -18,7 +19,10 @@ final class Reach {
     private final Scheduler scheduler;
     private final Memory memory;
 
-    Reach(Scheduler scheduler, Memory memory) {
+    private final Model model;
+
+    Reach(Scheduler scheduler, Memory memory, Model model) {
+        this.model = model;
         this.scheduler = scheduler;
         this.memory = memory;
     }
@@ -26,6 +30,9 @@ final class Reach {
     /** Returns the index of the write that a new one follows. */
     int ofWrite(Strand self, Location location, Mode mode) {
         int last = location.lastIndex();
+        if (model == Model.SC) {
+            return last;
+        }
         int reach = bounded(last - memory.oldestFollowable(self.observer, location, mode));
         long options = 0;
         for (int back = 0; back <= reach; back++) {
@@ -41,7 +48,7 @@ final class Reach {
     int ofRead(Strand self, Cell cell, Mode mode, Event event, Operation operation) {
         Location location = cell.location;
         int last = location.lastIndex();
-        int oldest = memory.oldestReadable(self.observer, location, mode);
+        int oldest = model == Model.SC ? last : memory.oldestReadable(self.observer, location, mode);
         // Racing tests of the JDK's collections list what machines do, and none lets two such reads go backwards.
         if (operation.site().origin == Origin.LIBRARY && oldest < last) {
             int forwards = memory.oldestFollowable(self.observer, location, mode);

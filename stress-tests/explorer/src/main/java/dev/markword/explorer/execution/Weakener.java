@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Lists the ordered accesses and fences that the code under test reaches, and makes one of them weaker. */
-public final class Weakener {
+final class Weakener implements Orderings {
     private static final String[] NOUNS = {"read", "write", "update", "fence"};
     private static final int FENCE = 3;
 
@@ -21,33 +21,29 @@ public final class Weakener {
     private int chosenKey = -1;
     private Mode chosenMode = Mode.PLAIN;
 
-    /** A site in one of its next weaker modes. The id is the same in every JVM. */
-    public record Candidate(String id, String source, String what, String from, String to) {}
+    Weakener(String chosen, boolean byLine) {
 
-    /**
-     * Takes the id of a candidate, or an empty string.
-     *
-     * @param byLine the id is of an earlier release, which numbered the sites of a line differently
-     */
-    public Weakener(String chosen, boolean byLine) {
         this.chosen = chosen;
         this.byLine = byLine;
     }
 
+    @Override
     public List<Candidate> candidates() {
         return candidates;
     }
 
-    Mode access(Site site, Access access, Mode mode) {
+    @Override
+    public Mode access(Site site, Access access, Mode mode) {
         return apply(site, access == Access.READ ? 0 : access == Access.WRITE ? 1 : 2, mode);
     }
 
-    /** A plain fence is none. */
-    Mode fence(Site site, Mode mode) {
+    @Override
+    public Mode fence(Site site, Mode mode) {
         return apply(site, FENCE, mode);
     }
 
-    boolean keepsBarrier(Site site) {
+    @Override
+    public boolean keepsBarrier(Site site) {
         int key = site.id * NOUNS.length + FENCE;
         if (isNew(key, site)) {
             offer(site, key, site.target(), "heavy barrier", "none", Mode.PLAIN);

@@ -83,6 +83,7 @@ public final class Memory {
         }
         if (mode == Mode.VOLATILE) {
             order.fence(observer);
+            observer.drain();
         }
         if (mode.releases()) {
             observer.rel = observer.snapshot();

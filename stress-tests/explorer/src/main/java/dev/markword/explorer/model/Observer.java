@@ -28,6 +28,9 @@ public final class Observer {
     /** The time of its last fence or release. No earlier read takes effect after that. */
     int barrierAt;
 
+    /** The time at which a store buffer of its own would last have been empty. */
+    int drainedAt;
+
     /** Its present run of steps on one location, once that has a volatile access. */
     VolatileOrder.@Nullable Run run;
 
@@ -70,6 +73,11 @@ public final class Observer {
     public View release() {
         step(Mode.RELEASE, null);
         return snapshot();
+    }
+
+    /** Its steps so far have ended in one that drains a store buffer. */
+    public void drain() {
+        drainedAt = time;
     }
 
     /** The other end of such an edge. */

@@ -48,6 +48,16 @@ public record Schedule(
         return (stepAndCrowd << THREAD_BITS | (thread & ((1 << THREAD_BITS) - 1))) << CHOICE_BITS | choice.ordinal();
     }
 
+    /** Whether every access meets the latest write. */
+    public boolean isInterleaving() {
+        for (Departure departure : departures) {
+            if (departure.reachesBack()) {
+                return false;
+            }
+        }
+        return guess == null;
+    }
+
     /** Lower is easier to follow. */
     public int intricacy() {
         int intricacy = patience > Bound.IDLE_TURNS ? 1 : 0;

@@ -118,6 +118,7 @@ public final class RunSummary {
             inconclusive.stream().findFirst().ifPresent(test -> lines.add("  Rerun the first: " + test.rerun()));
             list(bad, "failing");
         }
+        lines.addAll(run.results().repairLines());
         if (run.unwritten().isEmpty()) {
             lines.add("Results: " + folder.resolve(ResultsFile.NAME) + ", report: " + folder.resolve(Outputs.PAGE)
                     + (showsAll() ? "" : "; -v prints every test"));

@@ -60,9 +60,8 @@ public final class TestDetails {
                             "  Note: " + note.explanation().lines().findFirst().orElse(note.finding())));
         }
         if (test.status().bad()) {
-            
 
-lines.add("  Rerun: " + test.rerun());
+            lines.add("  Rerun: " + test.rerun());
         }
         return lines;
     }

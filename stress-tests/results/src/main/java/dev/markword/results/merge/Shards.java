@@ -162,22 +162,31 @@ public final class Shards {
     private static RunResults join(List<RunResults> shards) {
         Selection selection = shards.get(0).selection();
         return new RunResults(
-                environment(shards.stream().map(RunResults::environment).toList()),
-                new Selection(
-                        selection.filter(),
-                        selection.exclude(),
-                        selection.suite(),
-                        selection.lock(),
-                        null,
-                        List.of(),
-                        selection.leftOut()),
-                execution(shards.stream().map(RunResults::run).toList()),
-                shards.stream()
-                        .flatMap(shard -> shard.tests().stream())
-                        .sorted(Comparator.comparing(TestResult::name))
-                        .toList(),
-                changes(shards),
-                Weakening.joined(shards.stream().flatMap(shard -> shard.weakenings().stream())));
+                        environment(shards.stream().map(RunResults::environment).toList()),
+                        new Selection(
+                                selection.filter(),
+                                selection.exclude(),
+                                selection.suite(),
+                                selection.lock(),
+                                null,
+                                List.of(),
+                                selection.leftOut()),
+                        execution(shards.stream().map(RunResults::run).toList()),
+                        shards.stream()
+                                .flatMap(shard -> shard.tests().stream())
+                                .sorted(Comparator.comparing(TestResult::name))
+                                .toList(),
+                        changes(shards),
+                        Weakening.joined(shards.stream().flatMap(shard -> shard.weakenings().stream())))
+                .repaired(
+                        shards.stream()
+                                .flatMap(shard -> shard.repairs().stream())
+                                .distinct()
+                                .toList(),
+                        shards.stream()
+                                .map(RunResults::repairNote)
+                                .filter(note -> !note.isEmpty())
+                                .collect(Collectors.joining(" ")));
     }
 
     /** Every shard reports a test that vanished, and the whole run does so once. */

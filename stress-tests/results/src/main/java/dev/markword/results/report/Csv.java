@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 final class Csv {
     /** Without the mark, Excel reads UTF-8 as a legacy code page. */
     private static final String HEADER =
-            "\uFEFFrun,test,family,status,samples,outcome,count,expectation,description,reason,explored\r\n";
+            "\uFEFFrun,test,family,status,samples,outcome,count,expectation,description,reason,explored,needs\r\n";
 
     /** What a spreadsheet would evaluate. An outcome such as {@code -1, 0} is numbers alone, and stays as it is. */
     private static final Pattern FORMULA = Pattern.compile("(?!-[0-9][-0-9., ]*\\z)([\\t\\r\\n]|\\s*[-=+@])");
@@ -29,7 +29,7 @@ final class Csv {
                         String.valueOf(test.sampled()));
                 String end = "," + text(TestText.why(test)) + ",";
                 if (test.outcomes().isEmpty()) {
-                    csv.append(start).append(",,,,").append(end).append("\r\n");
+                    csv.append(start).append(",,,,").append(end).append(",\r\n");
                 }
                 for (Outcome row : test.outcomes()) {
                     csv.append(String.join(
@@ -41,6 +41,8 @@ final class Csv {
                                     text(row.description())))
                             .append(end)
                             .append(test.explored(row.id()))
+                            .append(',')
+                            .append(text(test.needs(row.id())))
                             .append("\r\n");
                 }
             }

@@ -32,6 +32,9 @@ public final class OutcomeTable {
         if (explored) {
             columns.add(new Column("Allowed by the model", false, row -> found(test, test.explored(row.id()))));
         }
+        if (test.outcomes().stream().anyMatch(row -> !test.needs(row.id()).isEmpty())) {
+            columns.add(new Column("Needs", false, row -> test.needs(row.id())));
+        }
         columns.add(new Column(
                 "Expect",
                 false,

@@ -33,6 +33,7 @@ final class Summary {
         summary.interesting();
         summary.bounds();
         summary.searches();
+        summary.results.repairLines().forEach(summary.page::paragraph);
         summary.weakenings();
         summary.reasons("Skipped", run.results().having(Status.SKIPPED));
         return summary.page.toString();

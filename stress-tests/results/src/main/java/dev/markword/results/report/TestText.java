@@ -18,7 +18,7 @@ public final class TestText {
                         test.outcomes().isEmpty() ? "" : String.join("\n", OutcomeTable.lines(test, Integer.MAX_VALUE)),
                         test.searches().stream().map(Search::sentence).collect(Collectors.joining("\n")),
                         test.output(),
- WitnessText.ofFailure(test)
+                        WitnessText.ofFailure(test)
                                 .map(witness -> String.join("\n", WitnessText.lines(witness)))
                                 .orElse(""),
                         Bound.sentence(test)

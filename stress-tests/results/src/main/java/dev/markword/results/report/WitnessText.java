@@ -41,6 +41,7 @@ public final class WitnessText {
                 .splitAsStream(witness.explanation())
                 .filter(sentence -> !sentence.isBlank())
                 .forEach(lines::add);
+        witness.needsInWords().ifPresent(lines::add);
         if (!witness.replay().isEmpty()) {
             lines.add("Replay: " + witness.replay());
         }

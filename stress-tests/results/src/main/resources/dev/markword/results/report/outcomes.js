@@ -93,10 +93,14 @@ function outcomeHeads(test) {
   return [around(names, {rowspan: 2}), tr(ofRuns)];
 }
 
+const needsInShort = witness => witness?.needs ? witness.needs + (witness.needsAtMost ? ', at most' : '') : '';
+const needsOf = (result, id) => needsInShort(result.witnesses.find(witness => !witness.finding && witness.outcome === id));
+
 /** A count of executions is no frequency, so it gets no bar. */
-const modelCell = (row, none) => row?.explored > 0
+const modelCell = (row, none, needs) => row?.explored > 0
   ? td([row.expect === 'ACCEPTABLE_INTERESTING' && glyph('modelled'),
-    html('strong', {}, 'yes'), ', ', html('span', {class: 'note'}, plural(row.explored, 'execution'))], 'model')
+    html('strong', {}, 'yes'), ', ', html('span', {class: 'note'}, plural(row.explored, 'execution')),
+    needs && `; needs: ${needs}`], 'model')
   : td(none, 'model zero');
 
 /** Where the id is a pattern, the words for it. */
@@ -118,7 +122,7 @@ function outcomeRow(test, id, rows, largest) {
       return [
         hasSamples(result) && labelled(countCell(
           row?.sampled ?? 0, result.samples, largest, EXPECTATIONS[row?.expect], none(result.samples, 'never seen')), 'on this machine'),
-        hasModel(result) && labelled(modelCell(row, none(result.executions, result.absence)), 'allowed by the model'),
+        hasModel(result) && labelled(modelCell(row, none(result.executions, result.absence), needsOf(result, id)), 'allowed by the model'),
       ];
     }),
     td(known[0].description, 'meaning'));

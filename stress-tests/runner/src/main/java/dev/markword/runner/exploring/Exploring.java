@@ -131,6 +131,12 @@ public final class Exploring {
         });
     }
 
+    /** Looks for stronger orderings with which the tests that have failed pass. */
+    public void repair(Budget budget) throws InterruptedException {
+        position.accept(() -> "repairing");
+        inLanes(1, budget, searcher -> new Repairing(ledger, settings.explore(), searcher, budget).run());
+    }
+
     private void run(Purpose purpose, List<Job> jobs, Budget aim, Budget limit) throws InterruptedException {
         if (jobs.isEmpty()) {
             return;

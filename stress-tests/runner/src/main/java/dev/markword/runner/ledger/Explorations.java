@@ -120,7 +120,9 @@ final class Explorations {
 
     private static Witness better(Witness kept, Witness other) {
         boolean shorter = other.steps().size() < kept.steps().size();
-        return (other.fails() == kept.fails() ? shorter : other.fails()) ? other : kept;
+        return (other.fails() == kept.fails() ? shorter : other.fails())
+                ? other.needingNoMoreThan(kept)
+                : kept.needingNoMoreThan(other);
     }
 
     private static Status statusOf(Witness found) {

@@ -3,6 +3,8 @@ package dev.markword.runner.ledger;
 import dev.markword.objects.report.RegressionTest;
 import dev.markword.results.Counts;
 import dev.markword.results.Ending;
+import dev.markword.results.Repair;
+import dev.markword.results.RunResults;
 import dev.markword.results.Source;
 import dev.markword.results.TestResult;
 import dev.markword.runner.catalogue.TestEntry;
@@ -28,6 +30,8 @@ public final class Ledger {
     private final Weakenings weakenings;
 
     private final Consumer<TestResult> onFailure;
+    private List<Repair> repairs = List.of();
+    private String repairNote = "";
     private long samples;
     private int failures;
     private int hangs;
@@ -107,6 +111,28 @@ public final class Ledger {
         return tallies.values().stream()
                 .flatMap(tally -> tally.regression().stream())
                 .toList();
+    }
+
+    /** Returns the jobs of the tests that have failed or are in error. */
+    public synchronized List<Job> failed() {
+        return tallies.values().stream()
+                .filter(Tally::bad)
+                .flatMap(tally -> tally.jobs().stream())
+                .toList();
+    }
+
+    public synchronized long executions(Job job) {
+        return tally(job).explorations().executions(job);
+    }
+
+    public synchronized void repaired(List<Repair> changes, String note) {
+        repairs = changes;
+        repairNote = note;
+    }
+
+    /** Returns a run's record with its repairs. */
+    public synchronized RunResults withRepairs(RunResults results) {
+        return results.repaired(repairs, repairNote);
     }
 
     public Weakenings weakenings() {

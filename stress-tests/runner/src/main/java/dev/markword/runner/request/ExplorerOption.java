@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 
 /** An option that reaches the explorer as a flag of its JVM. So it is recorded, and compared between shards. */
 enum ExplorerOption {
+    MODEL("--model", "model"),
     STALL("--stall", "stall"),
     RACES("--races", "races"),
     TRUST("--trust", "trust"),
@@ -44,7 +45,7 @@ enum ExplorerOption {
                 Stream.of(value.split(",", -1))
                         .flatMap(name -> Stream.of(option, name))
                         .toList();
-            case THREADS, STEPS -> List.of(option, value);
+            case MODEL, THREADS, STEPS -> List.of(option, value);
         };
     }
 }

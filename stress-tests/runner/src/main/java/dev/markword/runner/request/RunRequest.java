@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
@@ -53,6 +54,7 @@ public final class RunRequest {
     private long seed = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
     private String replay = "";
     private boolean weaken;
+    private boolean repair;
     private final Map<ExplorerOption, String> explorerOptions = new EnumMap<>(ExplorerOption.class);
     private Duration spent = Duration.ZERO;
 
@@ -243,8 +245,23 @@ public final class RunRequest {
         }
     }
 
+    public RunRequest repair(boolean failures) {
+        repair = failures;
+        return this;
+    }
+
     public RunRequest weaken(boolean orderings) {
         weaken = orderings;
+        return this;
+    }
+
+    /** Explores only interleavings, for {@code sc}, or what store buffers give, for {@code tso}. The default is {@code java}. */
+    public RunRequest model(String name) {
+        String model = name.strip().toLowerCase(Locale.ROOT);
+        if (!List.of("sc", "tso", "java").contains(model)) {
+            throw new BadInputException("--model '" + name + "' is not a model; give sc, tso or java");
+        }
+        explorerOptions.put(ExplorerOption.MODEL, model);
         return this;
     }
 
@@ -328,9 +345,9 @@ public final class RunRequest {
                 List.copyOf(flags),
                 cpus,
                 oneMode,
-                failFast,
+                failFast && !repair,
                 deep,
-                new ExploreSettings(how, method != null, seed, replay, weaken),
+                new ExploreSettings(how, method != null, seed, replay, weaken, repair),
                 spent);
     }
 }

@@ -31,6 +31,7 @@ record Phases(
         Consumer<Supplier<String>> position) {
     private static final double FIRST_PASS_ALONE = 0.5;
     private static final double BEFORE_WEAKENING = 0.3;
+    private static final double BEFORE_REPAIRING = 0.4;
 
     /** Beside sampling, the explorer comes first, as it needs no timeout to find a hang. It has its later passes last. Its shares shrink if only some tests are explored. */
     private static final double MOST_BEFORE_SAMPLING = 0.5;
@@ -71,6 +72,15 @@ record Phases(
         } else if (explore.weaken()) {
             exploring.firstPass(budget, BEFORE_WEAKENING);
             exploring.weaken(budget);
+        } else if (explore.repair()) {
+            exploring.firstPass(budget.share(BEFORE_REPAIRING), FIRST_PASS_ALONE);
+            if (ledger.failed().isEmpty()) {
+                exploring.laterPasses(budget.share(BEFORE_REPAIRING));
+            }
+            if (ledger.failed().isEmpty()) {
+                exploring.laterPasses(budget);
+            }
+            exploring.repair(budget);
         } else if (settings.programs().object() != null) {
             exploring.allPasses(explore.method().samples() ? budget.share(EXPLORING_AN_OBJECT) : budget);
             if (explore.method().samples()) {

@@ -119,12 +119,12 @@ final class Recorder {
                 settings.deep(),
                 ending,
                 settings.explore().method());
-        return new RunResults(
+        return ledger.withRepairs(new RunResults(
                 environment,
                 selection,
                 execution,
                 ledger.results(ending, budget, sources.get()),
                 null,
-                ledger.weakenings().results());
+                ledger.weakenings().results()));
     }
 }

@@ -62,7 +62,9 @@ final class ObjectSteps {
                         witness.explanation(),
                         witness.token(),
                         "",
-                        witness.steps()))
+                        witness.steps(),
+                        witness.needs(),
+                        witness.needsAtMost()))
                 .limit(1)
                 .toList();
     }

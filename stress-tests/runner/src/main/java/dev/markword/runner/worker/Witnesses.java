@@ -5,12 +5,14 @@ import dev.markword.explorer.Result;
 import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.Step;
 import dev.markword.results.FindingKind;
+import dev.markword.results.Need;
 import dev.markword.results.Weakening;
 import dev.markword.results.Witness;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts what the explorer has found into the terms of the record. */
 final class Witnesses {
@@ -21,14 +23,16 @@ final class Witnesses {
     static List<Witness> of(Result result, Request.Subject subject) {
         return Stream.concat(
                         result.outcomes().stream()
-                                .map(seen -> new Witness(
-                                        seen.text(),
-                                        "",
-                                        !subject.allows(seen.text()),
-                                        seen.witness().explanation(),
-                                        seen.witness().token(),
-                                        "",
-                                        steps(seen.witness().steps()))),
+                                .map(seen -> needing(
+                                        seen.need(),
+                                        new Witness(
+                                                seen.text(),
+                                                "",
+                                                !subject.allows(seen.text()),
+                                                seen.witness().explanation(),
+                                                seen.witness().token(),
+                                                "",
+                                                steps(seen.witness().steps())))),
                         result.findings().stream().map(Witnesses::of))
                 .toList();
     }
@@ -42,14 +46,28 @@ final class Witnesses {
 
     private static Witness of(Finding found) {
         String explanation = (found.sentence() + "\n" + found.witness().explanation()).strip();
-        return new Witness(
-                "",
-                kindOf(found.verdict()).label(),
-                found.fails(),
-                explanation,
-                found.witness().token(),
-                "",
-                steps(found.witness().steps()));
+        return needing(
+                found.need(),
+                new Witness(
+                        "",
+                        kindOf(found.verdict()).label(),
+                        found.fails(),
+                        explanation,
+                        found.witness().token(),
+                        "",
+                        steps(found.witness().steps())));
+    }
+
+    private static Witness needing(dev.markword.explorer.@Nullable Need found, Witness witness) {
+        return found == null
+                ? witness
+                : witness.needing(
+                        switch (found.model()) {
+                            case SC -> Need.INTERLEAVING;
+                            case TSO -> Need.STORE_BUFFER;
+                            case JAVA -> Need.REORDERING;
+                        },
+                        !found.isLeast());
     }
 
     private static FindingKind kindOf(Verdict verdict) {
