@@ -47,6 +47,7 @@ final class Accesses {
     final Map<Verdict, Race> races = new LinkedHashMap<>();
 
     final FinalFields finalFields;
+    final Dependencies dependencies = new Dependencies();
 
     private final Scheduler scheduler;
     private final Heap heap;
@@ -97,19 +98,19 @@ final class Accesses {
         }
         boolean trusted = chooser.origin == Origin.TRUSTED;
         boolean unordered = self.unordered && !operation.guarded();
-        Mode mode =
-                trusted ? Mode.VOLATILE : followsDependency(chooser, operation, type) ? Mode.ACQUIRE : operation.mode();
+        Cell cell = object.cell(offset, type);
+        Mode mode = trusted ? Mode.VOLATILE : operation.mode();
         if (mayBeChanged(site, chooser)) {
             mode = orderings.access(chooser, operation.access(), mode);
         }
         Mode declared = mode;
         mode = model.strengthen(mode);
-        Cell cell = object.cell(offset, type);
         Event event = self.event(
                 chooser.id,
                 cell.resource,
                 traits(operation.access(), mode, unordered || cell.mixed || (model == Model.SC && mode == Mode.PLAIN)));
         scheduler.arrive(event);
+        mode = dependencies.orders(operation, chooser, cell) && mode == Mode.PLAIN ? Mode.ACQUIRE : mode;
         boolean changes = operation.access() != Access.READ;
         if (changes) {
             lateWrites.change(object.object);
@@ -217,18 +218,6 @@ final class Accesses {
                     targets.size() == 1 ? targets.get(0).thread() : null,
                     "");
         }
-    }
-
-    /**
-     * {@code java.util.concurrent} is written for its own JVM, and counts on a read that goes through a reference coming after
-     * the read of that reference, as it does on every processor. {@code ConcurrentSkipListMap} says so.
-     */
-    private static boolean followsDependency(Site chooser, Operation operation, char type) {
-        return chooser.isSubject
-                && chooser.code.origin() == Origin.TRUSTED
-                && type == 'L'
-                && operation.access() == Access.READ
-                && operation.mode() == Mode.PLAIN;
     }
 
     /** The site that has chosen the mode: for a {@code VarHandle} or an atomic, its caller. */

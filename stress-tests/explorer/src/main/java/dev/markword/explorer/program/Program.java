@@ -66,6 +66,11 @@ public interface Program {
             return false;
         }
 
+        /** Whether code that is written for the JVM, and not for the Java model, may count on dependent reads. */
+        default boolean followsDependencies() {
+            return false;
+        }
+
         /** Hears of an exception that ended an actor, and returns whether it is part of the outcome and no failure. */
         default boolean tolerates(Throwable thrown) {
             return false;

@@ -83,6 +83,11 @@ record ScenarioProgram(
             }
 
             @Override
+            public boolean followsDependencies() {
+                return true;
+            }
+
+            @Override
             public String outcome() {
                 return performance.history().text();
             }

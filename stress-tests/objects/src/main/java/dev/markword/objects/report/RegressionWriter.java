@@ -75,7 +75,13 @@ public final class RegressionWriter {
                                 .map(history -> accepted(history, first))
                                 .distinct()
                                 .collect(Collectors.joining("\n")));
-        return new RegressionTest(name + ".java", head + body + helpers(template, body) + "}\n");
+        boolean unpublished = story.history().text().contains(History.UNFILLED);
+        String helpers = helpers(template, body)
+                .replace("FILLED_AT_BIRTH", unpublished ? "boolean filled" : "final boolean filled = true");
+        return new RegressionTest(
+                name + ".java",
+                head + body + helpers.replace("FILL_ITEM", unpublished ? "item.filled = true;\n            " : "")
+                        + "}\n");
     }
 
     private static String accepted(History history, int first) {

@@ -68,7 +68,8 @@ public record Repertoire(
     private static Call numbered(Call call, int[] values) {
         List<Integer> arguments = new ArrayList<>(call.arguments());
         for (int i = 0; i < arguments.size(); i++) {
-            if (call.operation().roles().get(i) == Role.NEW) {
+            Role role = call.operation().roles().get(i);
+            if (role == Role.NEW || (role == Role.FLAG && arguments.get(i) != 0)) {
                 arguments.set(i, ++values[0]);
             }
         }

@@ -13,7 +13,7 @@ public enum Role {
     KNOWN(1, 2),
     /** Nothing is known of it. */
     ANY(1, 2),
-    /** A boolean, or whether a function returns a value or null. */
+    /** A boolean, or a function that returns null for 0. The scenario numbers the others as it does new values. */
     FLAG(1, 0),
     /** Such as a timeout. */
     FIXED(1);

@@ -41,6 +41,9 @@ enum Argument {
     INCREASE("(%t) old -> %i", UnaryOperator.class),
     SUM("(%t) (a, b) -> %s", BiFunction.class, BinaryOperator.class);
 
+    /** Each function adds so many times its own number, so that a sum tells which calls went into it. */
+    private static final int SHARE = 10_000;
+
     private final String java;
 
     @SuppressWarnings("ImmutableEnumChecker") // it is List.of
@@ -90,7 +93,7 @@ enum Argument {
             case INCREASE -> (UnaryOperator<Object>) old -> form.of(Form.numberOf(old) + n, false);
             case SUM ->
                 (BinaryOperator<@Nullable Object>)
-                        (a, b) -> n == 0 ? null : form.of(Form.numberOf(a) + Form.numberOf(b), false);
+                        (a, b) -> n == 0 ? null : form.of(Form.numberOf(a) + Form.numberOf(b) + SHARE * n, false);
         };
     }
 
@@ -98,7 +101,8 @@ enum Argument {
     String java(Class<?> type, Form form, boolean isKey, String n) {
         return java.replace("%v", form.java(n, isKey))
                 .replace("%i", form.java("number(old) + " + n, false))
-                .replace("%s", n.equals("0") ? "null" : form.java("number(a) + number(b)", false))
+                .replace(
+                        "%s", n.equals("0") ? "null" : form.java("number(a) + number(b) + " + SHARE + " * " + n, false))
                 .replace("%n", n)
                 .replace("%t", String.valueOf(type.getCanonicalName()));
     }
@@ -113,7 +117,7 @@ enum Argument {
             case SUPPLIER, CALLABLE -> "() -> " + value;
             case FUNCTION -> "key -> " + value;
             case INCREASE -> "old -> old + " + n;
-            case SUM -> n == 0 ? "(a, b) -> null" : "(a, b) -> a + b";
+            case SUM -> n == 0 ? "(a, b) -> null" : "(a, b) -> a + b + " + SHARE * n;
             default -> Results.ofValue(make(type, form, isKey, n));
         };
     }

@@ -71,7 +71,7 @@ final class Libraries {
     static String methodsOf(String name) {
         if (name.matches(".pmcArrayQueue")) {
             return "offer,poll";
-        } else if (name.matches("Spsc.*ArrayQueue")) {
+        } else if (name.matches("Spsc.*ArrayQueue|MpscLinkedQueue")) {
             return "offer,poll,peek";
         } else if (name.equals("ConcurrentLinkedDeque")) {
             return "offerLast,pollFirst,peekFirst,isEmpty";

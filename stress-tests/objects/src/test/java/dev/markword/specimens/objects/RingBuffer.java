@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Lamport's queue, for one producer and one consumer. */
 public class RingBuffer extends AbstractQueue<Object> {
     public enum Flaw {
-        FREES_SLOT_FIRST,
+        PUBLISHES_BEFORE_STORING,
         PUBLISHES_INDEX_BEFORE_WRAPPING,
         PUBLISHES_WITHOUT_RELEASE,
         READS_TAIL_WITHOUT_ACQUIRE,
@@ -30,6 +30,9 @@ public class RingBuffer extends AbstractQueue<Object> {
         if (next == head.getAcquire()) {
             return false;
         }
+        if (flaw == Flaw.PUBLISHES_BEFORE_STORING) {
+            tail.setRelease(next);
+        }
         slots[index] = item;
         if (flaw == Flaw.PUBLISHES_INDEX_BEFORE_WRAPPING) {
             tail.setRelease(index + 1);
@@ -49,9 +52,6 @@ public class RingBuffer extends AbstractQueue<Object> {
             return null;
         }
         int next = (index + 1) % slots.length;
-        if (flaw == Flaw.FREES_SLOT_FIRST) {
-            head.setRelease(next);
-        }
         Object item = slots[index];
         slots[index] = null;
         if (flaw == Flaw.FREES_WITHOUT_RELEASE) {
