@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Queue;
 import java.util.TreeMap;
 
@@ -18,9 +19,9 @@ public final class StoreBuffers {
     private final Map<Write, Access> writers = new HashMap<>();
 
     /** By slot, and then by time. */
-    private final Map<Integer, TreeMap<Integer, Access>> reads = new HashMap<>();
+    private final Map<Integer, NavigableMap<Integer, Access>> reads = new HashMap<>();
 
-    private final Map<Integer, TreeMap<Integer, Access>> writes = new HashMap<>();
+    private final Map<Integer, NavigableMap<Integer, Access>> writes = new HashMap<>();
 
     private static final class Access {
         final Location location;
@@ -51,7 +52,7 @@ public final class StoreBuffers {
 
     /** Puts an access behind those of one kind that its thread knows of others, and behind its own up to a time. */
     private static void follow(
-            Map<Integer, TreeMap<Integer, Access>> kind, Observer observer, int ownTime, Access access) {
+            Map<Integer, NavigableMap<Integer, Access>> kind, Observer observer, int ownTime, Access access) {
         kind.forEach((slot, byTime) -> {
             Map.Entry<Integer, Access> last =
                     byTime.floorEntry(slot == observer.slot ? ownTime : observer.cur.at(slot));

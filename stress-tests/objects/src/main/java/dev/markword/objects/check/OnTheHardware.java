@@ -132,6 +132,7 @@ final class OnTheHardware implements Producer {
         }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // there may be more threads than CPUs
     private void play(List<Performance> runs, int thread, int threads, AtomicInteger arrivals)
             throws ReflectiveOperationException {
         try {

@@ -115,7 +115,7 @@ public record Repertoire(
                 + count(race, Operation.Effect.ADDS)
                 + calls.size();
         long takes = removers.get(0).mayBlock() ? most - count(race, Operation.Effect.REMOVES) : most + 1;
-        for (int i = 0; i < takes; i++) {
+        for (long i = 0; i < takes; i++) {
             calls.add(removers.get((int) (i * removers.size() / takes)).of(0));
         }
         return calls;

@@ -119,9 +119,10 @@ public final class Probe {
                         .toList()
                 : calls;
         long fewest = Long.MAX_VALUE;
-        for (int both = 0; both < Form.values().length * Form.values().length && fewest > 0; both++) {
-            Form key = Form.values()[both % Form.values().length];
-            Form value = Form.values()[both / Form.values().length];
+        List<Form> forms = List.of(Form.values());
+        for (int both = 0; both < forms.size() * forms.size() && fewest > 0; both++) {
+            Form key = forms.get(both % forms.size());
+            Form value = forms.get(both / forms.size());
             Target candidate = new Target(maker, type, methods.byId, key, value);
             Soloist player = new Soloist(candidate, operations);
             long casts = Collections.frequency(
