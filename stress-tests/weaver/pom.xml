@@ -15,6 +15,7 @@
 
   <properties>
     <asm.version>9.11.1</asm.version>
+    <mockito.version>5.14.2</mockito.version>
     <agent.jar>${project.build.directory}/markword-agent.jar</agent.jar>
   </properties>
 
@@ -51,7 +52,32 @@
       <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- Real code from kotlinc, and from a javac that still wrote version 45 and jsr. -->
+    <!-- Libraries that touch every field of an object. -->
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>${mockito.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <version>5.6.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.thoughtworks.xstream</groupId>
+      <artifactId>xstream</artifactId>
+      <version>1.4.21</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Real code from Clojure, from kotlinc, and from a javac that still wrote version 45 and jsr. -->
+    <dependency>
+      <groupId>org.clojure</groupId>
+      <artifactId>clojure</artifactId>
+      <version>1.12.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
@@ -178,6 +204,9 @@
     <!-- make agent-libraries: two libraries with their tests, and what those need. -->
     <profile>
       <id>libraries</id>
+      <properties>
+        <mockito.version>4.11.0</mockito.version>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>commons-io</groupId>
@@ -238,7 +267,7 @@
         <dependency>
           <groupId>org.mockito</groupId>
           <artifactId>mockito-inline</artifactId>
-          <version>4.11.0</version>
+          <version>${mockito.version}</version>
           <scope>test</scope>
         </dependency>
         <dependency>

@@ -2,6 +2,7 @@ package dev.markword.weaver;
 
 import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.runtime.Bridge;
+import dev.markword.weaver.runtime.JvmArguments;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ public final class Agent {
         }
         Transformer transformer = new Transformer(options.scope(), instrumentation);
         Bridge.install(instrumentation, transformer);
-        transformer.start();
+        for (String warning : Warnings.of(JvmArguments.all(), transformer.start())) {
+            System.err.println("markword-agent: " + Report.printable(warning));
+        }
     }
 }

@@ -7,7 +7,7 @@ import dev.markword.weaver.classes.EngineGate;
 import dev.markword.weaver.classes.Jdk;
 import dev.markword.weaver.classes.Scope;
 import dev.markword.weaver.rewrite.ClassWeaver;
-import dev.markword.weaver.runtime.Confinement;
+import dev.markword.weaver.rewrite.FieldFilter;
 import dev.markword.weaver.runtime.LockSite;
 import dev.markword.weaver.runtime.Weaver;
 import java.io.IOException;
@@ -43,6 +43,7 @@ final class Transformer implements ClassFileTransformer, Weaver {
     /** The program may replace {@code System.err} with code that loads classes. */
     private static final PrintStream ERR = System.err;
 
+    private final Scope scope;
     private final ClassWeaver weaver;
     private final Instrumentation instrumentation;
     private final ProtectionDomain agentDomain = Transformer.class.getProtectionDomain();
@@ -51,6 +52,7 @@ final class Transformer implements ClassFileTransformer, Weaver {
     private boolean readersAndWritersDispatch;
 
     Transformer(Scope scope, Instrumentation instrumentation) {
+        this.scope = scope;
         this.weaver = new ClassWeaver(scope);
         this.instrumentation = instrumentation;
         jdkClassesThatDispatch.addAll(Jdk.LOCK_ANY_OBJECT);
@@ -66,27 +68,42 @@ final class Transformer implements ClassFileTransformer, Weaver {
         }
     }
 
-    /** Classes that came before the agent, such as those of another agent, may lock woven objects too. */
+    /**
+     * Classes that came before the agent, from another agent or an AOT cache, may lock woven objects too.
+     *
+     * @return the names of the included ones among them, for which it is too late
+     */
     @SuppressWarnings("ReturnValueIgnored")
-    void start() throws IOException, UnmodifiableClassException {
+    List<String> start() throws IOException, UnmodifiableClassException {
         weaver.dispatchOnly(bytesOf(LockSite.class)); // loads the rewriter while there is stack to spare
         Collectors.toList(); // loaded later, it could be while the agent runs, and so unseen
         instrumentation.addTransformer(this, true);
         List<Class<?>> early = new ArrayList<>();
+        List<String> missed = new ArrayList<>();
         for (Class<?> type : instrumentation.getAllLoadedClasses()) {
             String name = type.getName().replace('.', '/');
-            if (instrumentation.isModifiableClass(type)
-                    && (Jdk.owns(type.getModule())
-                            ? jdkClassesThatDispatch.contains(name)
-                            : !isExempt(name, type.getProtectionDomain()))) {
+            boolean jdk = Jdk.owns(type.getModule());
+            if ((jdk ? isRewrittenInJdk(name) : !isExempt(name, type.getProtectionDomain()))
+                    && instrumentation.isModifiableClass(type)) {
                 early.add(type);
+                if (!jdk && scope.includes(name)) {
+                    missed.add(type.getName());
+                }
             }
         }
-        for (Class<?> type : early) {
-            try {
-                instrumentation.retransformClasses(type);
-            } catch (LinkageError | InternalError e) {
-                // The JVM links a class before it retransforms it. One that cannot be linked never runs.
+        retransform(early);
+        return missed;
+    }
+
+    /** Each call stops the JVM, so they go together unless one of them fails. */
+    private void retransform(List<Class<?>> types) throws UnmodifiableClassException {
+        try {
+            instrumentation.retransformClasses(types.toArray(new Class<?>[0]));
+        } catch (LinkageError | InternalError e) {
+            // The JVM links a class before it retransforms it. One that cannot be linked never runs.
+            if (types.size() > 1) {
+                retransform(types.subList(0, types.size() / 2));
+                retransform(types.subList(types.size() / 2, types.size()));
             }
         }
     }
@@ -100,7 +117,7 @@ final class Transformer implements ClassFileTransformer, Weaver {
             @Nullable ProtectionDomain domain,
             byte[] bytes) {
         boolean jdk = Jdk.owns(module);
-        if (name != null && (jdk ? !jdkClassesThatDispatch.contains(name) : isExempt(name, domain))) {
+        if (name != null && (jdk ? !isRewrittenInJdk(name) : isExempt(name, domain))) {
             return null;
         }
         try {
@@ -148,12 +165,12 @@ final class Transformer implements ClassFileTransformer, Weaver {
             boolean jdk, @Nullable ClassLoader loader, @Nullable String name, boolean redefined, byte[] bytes) {
         try {
             if (jdk) {
-                return weaver.dispatchOnly(bytes);
+                return FieldFilter.OWNER.equals(name) ? FieldFilter.rewrite(bytes) : weaver.dispatchOnly(bytes);
             }
             if (!redefined) {
                 return weaver.weave(loader, bytes);
             }
-            return weaver.weaveAgain(loader, bytes, Confinement::forget);
+            return weaver.weaveAgain(loader, bytes);
         } catch (RuntimeException e) {
             return giveUp(loader, name, bytes, e);
         }
@@ -189,6 +206,10 @@ final class Transformer implements ClassFileTransformer, Weaver {
                 && (text.charAt(6) << 8 | text.charAt(7)) <= NEWEST_CLASS_VERSION
                 && List.of("\u00c2", "wait", "Wait", "notify", "holdsLock").stream()
                         .anyMatch(text::contains);
+    }
+
+    private boolean isRewrittenInJdk(String name) {
+        return jdkClassesThatDispatch.contains(name) || name.equals(FieldFilter.OWNER);
     }
 
     /** The agent itself, the engine, and JDK 17's generated reflection stubs. */

@@ -13,6 +13,8 @@
  *   <li>At run time ({@code runtime}), the records of a class and all its superclasses decide whether its instances may
  *       use the engine, and one CAS on the slot decides it for each instance, for good.
  * </ol>
+ *
+ * <p>Nothing rests on what other code does with an object, because any class may be redefined while the object lives.
  */
 @NullMarked
 package dev.markword.weaver;

@@ -80,33 +80,11 @@ public final class Kinds {
     }
 
     public static class Guarded {
-        private static final Object SHARED = new Object();
         private final Object lock = new Object();
-        private final Object returned = new Object();
-        private final Object leakedByNestmate = new Object();
-        private boolean open;
 
-        public void await() throws InterruptedException {
+        public void run(Box.Action action) throws Exception {
             synchronized (lock) {
-                while (!open) {
-                    lock.wait();
-                }
-            }
-        }
-
-        public Object returned() {
-            synchronized (SHARED) {
-                return returned;
-            }
-        }
-
-        public class Opener {
-            public String open() {
-                synchronized (lock) {
-                    open = true;
-                    lock.notifyAll();
-                }
-                return String.valueOf(leakedByNestmate);
+                action.run();
             }
         }
     }

@@ -12,7 +12,7 @@ final class Block {
     /** The index of its {@code monitorenter}. */
     final int entry;
 
-    /** The local that holds its object. */
+    /** The local that holds its object, or -1. */
     final int local;
 
     private Block(@Nullable Block parent, int depth, int entry, int local) {

@@ -22,8 +22,8 @@ import org.objectweb.asm.tree.VarInsnNode;
  *
  * <pre>
  * lock = lockOf(object);
- * if (lock != null) { enter(lock);  BODY  exit(object, lock); }
- * else              { monitorenter  BODY  monitorexit         }
+ * if (lock != null) { enter(object, lock);  BODY  exit(object, lock); }
+ * else              { monitorenter          BODY  monitorexit         }
  * </pre>
  *
  * <p>The engine's copy comes first, so that its exits jump forward: HotSpot counts a backward jump as a loop.
@@ -74,7 +74,7 @@ final class ForkedBlocks {
         int lock = out.lockLocal(block);
         LabelNode jvm = new LabelNode();
         out.add(new InsnNode(DUP), dialect.lockOf(), new InsnNode(DUP), new VarInsnNode(ASTORE, lock));
-        out.add(new JumpInsnNode(IFNULL, jvm), new InsnNode(POP), new VarInsnNode(ALOAD, lock), Hook.ENTER.call());
+        out.add(new JumpInsnNode(IFNULL, jvm), new VarInsnNode(ALOAD, lock), Hook.ENTER.call());
         copy(block, modes | (1 << around.depth));
         out.add(jvm);
         out.beginPiece(entry, around, modes);

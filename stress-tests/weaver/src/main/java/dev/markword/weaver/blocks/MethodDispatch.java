@@ -16,7 +16,8 @@ import org.objectweb.asm.tree.MethodNode;
  *
  * <ol>
  *   <li>{@link ForkedBlocks}: a copy of each block for the engine. Neither copy pays for the other.
- *   <li>{@link SharedBlocks}: one copy, for a method that the first form would make too long to compile.
+ *   <li>{@link SharedBlocks}: one copy, for a method that the first form does not fit, or would make too long to
+ *       compile.
  *   <li>Unpaired: a call before each monitor instruction. It fits any bytecode and adds six bytes to a block, but the
  *       method stays in the interpreter.
  * </ol>
@@ -38,7 +39,7 @@ public final class MethodDispatch {
             return;
         }
         Output output = null;
-        if (nesting.instructionsIfForked() <= LONGEST_COMPILED) {
+        if (nesting.canFork() && nesting.instructionsIfForked() <= LONGEST_COMPILED) {
             output = ForkedBlocks.write(listing, nesting, dialect);
         }
         if (output == null || sizeOf(output) > LONGEST_COMPILED) {

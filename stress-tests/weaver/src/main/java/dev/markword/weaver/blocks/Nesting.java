@@ -13,8 +13,9 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
- * The block that each instruction of a method runs in. It exists if every path agrees, and if each exit loads the local
- * in which the innermost entry left its object, as in the code of javac, ecj and kotlinc.
+ * The block that each instruction of a method runs in. It exists if every path agrees, and if each exit is on the object
+ * of the innermost entry. That is plain to see in the code of javac, ecj and kotlinc, which keep the object in one local.
+ * For any other code, {@link Aliases} has to show it.
  */
 final class Nesting {
     /** A set of depths must fit an {@code int}. */
@@ -26,6 +27,7 @@ final class Nesting {
     private final @Nullable Block[] blocks;
     private final Queue<Integer> open = new ArrayDeque<>();
     private boolean holds = true;
+    private boolean inLocals = true;
     private int deepest;
 
     private Nesting(Listing listing) {
@@ -42,7 +44,12 @@ final class Nesting {
                 nesting.follow(nesting.open.remove());
             }
         } while (nesting.holds && nesting.reachAnIdleHandler());
-        return nesting.holds && nesting.objectsAreBuiltWhereTheyAreMade() ? nesting : null;
+        return nesting.holds && (nesting.inLocals || nesting.exitsArePaired()) ? nesting : null;
+    }
+
+    /** Whether its blocks can have two copies each. */
+    boolean canFork() {
+        return inLocals && objectsAreBuiltWhereTheyAreMade();
     }
 
     /** Null for dead code. A {@code monitorenter} is outside its block, and a {@code monitorexit} inside. */
@@ -76,14 +83,17 @@ final class Nesting {
         }
         if (opcode == Opcodes.MONITORENTER) {
             int local = localOfEntry(index);
-            holds &= local >= 0 && block.depth < DEEPEST;
+            holds &= block.depth < DEEPEST;
+            inLocals &= local >= 0;
             deepest = Math.max(deepest, block.depth + 1);
             reach(index + 1, block.nested(index, local));
         } else if (opcode == Opcodes.MONITOREXIT) {
-            holds &= block.parent != null && variable(index - 1, Opcodes.ALOAD) == block.local;
+            holds &= block.parent != null;
+            inLocals &= variable(index - 1, Opcodes.ALOAD) == block.local;
             reach(index + 1, block.parent == null ? block : block.parent);
         } else {
-            holds &= !(Listing.isReturn(opcode) && block != method) && !overwritesAMonitor(instruction, block);
+            holds &= !(Listing.isReturn(opcode) && block != method);
+            inLocals &= !overwritesAMonitor(instruction, block);
             for (LabelNode target : Listing.targetsOf(instruction)) {
                 reach(listing.indexOf(target), block);
             }
@@ -132,6 +142,19 @@ final class Nesting {
                 && !Listing.isReturn(opcode)
                 && opcode != Opcodes.MONITOREXIT
                 && Listing.targetsOf(listing.at(index)).isEmpty();
+    }
+
+    private boolean exitsArePaired() {
+        Aliases aliases = Aliases.of(listing);
+        for (int index = 0; aliases != null && index < blocks.length; index++) {
+            Block block = blocks[index];
+            if (block != null
+                    && listing.opcodeAt(index) == Opcodes.MONITOREXIT
+                    && !aliases.arePaired(block.entry, index)) {
+                return false;
+            }
+        }
+        return aliases != null;
     }
 
     /** {@code aload n; monitorenter} or {@code dup; astore n; monitorenter}, else -1. */

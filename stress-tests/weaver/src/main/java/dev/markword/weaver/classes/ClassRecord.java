@@ -1,8 +1,7 @@
 package dev.markword.weaver.classes;
 
 import dev.markword.LockClass;
-import java.util.List;
-import java.util.Map;
+import dev.markword.weaver.contention.Contention;
 import org.jspecify.annotations.Nullable;
 
 /** What the agent did to one class, and what came of it. It holds no reference to the class or its loader. */
@@ -14,8 +13,8 @@ public final class ClassRecord {
     private final @Nullable Weave weave;
     private final boolean ofInterest;
     private volatile @Nullable String obstacle;
-    private volatile @Nullable Map<String, ReceiverUses> methods;
     private volatile @Nullable LockClass lockClass;
+    private volatile @Nullable Contention contention;
 
     /**
      * How a woven class differs from its class file, besides having no {@code synchronized} method. A redefinition
@@ -23,10 +22,8 @@ public final class ClassRecord {
      *
      * @param addsSlot false if a superclass is expected to have the slot
      * @param addsSerialVersion whether the default {@code serialVersionUID} was written down before it changed
-     * @param privateMonitors the instance fields whose {@code new Object()} was replaced, and is used only in blocks
-     * @param checksum of the original class file
      */
-    public record Weave(boolean addsSlot, boolean addsSerialVersion, List<String> privateMonitors, int checksum) {}
+    public record Weave(boolean addsSlot, boolean addsSerialVersion) {}
 
     private ClassRecord(String name, @Nullable Weave weave, @Nullable String obstacle, boolean ofInterest) {
         this.name = name;
@@ -35,10 +32,8 @@ public final class ClassRecord {
         this.ofInterest = ofInterest;
     }
 
-    public static ClassRecord woven(String name, Weave weave, Map<String, ReceiverUses> methods) {
-        ClassRecord record = new ClassRecord(name, weave, null, true);
-        record.methods = methods;
-        return record;
+    public static ClassRecord woven(String name, Weave weave) {
+        return new ClassRecord(name, weave, null, true);
     }
 
     /** A class that is not woven. With no obstacle, its instances can still use a slot that a relative gives them. */
@@ -66,15 +61,6 @@ public final class ClassRecord {
         }
     }
 
-    /** By name and descriptor; null if nothing is known. */
-    public @Nullable Map<String, ReceiverUses> methods() {
-        return methods;
-    }
-
-    public void forgetMethods() {
-        methods = null;
-    }
-
     /** Whether the class is included or locks something, and so belongs in the report. */
     public boolean isOfInterest() {
         return ofInterest;
@@ -89,7 +75,16 @@ public final class ClassRecord {
         return lockClass;
     }
 
-    public void setLockClass(LockClass lockClass) {
-        this.lockClass = lockClass;
+    /** Null until the class has a lock class, and for good if no report is due. */
+    public @Nullable Contention contention() {
+        return contention;
+    }
+
+    /** Two threads may both decide that the class is on the engine, and both get the same lock class. */
+    public synchronized void putOnEngine(LockClass given) {
+        if (lockClass == null) {
+            contention = ClassRegistry.keepsHistory() ? new Contention() : null;
+            lockClass = given;
+        }
     }
 }

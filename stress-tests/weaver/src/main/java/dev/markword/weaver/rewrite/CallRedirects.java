@@ -10,6 +10,8 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import dev.markword.weaver.blocks.Dialect;
 import dev.markword.weaver.runtime.Hook;
 import dev.markword.weaver.runtime.MonitorMethod;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -26,6 +28,7 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Sends {@code wait}, {@code notify} and their kin to the agent, whether they are called, referred to or looked up. */
 final class CallRedirects {
+    private static final String INVOKE = "invoke";
     private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
     private static final Map<String, Hook> OF_LOOKUP = Map.of(
             "findVirtual",
@@ -50,13 +53,23 @@ final class CallRedirects {
 
     private CallRedirects() {}
 
+    /** Of all the methods that it {@link #concerns}. */
+    static List<String> names() {
+        List<String> names = new ArrayList<>(OF_LOOKUP.keySet());
+        names.add(INVOKE);
+        for (MonitorMethod method : MonitorMethod.values()) {
+            names.add(method.methodName);
+        }
+        return names;
+    }
+
     static boolean concerns(int opcode, String owner, String name, String descriptor) {
         return isReflective(owner, name)
                 || (owner.equals(LOOKUP) && OF_LOOKUP.containsKey(name))
                 || MonitorMethod.find(opcode == INVOKESTATIC, owner, name, descriptor) != null;
     }
 
-    static @Nullable MonitorMethod monitorMethodOf(Object constant) {
+    private static @Nullable MonitorMethod monitorMethodOf(Object constant) {
         return constant instanceof Handle handle
                 ? MonitorMethod.find(
                         handle.getTag() == H_INVOKESTATIC, handle.getOwner(), handle.getName(), handle.getDesc())
@@ -139,6 +152,6 @@ final class CallRedirects {
     }
 
     private static boolean isReflective(String owner, String name) {
-        return name.equals("invoke") && owner.equals("java/lang/reflect/Method");
+        return name.equals(INVOKE) && owner.equals("java/lang/reflect/Method");
     }
 }

@@ -3,71 +3,98 @@ package dev.markword.weaver.rewrite;
 import dev.markword.weaver.blocks.Dialect;
 import dev.markword.weaver.blocks.MethodDispatch;
 import dev.markword.weaver.blocks.SynchronizedMethod;
-import dev.markword.weaver.classes.ClassRecord;
-import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** One attempt at changing a class: {@link #weave} if it is included, then {@link #dispatch}. */
-final class ClassEdit {
-    final ClassNode type = new ClassNode();
+/** One attempt at changing a class. Only the methods that need a change are parsed; the others are copied as bytes. */
+final class ClassEdit extends ClassVisitor {
+    private static final int MAJOR_VERSION_OFFSET = 6;
 
-    private final ClassReader original;
+    /** The name and the fields alone. */
+    private final ClassNode type = new ClassNode();
+
+    private final Outline outline;
+    private final ClassReader reader;
+    private final ClassWriter writer;
     private final Dialect dialect;
+    private final boolean weaves;
+    private final Set<String> cramped;
+    private int methodsSeen;
 
-    ClassEdit(ClassReader original, boolean mayLinkDynamically) {
-        this.original = original;
-        original.accept(type, ClassReader.EXPAND_FRAMES);
-        dialect = Dialect.of(type.version, mayLinkDynamically);
+    private ClassEdit(Outline outline, byte[] bytes, boolean weaves, boolean mayLinkDynamically, Set<String> cramped) {
+        super(Opcodes.ASM9);
+        this.outline = outline;
+        this.weaves = weaves;
+        this.cramped = cramped;
+        reader = bytes == outline.bytes ? outline.reader : new ClassReader(bytes);
+        writer = new ClassWriter(reader, 0);
+        cv = writer;
+        dialect = Dialect.of(reader.readUnsignedShort(MAJOR_VERSION_OFFSET), mayLinkDynamically);
+        type.name = outline.name;
     }
 
-    /** Returns the private monitors that a confined object can do without. */
-    List<String> weave(ClassFiles files, boolean addsSlot, boolean addsSerialVersion) {
-        List<String> privateMonitors = PrivateMonitors.weave(type, files, dialect);
+    /** For an included class: its {@code synchronized} methods become blocks, and all blocks dispatch. */
+    static byte[] weave(Outline outline, boolean addsSlot, boolean addsSerialVersion) {
+        byte[] bytes = addsSlot ? SlotField.add(outline) : outline.bytes;
+        if (!outline.hasSynchronizedMethod && outline.methodsToDispatch.isEmpty() && !addsSerialVersion) {
+            return bytes;
+        }
+        ClassEdit edit = new ClassEdit(outline, bytes, true, true, Set.of());
+        edit.reader.accept(edit, ClassReader.EXPAND_FRAMES);
         if (addsSerialVersion) {
-            SerialVersion.pin(type, original);
+            SerialVersion.pin(outline, edit.writer);
         }
-        if (addsSlot && type.fields.stream().noneMatch(field -> field.name.equals(ClassRecord.SLOT))) {
-            int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_TRANSIENT | Opcodes.ACC_SYNTHETIC;
-            type.fields.add(new FieldNode(access, ClassRecord.SLOT, "Ljava/lang/Object;", null, null));
-        }
-        for (MethodNode method : type.methods) {
-            if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0 && !method.name.equals("<clinit>")) {
-                SynchronizedMethod.toBlock(type.name, method, dialect);
-            }
-        }
-        return privateMonitors;
+        return edit.writer.toByteArray();
     }
 
-    /**
-     * Returns the new class file.
-     *
-     * @param candidates the classes whose new objects may lose their locks
-     * @param cramped the methods, by name and descriptor, that have no room for more than is needed
-     */
-    byte[] dispatch(Set<String> candidates, Set<String> cramped) {
-        for (MethodNode method : type.methods) {
-            boolean roomy = !cramped.contains(method.name + method.desc);
-            if (roomy) {
-                LocalObjects.mark(type.name, method, candidates, dialect);
-            }
-            HandOverSites.rewrite(type, method);
-            CallRedirects.rewrite(method, dialect);
-            if (!roomy) {
-                MethodDispatch.rewriteUnpaired(method);
-            } else if (hasBlock(method)) {
-                MethodDispatch.rewrite(type, method, dialect);
-            }
+    /** @param cramped the methods, by name and descriptor, that have no room for more than is needed */
+    static byte[] dispatch(Outline outline, boolean mayLinkDynamically, Set<String> cramped) {
+        ClassEdit edit = new ClassEdit(outline, outline.bytes, false, mayLinkDynamically, cramped);
+        edit.reader.accept(edit, ClassReader.EXPAND_FRAMES);
+        return edit.writer.toByteArray();
+    }
+
+    @Override
+    public FieldVisitor visitField(int access, String name, String descriptor, String signature, Object value) {
+        type.fields.add(new FieldNode(access, name, descriptor, null, null));
+        return super.visitField(access, name, descriptor, signature, value);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
+        boolean becomesBlock = weaves && (access & Opcodes.ACC_SYNCHRONIZED) != 0 && !name.equals("<clinit>");
+        if (!outline.methodsToDispatch.get(methodsSeen++) && !becomesBlock) {
+            return super.visitMethod(access, name, descriptor, signature, thrown);
         }
-        ClassWriter writer = new ClassWriter(original, 0);
-        type.accept(writer);
-        return writer.toByteArray();
+        return new MethodNode(api, access, name, descriptor, signature, thrown) {
+            @Override
+            public void visitEnd() {
+                if (becomesBlock) {
+                    SynchronizedMethod.toBlock(type.name, this, dialect);
+                }
+                rewrite(this);
+                accept(writer);
+            }
+        };
+    }
+
+    private void rewrite(MethodNode method) {
+        HandOverSites.rewrite(type, method);
+        CallRedirects.rewrite(method, dialect);
+        if (cramped.contains(method.name + method.desc)) {
+            MethodDispatch.rewriteUnpaired(method);
+        } else if (hasBlock(method)) {
+            MethodDispatch.rewrite(type, method, dialect);
+        }
     }
 
     private static boolean hasBlock(MethodNode method) {

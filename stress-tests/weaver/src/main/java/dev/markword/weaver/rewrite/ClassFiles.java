@@ -6,21 +6,20 @@ import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 
 /**
  * Reads the class files beside the one that is being rewritten. A loader is asked only if it and its parents are the
  * JDK's: any other might load classes to answer, and the JVM shows an agent none that it loads while the agent runs.
  */
 record ClassFiles(@Nullable ClassLoader loader) {
-    /** Returns null if the file cannot be had. */
+    /** Returns null if the file cannot be had, or makes no sense. */
     @Nullable
-    ClassReader read(String internalName) {
+    Outline read(String internalName) {
         if (loader == null || !runsOnlyJdkCode()) {
             return null;
         }
         try (InputStream in = loader.getResourceAsStream(internalName + ".class")) {
-            return in == null ? null : new ClassReader(in);
+            return in == null ? null : new Outline(in.readAllBytes());
         } catch (IOException | RuntimeException e) {
             return null;
         }

@@ -3,15 +3,10 @@ package dev.markword.weaver.rewrite;
 import dev.markword.weaver.classes.ClassRecord;
 import dev.markword.weaver.classes.ClassRecord.Weave;
 import dev.markword.weaver.classes.ClassRegistry;
-import dev.markword.weaver.classes.ReceiverUses;
 import dev.markword.weaver.classes.Scope;
-import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
@@ -29,21 +24,15 @@ public final class ClassWeaver {
 
     /** For a class that is being loaded. */
     public byte @Nullable [] weave(@Nullable ClassLoader loader, byte[] bytes) {
-        ClassReader reader = new ClassReader(bytes);
-        Outline outline = new Outline(reader, scope);
+        Outline outline = new Outline(bytes);
         if ((outline.access & Opcodes.ACC_MODULE) != 0) {
             return null;
         }
-        ClassFiles files = new ClassFiles(loader);
         boolean included = scope.includes(outline.name);
         String obstacle = Ancestry.ownObstacle(outline, scope);
-        if (included) {
-            Ancestry ancestry = Ancestry.of(outline, files, scope);
-            obstacle = ancestry.obstacleOf(outline.name);
+        if (included && obstacle == null) {
             try {
-                if (obstacle == null) {
-                    return weave(reader, outline, files, ancestry, Arrays.hashCode(bytes));
-                }
+                return weave(outline, new ClassFiles(loader));
             } catch (Unweavable e) {
                 obstacle = e.getMessage();
             } catch (MethodTooLargeException | ClassTooLargeException e) {
@@ -51,71 +40,76 @@ public final class ClassWeaver {
             }
         }
         ClassRegistry.add(loader, ClassRecord.left(outline.name, obstacle, included || outline.locks()));
-        return dispatch(reader, outline, candidates(outline, files), true);
+        return dispatch(outline, true);
     }
 
-    /**
-     * For a class that is being redefined or retransformed, which must keep its fields and modifiers.
-     *
-     * @param onNewCode told if a woven class's code is not what it was
-     */
-    public byte @Nullable [] weaveAgain(@Nullable ClassLoader loader, byte[] bytes, Runnable onNewCode) {
-        ClassReader reader = new ClassReader(bytes);
-        Outline outline = new Outline(reader, scope);
+    /** For a class that is being redefined or retransformed, which must keep its fields and modifiers. */
+    public byte @Nullable [] weaveAgain(@Nullable ClassLoader loader, byte[] bytes) {
+        Outline outline = new Outline(bytes);
         ClassRecord record = ClassRegistry.find(loader, outline.name);
         if (record == null) {
             boolean ofInterest = scope.includes(outline.name) || outline.locks();
             ClassRegistry.add(loader, ClassRecord.left(outline.name, "was loaded before the agent", ofInterest));
-            return dispatch(reader, outline, Set.of(), false);
+            return dispatch(outline, false);
         }
-        ClassFiles files = new ClassFiles(loader);
         Weave earlier = record.weave();
-        if (earlier == null) {
-            return dispatch(reader, outline, candidates(outline, files), true);
-        }
-        if (earlier.checksum() != Arrays.hashCode(bytes)) {
-            record.forgetMethods();
-            onNewCode.run();
-        }
-        ClassEdit edit = new ClassEdit(reader, true);
-        edit.weave(files, earlier.addsSlot(), earlier.addsSerialVersion());
-        return edit.dispatch(candidates(outline, files), Set.of());
+        return earlier == null ? dispatch(outline, true) : edit(outline, earlier);
     }
 
     /** For a class that has no record: a hidden one, or one of the JDK. */
     public byte @Nullable [] dispatchOnly(byte[] bytes) {
-        ClassReader reader = new ClassReader(bytes);
-        return dispatch(reader, new Outline(reader, scope), Set.of(), false);
+        return dispatch(new Outline(bytes), false);
     }
 
-    private byte[] weave(ClassReader reader, Outline outline, ClassFiles files, Ancestry ancestry, int checksum)
-            throws Unweavable {
-        ClassEdit edit = new ClassEdit(reader, true);
-        boolean isInterface = (outline.access & Opcodes.ACC_INTERFACE) != 0;
-        boolean addsSlot =
-                !isInterface && !Ancestry.ofSuperclass(outline, files, scope).hasSlot();
-        boolean addsSerialVersion = ancestry.maySerialize() && SerialVersion.wouldChange(edit.type);
-        if (addsSerialVersion && !SerialVersion.canBePinned(edit.type)) {
+    private byte @Nullable [] weave(Outline outline, ClassFiles files) throws Unweavable {
+        boolean inheritsSlot = true;
+        if (needsAncestry(outline)) {
+            Ancestry above = Ancestry.ofSuperclass(outline, files, scope);
+            String obstacle = above.obstacleOfSubclass();
+            if (obstacle != null) {
+                throw new Unweavable(obstacle);
+            }
+            inheritsSlot = above.hasSlot();
+        }
+        boolean addsSlot = !inheritsSlot && (outline.access & Opcodes.ACC_INTERFACE) == 0;
+        if (addsSlot && SlotField.isNameTaken(outline)) {
+            throw new Unweavable("has a field of its own named " + ClassRecord.SLOT);
+        }
+        boolean addsSerialVersion = SerialVersion.wouldChange(outline, files);
+        if (addsSerialVersion && !SerialVersion.canBePinned(outline)) {
             throw new Unweavable("has a serialVersionUID that serialization ignores");
         }
-        Map<String, ReceiverUses> methods = isInterface ? Map.of() : LocalObjects.receiverUses(edit.type);
-        List<String> privateMonitors = edit.weave(files, addsSlot, addsSerialVersion);
-        byte[] woven = edit.dispatch(candidates(outline, files), Set.of());
-        Weave weave = new Weave(addsSlot, addsSerialVersion, privateMonitors, checksum);
-        ClassRegistry.add(files.loader(), ClassRecord.woven(outline.name, weave, methods));
+        Weave weave = new Weave(addsSlot, addsSerialVersion);
+        byte[] woven = edit(outline, weave);
+        ClassRegistry.add(files.loader(), ClassRecord.woven(outline.name, weave));
         return woven;
     }
 
+    /**
+     * Reading a superclass's file costs more than all the rest. Below an included class, one with no {@code synchronized}
+     * method comes out the same whatever is found there, and only a report would show the difference.
+     */
+    private boolean needsAncestry(Outline outline) {
+        return outline.superName == null
+                || !scope.includes(outline.superName)
+                || outline.hasSynchronizedMethod
+                || ClassRegistry.keepsHistory();
+    }
+
+    private static byte @Nullable [] edit(Outline outline, Weave weave) {
+        byte[] woven = ClassEdit.weave(outline, weave.addsSlot(), weave.addsSerialVersion());
+        return woven == outline.bytes ? null : woven;
+    }
+
     /** A method that comes out too long gets the smallest form that is correct. */
-    private static byte @Nullable [] dispatch(
-            ClassReader reader, Outline outline, Set<String> candidates, boolean mayLinkDynamically) {
-        if (!outline.hasBlock && !outline.hasCallToRedirect && candidates.isEmpty()) {
+    private static byte @Nullable [] dispatch(Outline outline, boolean mayLinkDynamically) {
+        if (outline.methodsToDispatch.isEmpty()) {
             return null;
         }
         Set<String> cramped = new HashSet<>();
         while (true) {
             try {
-                return new ClassEdit(reader, mayLinkDynamically).dispatch(candidates, cramped);
+                return ClassEdit.dispatch(outline, mayLinkDynamically, cramped);
             } catch (MethodTooLargeException e) {
                 if (!cramped.add(e.getMethodName() + e.getDescriptor())) {
                     throw e;
@@ -124,23 +118,11 @@ public final class ClassWeaver {
         }
     }
 
-    /** The classes that it instantiates, and whose locks might be worth removing. */
-    private Set<String> candidates(Outline outline, ClassFiles files) {
-        Set<String> candidates = new HashSet<>();
-        for (String name : outline.created) {
-            Ancestry ancestry = Ancestry.of(name, files, scope);
-            if (ancestry.obstacle() == null && (ancestry.mayLock() || outline.hasBlock)) {
-                candidates.add(name);
-            }
-        }
-        return candidates;
-    }
-
     private static final class Unweavable extends Exception {
         private static final long serialVersionUID = 1;
 
         Unweavable(String obstacle) {
-            super(obstacle);
+            super(obstacle, null, false, false);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.markword.weaver.rewrite;
 import static dev.markword.weaver.blocks.Dialect.code;
 
 import dev.markword.weaver.runtime.Hook;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -17,6 +18,9 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Marks the places where code gives the JDK an object to lock. */
 final class HandOverSites {
+    /** Of all the members that the three tests below look for. */
+    static final List<String> NAMES = List.of("<init>", "lock", "getClassLoadingLock", "blockingLock");
+
     private static final String OBJECT = "Ljava/lang/Object;";
 
     private HandOverSites() {}

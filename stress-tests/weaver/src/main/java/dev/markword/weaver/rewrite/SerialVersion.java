@@ -1,12 +1,14 @@
 package dev.markword.weaver.rewrite;
 
-import org.jspecify.annotations.Nullable;
+import dev.markword.weaver.classes.Jdk;
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.commons.SerialVersionUIDAdder;
-import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.FieldNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** The default {@code serialVersionUID} is a digest of the modifiers of methods, {@code synchronized} among them. */
 final class SerialVersion extends SerialVersionUIDAdder {
@@ -19,32 +21,30 @@ final class SerialVersion extends SerialVersionUIDAdder {
         super(Opcodes.ASM9, null);
     }
 
-    static boolean wouldChange(ClassNode type) {
-        FieldNode declared = field(type);
-        if ((type.access & Opcodes.ACC_ENUM) != 0
-                || (declared != null
-                        && (declared.access & STATIC_FINAL) == STATIC_FINAL
-                        && "JISBC".contains(declared.desc))) {
+    static boolean wouldChange(Outline type, ClassFiles files) {
+        if (!type.hasSynchronizedNonPrivateMethod || (type.access & Opcodes.ACC_ENUM) != 0) {
             return false;
         }
-        for (MethodNode method : type.methods) {
-            if ((method.access & (Opcodes.ACC_SYNCHRONIZED | Opcodes.ACC_PRIVATE)) == Opcodes.ACC_SYNCHRONIZED) {
-                return true;
-            }
-        }
-        return false;
+        List<Outline.Field> declared = type.fieldsNamed(NAME);
+        boolean fixed = declared.size() == 1
+                && (declared.get(0).access() & STATIC_FINAL) == STATIC_FINAL
+                && "JISBC".contains(declared.get(0).descriptor());
+        return !fixed && maySerialize(type, files, new HashSet<>());
     }
 
     /** A field of that name that is no static final integer means nothing to serialization, but is in the way. */
-    static boolean canBePinned(ClassNode type) {
-        return field(type) == null;
+    static boolean canBePinned(Outline type) {
+        return type.fieldsNamed(NAME).isEmpty();
     }
 
-    static void pin(ClassNode type, ClassReader original) {
-        SerialVersion computed = new SerialVersion();
-        original.accept(computed, ClassReader.SKIP_CODE);
-        int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC | STATIC_FINAL;
-        type.fields.add(new FieldNode(access, NAME, "J", null, computed.value));
+    /** Bytes that have been through the agent before have the field already. */
+    static void pin(Outline original, ClassVisitor edited) {
+        if (canBePinned(original)) {
+            SerialVersion computed = new SerialVersion();
+            original.reader.accept(computed, ClassReader.SKIP_CODE);
+            int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC | STATIC_FINAL;
+            edited.visitField(access, NAME, "J", null, computed.value).visitEnd();
+        }
     }
 
     @Override
@@ -52,10 +52,35 @@ final class SerialVersion extends SerialVersionUIDAdder {
         value = computed;
     }
 
-    private static @Nullable FieldNode field(ClassNode type) {
-        return type.fields.stream()
-                .filter(field -> field.name.equals(NAME))
-                .findFirst()
-                .orElse(null);
+    /** A superclass with an obstacle keeps the objects with the JVM, and must not be loaded: it may have to dispatch. */
+    private static boolean maySerialize(Outline type, ClassFiles files, Set<String> seen) {
+        for (String name : type.reader.getInterfaces()) {
+            if (maySerialize(name, files, seen)) {
+                return true;
+            }
+        }
+        String parent = type.superName;
+        return parent != null
+                && ((Jdk.hasClass(parent) && Jdk.obstacleIn(parent) != null) || maySerialize(parent, files, seen));
+    }
+
+    private static boolean maySerialize(String name, ClassFiles files, Set<String> seen) {
+        if (!seen.add(name)) {
+            return false;
+        }
+        if (Jdk.hasClass(name)) {
+            return isSerializableInJdk(name);
+        }
+        Outline type = files.read(name);
+        return type == null || maySerialize(type, files, seen);
+    }
+
+    private static boolean isSerializableInJdk(String name) {
+        try {
+            Class<?> type = Class.forName(name.replace('/', '.'), false, ClassLoader.getPlatformClassLoader());
+            return Serializable.class.isAssignableFrom(type);
+        } catch (ClassNotFoundException | LinkageError e) {
+            return true;
+        }
     }
 }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Fields {
     private static final MethodHandle OFFSET;
     private static final MethodHandle GET;
-    private static final MethodHandle PUT;
     private static final MethodHandle EXCHANGE;
 
     static {
@@ -24,7 +23,6 @@ final class Fields {
             Class<?> any = Object.class;
             OFFSET = key.bind(unsafe, "objectFieldOffset", methodType(long.class, Class.class, String.class));
             GET = key.bind(unsafe, "getReference", methodType(any, any, long.class));
-            PUT = key.bind(unsafe, "putReference", methodType(void.class, any, long.class, any));
             EXCHANGE = key.bind(unsafe, "compareAndExchangeReference", methodType(any, any, long.class, any, any));
         } catch (Throwable e) {
             throw new ExceptionInInitializerError(e);
@@ -44,14 +42,6 @@ final class Fields {
     static @Nullable Object getPlain(Object holder, long offset) {
         try {
             return (Object) GET.invokeExact(holder, offset);
-        } catch (Throwable e) {
-            throw Handles.unchecked(e);
-        }
-    }
-
-    static void setPlain(Object holder, long offset, Object value) {
-        try {
-            PUT.invokeExact(holder, offset, value);
         } catch (Throwable e) {
             throw Handles.unchecked(e);
         }

@@ -2,6 +2,7 @@ package dev.markword.weaver.runtime;
 
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -15,10 +16,6 @@ public enum Hook {
     ENTER_OR_PASS(Locking.class, "enterOrPass"),
     ENTER_UNPAIRED(Locking.class, "enterUnpaired"),
     EXIT_UNPAIRED(Locking.class, "exitUnpaired"),
-    NEW_MONITOR(StandIn.class, "newMonitor"),
-    CONFINE(Confinement.class, "confine"),
-    LINK_CONFINE(Confinement.class, "linkConfine"),
-    LINK_EARLY_LOCK(EarlyLock.class, "linkEarlyLock"),
     WAIT(MonitorMethods.class, "monitorWait"),
     WAIT_MILLIS(MonitorMethods.class, "monitorWaitMillis"),
     WAIT_NANOS(MonitorMethods.class, "monitorWaitNanos"),
@@ -30,6 +27,7 @@ public enum Hook {
     LINK_METHOD_REFERENCE(MethodReferences.class, "linkMethodReference"),
     REFLECTED_METHOD(Reflection.class, "reflectedMethod"),
     REFLECTED_ARGUMENTS(Reflection.class, "reflectedArguments"),
+    WITHOUT_SLOT(Reflection.class, "withoutSlot"),
     FIND_VIRTUAL(Reflection.class, "findVirtual"),
     FIND_STATIC(Reflection.class, "findStatic"),
     FIND_SPECIAL(Reflection.class, "findSpecial"),
@@ -65,8 +63,8 @@ public enum Hook {
     }
 
     private static Method find(Class<?> owner, String name) {
-        for (Method method : owner.getMethods()) {
-            if (method.getName().equals(name)) {
+        for (Method method : owner.getDeclaredMethods()) {
+            if (method.getName().equals(name) && Modifier.isPublic(method.getModifiers())) {
                 return method;
             }
         }

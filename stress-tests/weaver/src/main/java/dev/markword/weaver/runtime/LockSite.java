@@ -79,10 +79,7 @@ public final class LockSite extends MutableCallSite {
     }
 
     private static MethodHandle forMirror(Class<?> type) {
-        StandIn mirror = Placement.of(type).mirror;
-        return mirror == null
-                ? WITH_THE_JVM
-                : MethodHandles.dropArguments(forInstances(StandIn.class).bindTo(mirror), 0, Object.class);
+        return MethodHandles.dropArguments(MethodHandles.constant(Object.class, Locking.lockOf(type)), 0, Object.class);
     }
 
     /** Caching any other class would keep it, and its loader, from being unloaded. */
@@ -91,7 +88,7 @@ public final class LockSite extends MutableCallSite {
         while (ancestor != null && ancestor != type.getClassLoader()) {
             ancestor = ancestor.getParent();
         }
-        return !type.isHidden() && (ancestor == type.getClassLoader() || type == StandIn.class);
+        return !type.isHidden() && ancestor == type.getClassLoader();
     }
 
     @SuppressWarnings("UnusedMethod") // HAS_CLASS

@@ -1,6 +1,11 @@
 package dev.markword.weaver.runtime;
 
+import dev.markword.LockState;
 import dev.markword.MarkWordLock;
+import dev.markword.weaver.classes.ClassRegistry;
+import dev.markword.weaver.contention.Contention;
+import dev.markword.weaver.contention.FlightRecording;
+import dev.markword.weaver.contention.Tally;
 import dev.markword.weaver.runtime.Slot.Purpose;
 import java.lang.ref.Reference;
 import java.util.concurrent.locks.LockSupport;
@@ -8,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code monitorenter} and {@code monitorexit} become. A {@code lock} here is what {@link #lockOf} returned: a
- * {@link MarkWordLock}, a mark that the object needs none, or null for the JVM's monitor.
+ * {@link MarkWordLock}, or null for the JVM's monitor.
  */
 public final class Locking {
     /** An object for each thread, which it alone locks, where bytecode must lock something but the engine does it. */
@@ -22,14 +27,14 @@ public final class Locking {
     }
 
     public static @Nullable MarkWordLock lockToWatch(Object object) {
-        return lockOf(object, Purpose.WATCHING) instanceof MarkWordLock lock ? lock : null;
+        return lockOf(object, Purpose.WATCHING);
     }
 
-    public static void enter(@Nullable Object lock) {
+    public static void enter(Object object, @Nullable Object lock) {
         if (lock instanceof MarkWordLock engine) {
             StackReserve.require();
-            if (!engine.tryLock()) {
-                enterContended(engine);
+            if (!QuickEntry.tryEnter(engine) && !tryEnterSlowly(engine)) {
+                enterContended(object, engine);
             }
         }
     }
@@ -45,17 +50,23 @@ public final class Locking {
 
     /** For code that runs {@code monitorenter} either way: returns the object to run it on. */
     public static @Nullable Object enterOrPass(@Nullable Object object, @Nullable Object lock) {
-        Object monitor = lock == null ? object : new Object();
-        enter(lock);
+        if (object == null || lock == null) {
+            return object;
+        }
+        Object monitor = new Object();
+        enter(object, lock);
         return monitor;
     }
 
     /** Like {@link #enterOrPass}, for code in which no exit can be matched with its entry. */
     public static @Nullable Object enterUnpaired(@Nullable Object object) {
         Object lock = lockOf(object);
-        Object monitor = lock == null ? object : DECOY.get();
-        enter(lock);
-        return monitor;
+        if (object == null || lock == null) {
+            return object;
+        }
+        Object decoy = DECOY.get();
+        enter(object, lock);
+        return decoy;
     }
 
     public static @Nullable Object exitUnpaired(@Nullable Object object) {
@@ -68,9 +79,9 @@ public final class Locking {
         return decoy;
     }
 
-    static @Nullable Object lockOf(Object object, Purpose purpose) {
+    static @Nullable MarkWordLock lockOf(Object object, Purpose purpose) {
         Object holder = holderOf(object);
-        Slot slot = Placement.of(holder.getClass()).slot;
+        Slot slot = slotOf(holder);
         return slot == null ? null : slot.lockOf(holder, purpose);
     }
 
@@ -80,7 +91,7 @@ public final class Locking {
             return null;
         }
         Object holder = holderOf(object);
-        Slot slot = Placement.of(holder.getClass()).slot;
+        Slot slot = slotOf(holder);
         MarkWordLock lock = slot == null ? null : slot.peek(holder);
         return lock != null && lock.isHeldByCurrentThread() ? lock : null;
     }
@@ -93,17 +104,52 @@ public final class Locking {
         LockSupport.unpark(Thread.currentThread());
     }
 
+    /** For an object that is on the engine. Null unless a report is due. */
+    static @Nullable Contention contentionOf(Object object) {
+        return ClassRegistry.keepsHistory()
+                ? Placement.of(object instanceof Class<?> type ? type : object.getClass()).contention
+                : null;
+    }
+
+    /** Takes or revokes a bias, takes a thin lock, or reenters. {@link QuickEntry} says why another's monitor is not tried. */
+    private static boolean tryEnterSlowly(MarkWordLock lock) {
+        return (lock.markWord().state() != LockState.INFLATED || lock.isHeldByCurrentThread()) && lock.tryLock();
+    }
+
     /** The engine restores an interrupt by calling {@code Thread.interrupt}, and an override of that may throw. */
-    private static void enterContended(MarkWordLock lock) {
+    private static void enterContended(Object object, MarkWordLock lock) {
+        Contention contention = contentionOf(object);
+        Tally tally = contention == null ? null : contention.entriesHere();
+        FlightRecording.Entry event = FlightRecording.beginEntry(object, lock);
         try {
-            lock.lock();
+            lockAndTally(lock, tally);
             restorePermit();
+            if (event != null) {
+                event.commit();
+            }
         } catch (RuntimeException | Error e) {
             if (lock.isHeldByCurrentThread()) {
                 lock.unlock();
             }
             throw e;
         }
+    }
+
+    private static void lockAndTally(MarkWordLock lock, @Nullable Tally tally) {
+        if (tally != null) {
+            tally.begin();
+        }
+        try {
+            lock.lock();
+        } finally {
+            if (tally != null) {
+                tally.end();
+            }
+        }
+    }
+
+    private static @Nullable Slot slotOf(Object holder) {
+        return holder instanceof StandIn mirror ? mirror.slot : Placement.of(holder.getClass()).slot;
     }
 
     private static Object holderOf(Object object) {

@@ -16,8 +16,8 @@ public enum MonitorMethod {
     private static final MonitorMethod[] ALL = values();
 
     public final Hook hook;
+    public final String methodName;
     final Class<?> owner;
-    private final String methodName;
     private final String descriptor;
 
     MonitorMethod(Class<?> owner, String methodName, String descriptor, Hook hook) {
@@ -62,10 +62,5 @@ public enum MonitorMethod {
             }
         }
         return false;
-    }
-
-    /** Which operand of a call is the monitor, counting the receiver. */
-    public int monitorOperand() {
-        return this == TIMED_WAIT ? 1 : 0;
     }
 }

@@ -1,6 +1,7 @@
 package dev.markword.weaver.runtime;
 
 import dev.markword.MarkWordLock;
+import dev.markword.weaver.contention.Contention;
 import java.lang.ref.Reference;
 import java.util.concurrent.TimeUnit;
 
@@ -84,6 +85,10 @@ public final class MonitorMethods {
         if (lock == null) {
             return false;
         }
+        Contention contention = Locking.contentionOf(object);
+        if (contention != null) {
+            contention.waits().begin();
+        }
         try {
             if (millis == 0) {
                 lock.monitorWait();
@@ -93,6 +98,9 @@ public final class MonitorMethods {
             return true;
         } finally {
             Locking.restorePermit();
+            if (contention != null) {
+                contention.waits().end();
+            }
             Reference.reachabilityFence(object);
         }
     }

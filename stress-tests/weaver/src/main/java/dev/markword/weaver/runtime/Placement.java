@@ -6,6 +6,7 @@ import dev.markword.weaver.classes.ClassRecord.Weave;
 import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.classes.EngineGate;
 import dev.markword.weaver.classes.Jdk;
+import dev.markword.weaver.contention.Contention;
 import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -15,12 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Placement {
     private static final Placement WITH_THE_JVM = new Placement(null, null, null);
-    private static final Placement STAND_INS = new Placement(StandIn.SLOT, null, null);
 
     private static final ClassValue<Placement> OF_CLASS = new ClassValue<>() {
         @Override
         protected Placement computeValue(Class<?> type) {
-            return type == StandIn.class ? STAND_INS : decide(type);
+            return decide(type);
         }
     };
 
@@ -30,16 +30,16 @@ final class Placement {
     /** Null if the {@code Class} object uses the JVM's monitor. */
     final @Nullable StandIn mirror;
 
-    /** For the {@code Class} object and the private monitors; null if they use the JVM's monitor after all. */
-    final @Nullable LockSupply standInSupply;
+    /** For the instances and the {@code Class} object together; null unless a report is due. */
+    final @Nullable Contention contention;
 
     /** A benign race: handles are immutable, and any two would do the same. */
     private @Nullable MethodHandle entryHandle;
 
-    private Placement(@Nullable Slot slot, @Nullable StandIn mirror, @Nullable LockSupply standInSupply) {
+    private Placement(@Nullable Slot slot, @Nullable StandIn mirror, @Nullable Contention contention) {
         this.slot = slot;
         this.mirror = mirror;
-        this.standInSupply = standInSupply;
+        this.contention = contention;
     }
 
     static Placement of(Class<?> type) {
@@ -74,12 +74,12 @@ final class Placement {
             return WITH_THE_JVM;
         }
         LockClass lockClass = LockClass.of(type);
-        record.setLockClass(lockClass);
+        record.putOnEngine(lockClass);
         LockSupply supply = new LockSupply(lockClass);
         Slot slot = holder == null
                 ? null
                 : new Slot(Fields.offset(holder, ClassRecord.SLOT), supply, Cloneable.class.isAssignableFrom(type));
-        return woven ? new Placement(slot, new StandIn(type), supply) : new Placement(slot, null, null);
+        return new Placement(slot, woven ? new StandIn(supply) : null, record.contention());
     }
 
     private static @Nullable Class<?> slotHolder(Class<?> type) {

@@ -1,9 +1,11 @@
 package dev.markword.weaver.runtime;
 
+import dev.markword.weaver.classes.ClassRecord;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodHandles.Lookup.ClassOption;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.concurrent.TimeUnit;
@@ -12,6 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** The ways to a monitor that no instruction shows: reflection, method handles and hidden classes. */
 public final class Reflection {
     private Reflection() {}
+
+    /** The fields of one class as reflection shows them. */
+    public static Field[] withoutSlot(Field[] fields) {
+        for (int i = 0; i < fields.length; i++) {
+            if (fields[i].isSynthetic() && fields[i].getName().equals(ClassRecord.SLOT)) {
+                Field[] others = new Field[fields.length - 1];
+                System.arraycopy(fields, 0, others, 0, i);
+                System.arraycopy(fields, i + 1, others, i, others.length - i);
+                return others;
+            }
+        }
+        return fields;
+    }
 
     /** {@code Method.invoke} checks the rights of its caller, so it stays in place and only its operands change. */
     public static @Nullable Method reflectedMethod(@Nullable Method method, @Nullable Object receiver) {

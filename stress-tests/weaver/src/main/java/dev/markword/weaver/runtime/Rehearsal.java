@@ -1,11 +1,14 @@
 package dev.markword.weaver.runtime;
 
 import dev.markword.LockClass;
-import dev.markword.MarkWordLock;
+import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.classes.EngineGate;
+import dev.markword.weaver.contention.Contention;
+import dev.markword.weaver.contention.FlightRecording;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.util.List;
 
 /**
@@ -16,23 +19,27 @@ final class Rehearsal {
     private Rehearsal() {}
 
     static void run() throws IllegalAccessException {
-        for (Class<?> type : List.of(EscapeProof.class, EngineGate.class, LockSupply.class, MonitorMethod.class)) {
+        for (Class<?> type : List.of(EngineGate.class, FlightRecording.class, MonitorMethod.class)) {
             MethodHandles.lookup().ensureInitialized(type);
         }
         for (Hook hook : Hook.values()) {
             MethodHandles.lookup().ensureInitialized(hook.target.getDeclaringClass());
         }
+        if (ClassRegistry.keepsHistory()) {
+            new Contention().entriesHere();
+        }
         try {
             MethodHandle site = LockSite.linkLockOf(
                             MethodHandles.lookup(), "lockOf", MethodType.methodType(Object.class, Object.class))
                     .dynamicInvoker();
-            Object monitor = StandIn.newMonitor(Rehearsal.class);
-            for (Object object : List.of(monitor, monitor, Rehearsal.class, new Object())) {
+            for (Object object : List.of(Rehearsal.class, new Object())) {
                 Object unused = (Object) site.invokeExact(object);
-                Object lock = new MarkWordLock(LockClass.of(Rehearsal.class));
-                Bridge.handle(Hook.ENTER).invokeExact(lock);
-                Bridge.handle(Hook.EXIT).invokeExact(object, lock);
             }
+            StandIn holder = new StandIn(new LockSupply(LockClass.of(Rehearsal.class)));
+            Object lock = (Object) holder.slot.entryHandle(StandIn.class).invokeExact((Object) holder);
+            Bridge.handle(Hook.ENTER).invokeExact((Object) holder, lock);
+            Bridge.handle(Hook.EXIT).invokeExact((Object) holder, lock);
+            Field[] unused = (Field[]) Bridge.handle(Hook.WITHOUT_SLOT).invokeExact(new Field[0]);
         } catch (Throwable e) {
             throw Handles.unchecked(e);
         }

@@ -3,9 +3,9 @@ package dev.markword.weaver.runtime;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.markword.MarkWordLock;
+import dev.markword.weaver.classes.ClassRecord;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.lang.ref.PhantomReference;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * content                    the object                             becomes
- * null; a stand-in's Class   has not been locked                    any other, by one CAS
+ * null                       has not been locked                    any other, by one CAS
  * another object's Owned     is a clone that has not been locked    the same
  * a MarkWordLock; its Owned  is on the engine                       nothing else
  * JVM                        is on the JVM's monitor                nothing else
- * CONFINED                   never leaves one thread; has no lock   nothing else
+ * anything else              was written to past the agent          nothing else; an entry throws
  * </pre>
  *
  * <p>A read is plain, so that the compiler can fold it. That is a benign race: a stale value only leads to the CAS, and
@@ -26,12 +26,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It is a record because the compiler trusts the fields of a constant record.
  *
- * @param supply null for stand-ins, which name theirs
  * @param cloneable whether {@code clone} may copy the field, so that a lock has to say whose it is
  */
-record Slot(long offset, @Nullable LockSupply supply, boolean cloneable) {
-    static final Object JVM = new Object();
-    static final Object CONFINED = new Object();
+record Slot(long offset, LockSupply supply, boolean cloneable) {
+    private static final Object JVM = new Object();
 
     private static final MethodHandle READ = Handles.own(MethodHandles.lookup(), "readPlain");
     private static final MethodHandle IS_READY = Handles.own(MethodHandles.lookup(), "isReady");
@@ -56,20 +54,11 @@ record Slot(long offset, @Nullable LockSupply supply, boolean cloneable) {
         HAND_OVER
     }
 
-    /** Returns a {@link MarkWordLock}, {@link #CONFINED}, or null for the JVM's monitor. Decides, if that is open. */
+    /** Returns null for the JVM's monitor. Decides, if that is open. */
     @Nullable
-    Object lockOf(Object holder, Purpose purpose) {
+    MarkWordLock lockOf(Object holder, Purpose purpose) {
         Object content = readPlain(holder);
-        return isReady(content) ? content : settle(content, holder, purpose);
-    }
-
-    /** For an object that no other thread has seen. The fence covers its publication through a race. */
-    void installUnshared(Object holder) {
-        if (supply != null && readPlain(holder) == null) {
-            MarkWordLock lock = supply.forEntry();
-            Fields.setPlain(holder, offset, cloneable ? new Owned(holder, lock) : lock);
-            VarHandle.storeStoreFence();
-        }
+        return content instanceof MarkWordLock lock ? lock : settle(content, holder, purpose);
     }
 
     /** Returns the lock if the object has one, and decides nothing. Exact for a caller that holds the lock. */
@@ -78,10 +67,7 @@ record Slot(long offset, @Nullable LockSupply supply, boolean cloneable) {
         return decided(readPlain(holder), holder) instanceof MarkWordLock lock ? lock : null;
     }
 
-    /**
-     * {@link #lockOf} for an entry. The test is a guard, because a guard has a branch profile of its own: a class whose
-     * objects are all confined then compiles to no call that would let them escape.
-     */
+    /** {@link #lockOf} for an entry. The test is a guard, so that each class has a branch profile of its own. */
     MethodHandle entryHandle(Class<?> holderType) {
         MethodHandle read = READ.bindTo(this)
                 .asType(methodType(Object.class, holderType))
@@ -93,8 +79,9 @@ record Slot(long offset, @Nullable LockSupply supply, boolean cloneable) {
         return Fields.getPlain(holder, offset);
     }
 
+    @SuppressWarnings("UnusedMethod") // IS_READY
     private static boolean isReady(@Nullable Object content) {
-        return content instanceof MarkWordLock || content == CONFINED;
+        return content instanceof MarkWordLock;
     }
 
     @SuppressWarnings("UnusedMethod") // SETTLE
@@ -102,30 +89,35 @@ record Slot(long offset, @Nullable LockSupply supply, boolean cloneable) {
         return settle(content, holder, Purpose.ENTRY);
     }
 
-    private @Nullable Object settle(@Nullable Object content, Object holder, Purpose purpose) {
+    private @Nullable MarkWordLock settle(@Nullable Object content, Object holder, Purpose purpose) {
         Object decision = decided(content, holder);
         if (decision == null) {
-            Object mine = propose(content, holder, purpose);
+            Object mine = propose(holder, purpose);
             Object found = Fields.exchangeVolatile(holder, offset, content, mine);
             decision = decided(found == content ? mine : found, holder);
         }
-        return decision == JVM ? null : decision;
+        return decision instanceof MarkWordLock lock ? lock : null;
     }
 
-    private Object propose(@Nullable Object content, Object holder, Purpose purpose) {
-        LockSupply source = content instanceof Class<?> owner ? Placement.of(owner).standInSupply : supply;
-        if (source == null || purpose == Purpose.HAND_OVER) {
+    private Object propose(Object holder, Purpose purpose) {
+        if (purpose == Purpose.HAND_OVER) {
             return JVM;
         }
-        MarkWordLock lock = purpose == Purpose.ENTRY ? source.forEntry() : source.untouched();
+        MarkWordLock lock = purpose == Purpose.ENTRY ? supply.forEntry() : supply.untouched();
         return cloneable ? new Owned(holder, lock) : lock;
     }
 
-    /** Returns null while it is open. */
+    /** Returns a lock or {@link #JVM}, or null while it is open. A new lock for a spoilt slot could have a second owner. */
     private static @Nullable Object decided(@Nullable Object content, Object holder) {
         if (content instanceof Owned owned) {
             return owned.refersTo(holder) ? owned.lock : null;
         }
-        return content instanceof Class<?> ? null : content;
+        if (content == null || content == JVM || content instanceof MarkWordLock) {
+            return content;
+        }
+        String name = holder.getClass().getName();
+        throw new IllegalStateException("the field " + ClassRecord.SLOT + " of a " + name + " was overwritten with a "
+                + content.getClass().getName() + ", so its lock is lost; add exclude=" + name
+                + " to the options of markword-agent");
     }
 }

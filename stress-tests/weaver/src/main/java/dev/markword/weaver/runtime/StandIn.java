@@ -1,25 +1,17 @@
 package dev.markword.weaver.runtime;
 
-import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Carries the slot for an object that cannot be given one. It replaces the {@code new Object()} of a private monitor,
- * and is no larger. One more stands beside the {@code Class} object of each woven class.
- */
-public final class StandIn {
-    static final Slot SLOT = new Slot(Fields.offset(StandIn.class, "slot"), null, false);
+/** Carries the slot for the {@code Class} object of a woven class, which cannot be given one. No program sees it. */
+final class StandIn {
+    private static final long OFFSET = Fields.offset(StandIn.class, "content");
 
-    /** At first the class whose {@code LockClass} the lock will have. */
-    @SuppressWarnings("unused") // through SLOT
-    private transient Object slot;
+    final Slot slot;
 
-    StandIn(Class<?> owner) {
-        slot = owner;
-    }
+    @SuppressWarnings("unused") // through the slot
+    private @Nullable Object content;
 
-    public static Object newMonitor(Class<?> owner) {
-        StandIn monitor = new StandIn(owner);
-        VarHandle.storeStoreFence(); // as for a final field: its owner may be published through a race
-        return monitor;
+    StandIn(LockSupply supply) {
+        slot = new Slot(OFFSET, supply, false);
     }
 }

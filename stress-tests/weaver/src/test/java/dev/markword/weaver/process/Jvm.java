@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 
 /** Compiles and runs programs in one folder, on the JDK that runs the test. */
@@ -75,6 +77,19 @@ record Jvm(Path folder) {
         } finally {
             process.destroyForcibly();
         }
+    }
+
+    /** The lines of a file with tabs, each by the titles in the first. */
+    List<Map<String, String>> readTable(String file) throws IOException {
+        List<String[]> lines =
+                read(file).lines().map(line -> line.split("\t", -1)).toList();
+        String[] titles = lines.get(0);
+        return lines.stream()
+                .skip(1)
+                .map(cells -> IntStream.range(0, titles.length)
+                        .boxed()
+                        .collect(Collectors.toMap(column -> titles[column], column -> cells[column])))
+                .toList();
     }
 
     String read(String file) throws IOException {

@@ -11,13 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.spi.ToolProvider;
 import org.jacoco.agent.rt.RT;
 import org.jacoco.core.analysis.Analyzer;
 import org.jacoco.core.analysis.CoverageBuilder;
 import org.jacoco.core.tools.ExecFileLoader;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,12 +82,81 @@ class LaunchIT {
     }
 
     @Test
+    void aDebuggerIsWarnedOfInOneLine() throws Exception {
+        jvm.compile(Map.of("app/Main", MAIN));
+        String debugger = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:0";
+        var ended = jvm.run(debugger, agent("include=app"), "app.Main");
+        assertThat(ended.out()).isEqualTo(ON_THE_ENGINE);
+        assertThat(ended.err()).hasLineCount(1).startsWith("markword-agent: a debugger that drops a frame");
+    }
+
+    @Test
+    @Tag("matrix")
+    @EnabledForJreRange(minVersion = 25)
+    void classesFromAnAotCacheStayWithTheJvmAndOneLineSaysSo() throws Exception {
+        jvm.compile(Map.of("app/Main", """
+                package app;
+
+                public class Main {
+                    public static synchronized void main(String[] args) {
+                        Main.class.notify();
+                        System.out.print(Thread.holdsLock(Main.class));
+                    }
+                }
+                """));
+        Path jar = jvm.folder().resolve("app.jar");
+        ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, "cf", jar.toString(), "-C", jvm.folder() + "/classes", ".");
+        String path = "--class-path=" + jar;
+        var trained = jvm.run(path, "--add-modules=java.instrument", "-XX:AOTCacheOutput=app.aot", "app.Main");
+        assertThat(trained.exitCode()).as(trained.out()).isZero();
+
+        var ended = jvm.run(path, "-XX:AOTCache=app.aot", agent("include=app"), "app.Main");
+        assertThat(ended.out()).isEqualTo("true");
+        assertThat(ended.err()).hasLineCount(1).contains("came from the AOT cache", "app.Main");
+    }
+
+    @Test
+    void blocksThatKeepTheirObjectInNoOneLocalAreCompiled() throws Exception {
+        jvm.compile(Map.of("app/Main", """
+                package app;
+
+                public class Main {
+                    public static void main(String[] args) throws Exception {
+                        for (String name : args) {
+                            var run = Class.forName(name).getMethod("run", Object.class, Runnable.class, Object.class);
+                            for (int i = 0; i < 1000; i++) {
+                                run.invoke(null, i % 2 == 0 ? new Main() : new Object(), (Runnable) () -> {}, new Main());
+                            }
+                        }
+                    }
+                }
+                """));
+        Path classes = jvm.folder().resolve("classes");
+        Files.write(classes.resolve("Cleared.class"), Shapes.clearedLocal("Cleared"));
+        Files.write(classes.resolve("Overlapping.class"), Shapes.overlapping("Overlapping"));
+        String log = jvm.run(
+                        agent("include=app"),
+                        "-Xbatch",
+                        "-Xlog:monitormismatch=info,jit+compilation=debug",
+                        "app.Main",
+                        "Cleared",
+                        "Overlapping")
+                .quietOutput();
+        assertThat(log).contains("Cleared::run");
+        assertThat(log.lines().filter(line -> line.contains("Monitor mismatch")))
+                .isNotEmpty()
+                .allMatch(line -> line.contains("Overlapping::run"));
+    }
+
+    @Test
     void theReportSaysWhatWasWovenAndWhyNot() throws Exception {
         jvm.compile(Map.of("app/Main", MAIN));
         assertThat(jvm.run(agent("include=app:ap,report=the report.tsv"), "app.Main")
                         .quietOutput())
                 .isEqualTo(ON_THE_ENGINE);
-        assertThat(jvm.read("the report.tsv").lines())
+        assertThat(jvm.read("the report.tsv").lines().map(line -> line.replaceFirst("(\t[^\t]*){5}$", "")))
                 .containsExactly(
                         "class\twoven\tbiases\trevocations\tbulk rebiases\tbulk revocations\tinflations\tnote",
                         "app.Main\tyes\t1\t1\t0\t0\t1\t",

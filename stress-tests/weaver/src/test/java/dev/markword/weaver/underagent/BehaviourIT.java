@@ -21,6 +21,7 @@ import java.io.Serializable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup.ClassOption;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -38,7 +39,6 @@ import org.example.outside.Outside;
 import org.example.woven.Box;
 import org.example.woven.Box.Action;
 import org.example.woven.Kinds;
-import org.example.woven.Locals;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -290,8 +290,13 @@ class BehaviourIT {
     }
 
     @Test
-    void anObjectThatStaysInItsMethodCanStillNotifyOnItsPrivateMonitor() {
-        assertThat(new Locals.Signalling().signal()).isTrue();
+    void reflectionShowsTheFieldsOfTheSourceAndWhatItPutThere() throws Exception {
+        var guarded = new Kinds.Guarded();
+        Field[] fields = Kinds.Guarded.class.getDeclaredFields();
+        assertThat(fields).extracting(Field::getName).containsExactly("lock");
+        fields[0].setAccessible(true);
+        assertThat(fields[0].get(guarded)).isExactlyInstanceOf(Object.class);
+        assertExclusive(guarded::run, blockOn(fields[0].get(guarded)));
     }
 
     @Test

@@ -2,14 +2,16 @@ package dev.markword.weaver.underagent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.markword.LockClass;
 import dev.markword.LockState;
 import dev.markword.MarkWordLock;
 import dev.markword.weaver.Monitors;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.Stream;
@@ -61,11 +63,19 @@ class PlacementIT {
     @Test
     void anObjectGrowsByOneReference() {
         assertThat(WOVEN)
-                .allSatisfy(object -> assertThat(Stream.<Class<?>>iterate(
-                                        object.getClass(), type -> type != null, Class::getSuperclass)
-                                .flatMap(type -> Stream.of(type.getDeclaredFields()))
-                                .filter(field -> field.isSynthetic() && !Modifier.isStatic(field.getModifiers())))
+                .allSatisfy(object -> assertThat(
+                                Stream.<Class<?>>iterate(object.getClass(), type -> type != null, Class::getSuperclass)
+                                        .filter(type -> catchThrowable(() -> slotOf(type)) == null))
                         .hasSize(1));
+    }
+
+    @Test
+    void anObjectWhoseSlotWasOverwrittenRefusesToBeLocked() throws Exception {
+        Box box = new Box();
+        slotOf(Box.class).set(box, "a mock");
+        assertThatThrownBy(() -> box.run(() -> {}))
+                .isInstanceOf(IllegalStateException.class)
+                .hasMessageContainingAll("overwritten with a java.lang.String", "exclude=org.example.woven.Box");
     }
 
     @Test
@@ -97,7 +107,7 @@ class PlacementIT {
         for (Class<?> type : List.of(Kinds.OfVector.class, Kinds.GrandchildOfVector.class)) {
             assertThat(Modifier.isSynchronized(type.getMethod("touch").getModifiers()))
                     .isTrue();
-            assertThat(type.getDeclaredFields()).isEmpty();
+            assertThatThrownBy(() -> slotOf(type)).isInstanceOf(NoSuchFieldException.class);
         }
     }
 
@@ -114,22 +124,6 @@ class PlacementIT {
             assertThat(rival.thread().getState()).isEqualTo(Thread.State.BLOCKED);
         }
         rival.join();
-    }
-
-    @Test
-    void aPrivateMonitorIsWovenUnlessItEscapes() throws Exception {
-        var guarded = new Kinds.Guarded();
-        var waiter = Threads.start(guarded::await).settled();
-        assertThat(Monitors.lockOf(field(guarded, "lock"))
-                        .orElseThrow()
-                        .markWord()
-                        .state())
-                .isEqualTo(LockState.INFLATED);
-        guarded.new Opener().open();
-        waiter.join();
-        assertThat(Monitors.lockOf(field(guarded, "SHARED"))).isPresent();
-        assertThat(List.of(guarded.returned(), field(guarded, "leakedByNestmate")))
-                .allMatch(object -> object.getClass() == Object.class);
     }
 
     @Test
@@ -177,9 +171,8 @@ class PlacementIT {
                 .readAllBytes();
     }
 
-    private static Object field(Object owner, String name) throws Exception {
-        Field field = owner.getClass().getDeclaredField(name);
-        field.setAccessible(true);
-        return field.get(owner);
+    private static VarHandle slotOf(Class<?> type) throws ReflectiveOperationException {
+        return MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+                .findVarHandle(type, "markword$lock", Object.class);
     }
 }

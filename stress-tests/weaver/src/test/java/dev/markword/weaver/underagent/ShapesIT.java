@@ -16,6 +16,7 @@ import org.example.woven.Box;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.Opcodes;
 
@@ -35,6 +36,22 @@ class ShapesIT {
     @ValueSource(ints = {0, 6000, 40_000, Shapes.LONGEST_METHOD - Shapes.BLOCK - 9})
     void aBlockOfAnyLength(int padding) throws Exception {
         assertLocksAndReleases(new Isolated().define(Shapes.block(OUTSIDE, padding)));
+    }
+
+    @Test
+    void aBlockWhoseLocalIsClearedBeforeItsExit() throws Exception {
+        assertLocksAndReleases(new Isolated().define(Shapes.clearedLocal(OUTSIDE)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a, true", "markword$lock, false"})
+    void twoFieldsOfOneName(String field, boolean onTheEngine) throws Exception {
+        Class<?> type = new Isolated().define(Shapes.twoFields(INCLUDED, field));
+        type.getMethod("workOnANewOne").invoke(null);
+        Object object = type.getConstructor().newInstance();
+        assertExclusive(section(type, object, null), blockOn(object));
+        assertThat(Monitors.lockOf(object).isPresent()).isEqualTo(onTheEngine);
+        assertThat(type.getDeclaredFields()).hasSize(2);
     }
 
     @Test
