@@ -45,7 +45,8 @@ public final class Bridge {
     }
 
     public static void install(Instrumentation instrumentation, Weaver installed)
-            throws ReflectiveOperationException, IOException {
+            throws ReflectiveOperationException, IOException, InterruptedException {
+        Rehearsal rehearsal = Rehearsal.prepare();
         Lookup key = JdkKey.obtain(instrumentation);
         weaver = installed;
         Lookup javaLang = MethodHandles.privateLookupIn(Object.class, key);
@@ -53,7 +54,7 @@ public final class Bridge {
         Class<?> defined = javaLang.defineClass(generate());
         MethodHandles.lookup().ensureInitialized(defined);
         hooks = defined;
-        Rehearsal.run();
+        rehearsal.run();
     }
 
     static Weaver weaver() {

@@ -22,7 +22,8 @@ public final class LockSite extends MutableCallSite {
     private static final MethodHandle HAS_CLASS = Handles.own(MethodHandles.lookup(), "hasClass");
     private static final MethodHandle IS_SAME = Handles.own(MethodHandles.lookup(), "isSame");
     private static final MethodHandle UNCACHED = Handles.own(MethodHandles.lookup(), "uncached");
-    private static final MethodHandle WITH_THE_JVM = MethodHandles.empty(TYPE);
+    private static final MethodHandle FIXED = Handles.own(MethodHandles.lookup(), "fixed");
+    private static final MethodHandle WITH_THE_JVM = FIXED.bindTo(null);
 
     private final @Nullable ClassLoader loader;
     private final MethodHandle[] tests = new MethodHandle[MOST_ENTRIES];
@@ -74,12 +75,12 @@ public final class LockSite extends MutableCallSite {
     }
 
     private static MethodHandle forInstances(Class<?> type) {
-        Placement placement = Placement.of(type);
-        return placement.slot == null ? WITH_THE_JVM : placement.entryHandle(placement.slot, type);
+        Slot slot = Placement.of(type).slot;
+        return slot == null ? WITH_THE_JVM : slot.entryHandle();
     }
 
     private static MethodHandle forMirror(Class<?> type) {
-        return MethodHandles.dropArguments(MethodHandles.constant(Object.class, Locking.lockOf(type)), 0, Object.class);
+        return FIXED.bindTo(Locking.lockOf(type));
     }
 
     /** Caching any other class would keep it, and its loader, from being unloaded. */
@@ -99,6 +100,11 @@ public final class LockSite extends MutableCallSite {
     @SuppressWarnings("UnusedMethod") // IS_SAME
     private static boolean isSame(Object expected, @Nullable Object object) {
         return object == expected;
+    }
+
+    @SuppressWarnings({"UnusedMethod", "UnusedVariable"}) // FIXED
+    private static @Nullable Object fixed(@Nullable Object lock, Object object) {
+        return lock;
     }
 
     @SuppressWarnings("UnusedMethod") // UNCACHED

@@ -7,7 +7,6 @@ import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.classes.EngineGate;
 import dev.markword.weaver.classes.Jdk;
 import dev.markword.weaver.contention.Contention;
-import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +32,6 @@ final class Placement {
     /** For the instances and the {@code Class} object together; null unless a report is due. */
     final @Nullable Contention contention;
 
-    /** A benign race: handles are immutable, and any two would do the same. */
-    private @Nullable MethodHandle entryHandle;
-
     private Placement(@Nullable Slot slot, @Nullable StandIn mirror, @Nullable Contention contention) {
         this.slot = slot;
         this.mirror = mirror;
@@ -44,15 +40,6 @@ final class Placement {
 
     static Placement of(Class<?> type) {
         return OF_CLASS.get(type);
-    }
-
-    MethodHandle entryHandle(Slot own, Class<?> type) {
-        MethodHandle handle = entryHandle;
-        if (handle == null) {
-            handle = own.entryHandle(type);
-            entryHandle = handle;
-        }
-        return handle;
     }
 
     private static Placement decide(Class<?> type) {
@@ -78,7 +65,8 @@ final class Placement {
         LockSupply supply = new LockSupply(lockClass);
         Slot slot = holder == null
                 ? null
-                : new Slot(Fields.offset(holder, ClassRecord.SLOT), supply, Cloneable.class.isAssignableFrom(type));
+                : new Slot(
+                        type, Fields.offset(holder, ClassRecord.SLOT), supply, Cloneable.class.isAssignableFrom(type));
         return new Placement(slot, woven ? new StandIn(supply) : null, record.contention());
     }
 

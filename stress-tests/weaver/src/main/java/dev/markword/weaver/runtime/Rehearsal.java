@@ -1,6 +1,7 @@
 package dev.markword.weaver.runtime;
 
 import dev.markword.LockClass;
+import dev.markword.MarkWordLock;
 import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.classes.EngineGate;
 import dev.markword.weaver.contention.Contention;
@@ -16,9 +17,24 @@ import java.util.List;
  * fails to initialize is lost for good, or inside the very class loader that would have to load the agent.
  */
 final class Rehearsal {
+    /** The engine takes as long to initialize as the bridge does to build, and the two have no class in common. */
+    private final Thread engineLoader = new Thread("markword-agent") {
+        @Override
+        public void run() {
+            new MarkWordLock().markWord();
+        }
+    };
+
     private Rehearsal() {}
 
-    static void run() throws IllegalAccessException {
+    static Rehearsal prepare() {
+        Rehearsal rehearsal = new Rehearsal();
+        rehearsal.engineLoader.start();
+        return rehearsal;
+    }
+
+    void run() throws IllegalAccessException, InterruptedException {
+        engineLoader.join();
         for (Class<?> type : List.of(EngineGate.class, FlightRecording.class, MonitorMethod.class)) {
             MethodHandles.lookup().ensureInitialized(type);
         }
@@ -36,7 +52,7 @@ final class Rehearsal {
                 Object unused = (Object) site.invokeExact(object);
             }
             StandIn holder = new StandIn(new LockSupply(LockClass.of(Rehearsal.class)));
-            Object lock = (Object) holder.slot.entryHandle(StandIn.class).invokeExact((Object) holder);
+            Object lock = (Object) holder.slot.entryHandle().invokeExact((Object) holder);
             Bridge.handle(Hook.ENTER).invokeExact((Object) holder, lock);
             Bridge.handle(Hook.EXIT).invokeExact((Object) holder, lock);
             Field[] unused = (Field[]) Bridge.handle(Hook.WITHOUT_SLOT).invokeExact(new Field[0]);

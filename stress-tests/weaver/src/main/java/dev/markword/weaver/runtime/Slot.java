@@ -1,7 +1,5 @@
 package dev.markword.weaver.runtime;
 
-import static java.lang.invoke.MethodType.methodType;
-
 import dev.markword.MarkWordLock;
 import dev.markword.weaver.classes.ClassRecord;
 import java.lang.invoke.MethodHandle;
@@ -28,14 +26,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cloneable whether {@code clone} may copy the field, so that a lock has to say whose it is
  */
-record Slot(long offset, LockSupply supply, boolean cloneable) {
+record Slot(Class<?> type, long offset, LockSupply supply, boolean cloneable) {
     private static final Object JVM = new Object();
 
-    private static final MethodHandle READ = Handles.own(MethodHandles.lookup(), "readPlain");
-    private static final MethodHandle IS_READY = Handles.own(MethodHandles.lookup(), "isReady");
-    private static final MethodHandle SETTLE = Handles.own(MethodHandles.lookup(), "settleForEntry");
-    private static final MethodHandle CONTENT =
-            MethodHandles.dropArguments(MethodHandles.identity(Object.class), 1, Object.class);
+    private static final MethodHandle FOR_ENTRY = Handles.own(MethodHandles.lookup(), "lockForEntry");
 
     /** A phantom reference, so that a clone does not keep its original alive, and a finalizer finds the same lock. */
     private static final class Owned extends PhantomReference<Object> {
@@ -67,26 +61,19 @@ record Slot(long offset, LockSupply supply, boolean cloneable) {
         return decided(readPlain(holder), holder) instanceof MarkWordLock lock ? lock : null;
     }
 
-    /** {@link #lockOf} for an entry. The test is a guard, so that each class has a branch profile of its own. */
-    MethodHandle entryHandle(Class<?> holderType) {
-        MethodHandle read = READ.bindTo(this)
-                .asType(methodType(Object.class, holderType))
-                .asType(methodType(Object.class, Object.class));
-        return MethodHandles.foldArguments(MethodHandles.guardWithTest(IS_READY, CONTENT, SETTLE.bindTo(this)), read);
+    /** {@link #lockOf} for an entry. */
+    MethodHandle entryHandle() {
+        return FOR_ENTRY.bindTo(this);
+    }
+
+    /** The cast tells the compiler which field the offset means. */
+    @SuppressWarnings("UnusedMethod") // FOR_ENTRY
+    private @Nullable Object lockForEntry(Object holder) {
+        return lockOf(type.cast(holder), Purpose.ENTRY);
     }
 
     private @Nullable Object readPlain(Object holder) {
         return Fields.getPlain(holder, offset);
-    }
-
-    @SuppressWarnings("UnusedMethod") // IS_READY
-    private static boolean isReady(@Nullable Object content) {
-        return content instanceof MarkWordLock;
-    }
-
-    @SuppressWarnings("UnusedMethod") // SETTLE
-    private @Nullable Object settleForEntry(@Nullable Object content, Object holder) {
-        return settle(content, holder, Purpose.ENTRY);
     }
 
     private @Nullable MarkWordLock settle(@Nullable Object content, Object holder, Purpose purpose) {

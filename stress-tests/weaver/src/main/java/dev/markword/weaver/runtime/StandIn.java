@@ -12,6 +12,6 @@ final class StandIn {
     private @Nullable Object content;
 
     StandIn(LockSupply supply) {
-        slot = new Slot(OFFSET, supply, false);
+        slot = new Slot(StandIn.class, OFFSET, supply, false);
     }
 }
