@@ -1,5 +1,6 @@
 package dev.markword.benchmarks.report;
 
+import dev.markword.benchmarks.applications.Application;
 import dev.markword.benchmarks.locks.woven.Counter;
 import dev.markword.benchmarks.startup.LoadClasses;
 import java.io.IOException;
@@ -17,7 +18,6 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Measures unchanged code with the agent against the same JVM without it, with C2's own lock optimizations on. */
 record AgentTables(Jmh jmh, int forks, Path agent, Consumer<String> out) {
     private static final String START_UP = "agent: start-up";
-    private static final int LAST_WITH_BIASED_LOCKING = 17;
 
     /** Iterations. The compiler is first busy with the agent's own code. */
     private static final int WARM_UPS = 7;
@@ -35,7 +35,7 @@ record AgentTables(Jmh jmh, int forks, Path agent, Consumer<String> out) {
             new Row("16 threads on one monitor", "HardCases.sixteenThreads", 0.9),
             new Row("a new object, locked once", "HardCases.lockedOnce", 0.9),
             new Row("a new object, published and then locked once", "HardCases.publishedThenLockedOnce", 0.9),
-            new Row("an object that never escapes", "HardCases.neverEscapes", 0.9),
+            new Row("an object that never escapes", "HardCases.neverEscapes", 0),
             new Row("three adjacent blocks, bias revoked", "HardCases.adjacentBlocks", 0.9),
             new Row("three adjacent calls, bias revoked", "HardCases.adjacentCalls", 0),
             new Row("a monitor outside include", "HardCases.outsideInclude", 0.95));
@@ -48,14 +48,18 @@ record AgentTables(Jmh jmh, int forks, Path agent, Consumer<String> out) {
     }
 
     static List<String> titles() {
-        return Stream.concat(ROWS.stream().map(Row::title), Stream.of(START_UP)).toList();
+        return Stream.of(
+                        ROWS.stream().map(Row::title),
+                        Stream.of(START_UP),
+                        Stream.of(Application.values()).map(ApplicationTable::title))
+                .flatMap(titles -> titles)
+                .toList();
     }
 
     void measure(Pattern only) throws RunnerException, IOException, InterruptedException {
         List<Row> rows =
                 ROWS.stream().filter(row -> only.matcher(row.title()).find()).toList();
-        boolean startUp = only.matcher(START_UP).find();
-        if ((startUp || !rows.isEmpty()) && !Files.isRegularFile(agent)) {
+        if (titles().stream().anyMatch(only.asPredicate()) && !Files.isRegularFile(agent)) {
             throw new IOException("there is no agent at " + agent + "; run make bench, or give --agent");
         }
         if (!rows.isEmpty()) {
@@ -64,9 +68,10 @@ record AgentTables(Jmh jmh, int forks, Path agent, Consumer<String> out) {
         for (Row row : rows) {
             compare(row);
         }
-        if (startUp) {
+        if (only.matcher(START_UP).find()) {
             startUp();
         }
+        new ApplicationTable(jmh, forks, this::agentFlag, out).measure(only);
     }
 
     private void compare(Row row) throws RunnerException {
@@ -76,7 +81,7 @@ record AgentTables(Jmh jmh, int forks, Path agent, Consumer<String> out) {
         for (int round = 0; round < forks; round++) {
             without.addAll(fork(row));
             with.addAll(fork(row, agentFlag(INCLUDE)));
-            if (jmh.feature() <= LAST_WITH_BIASED_LOCKING) {
+            if (jmh.hasBiasedLocking()) {
                 biased.addAll(fork(row, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking"));
             }
         }

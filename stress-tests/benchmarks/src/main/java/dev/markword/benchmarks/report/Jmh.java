@@ -24,6 +24,7 @@ record Jmh(Path java, String version) {
     /** Coarsening would let {@code synchronized} skip most of the acquisitions that a loop is there to measure. */
     private static final List<String> FLAGS = List.of("-Xms1g", "-Xmx1g", "-XX:+UseG1GC", "-XX:-EliminateLocks");
 
+    private static final int LAST_WITH_BIASED_LOCKING = 17;
     private static final int FIRST_TO_WARN_OF_UNSAFE = 24;
     private static final double CONFIDENCE = 0.999;
     private static final Pattern VERSION = Pattern.compile("version \"([^\"]+)\"");
@@ -42,6 +43,10 @@ record Jmh(Path java, String version) {
 
     int feature() {
         return Runtime.Version.parse(version).feature();
+    }
+
+    boolean hasBiasedLocking() {
+        return feature() <= LAST_WITH_BIASED_LOCKING;
     }
 
     /** One result for each combination of the parameters that are not given. */

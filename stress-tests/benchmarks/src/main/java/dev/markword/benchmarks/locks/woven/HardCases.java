@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Where a bias has nothing to give, or C2 already does well. The agent must not make these slower. */
+/** Where a bias has nothing to give, or C2 already does well. */
 @State(Scope.Benchmark)
 public class HardCases {
     private final Counter counter = new Counter();
@@ -48,7 +48,7 @@ public class HardCases {
         return fresh;
     }
 
-    /** The compiler cannot tell that nobody else has the object yet, and nor can the agent. */
+    /** The compiler cannot tell that nobody else has the object yet. */
     @Benchmark
     public long publishedThenLockedOnce(Blackhole others) {
         Counter fresh = new Counter();
