@@ -13,7 +13,7 @@ public interface Sections {
 
     void onPrivateMonitor(Runnable section);
 
-    /** For a test to look at. The class itself never lets it out, or it would not be woven. */
+    /** For a test to look at. */
     Object privateMonitor();
 
     void awaitOpening() throws InterruptedException;

@@ -138,10 +138,9 @@ public final class UnderAgent {
     }
 
     @JCStressTest
-    @Description("Does the stand-in for a private new Object() exclude?")
-    @Outcome(id = "0, engine", expect = ACCEPTABLE, desc = EXCLUDED)
+    @Description("Does a private new Object() of a woven class stay with the JVM, and exclude?")
+    @Outcome(id = "0, jvm", expect = ACCEPTABLE, desc = "No update was lost, and the JVM had the monitor.")
     @Outcome(expect = FORBIDDEN, desc = BROKEN)
-    @Reaches(Witness.ENGINE)
     @Forks(Witness.AGENT)
     @State
     public static class PrivateMonitor {
