@@ -132,6 +132,26 @@ public class Scale {
         }
     }
 
+    public static class GoodLookAfterSeconds {
+        public static final String BOUND = "older than --stall";
+        static boolean done;
+
+        public static void main(String[] args) throws Exception {
+            new Thread(() -> done = true).start();
+            Thread.sleep(2000);
+            assert done;
+        }
+    }
+
+    public static class BadLoopThatSleepsForSeconds {
+        static boolean done;
+
+        public static void main(String[] args) throws Exception {
+            new Thread(() -> done = true).start();
+            while (!done) Thread.sleep(2000);
+        }
+    }
+
     public static class GoodLongWorkBeforeATimeout {
         public static final int EXECUTIONS = 2;
 

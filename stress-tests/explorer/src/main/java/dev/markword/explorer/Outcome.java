@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text as jcstress prints it
  * @param count how many executions gave it, which says nothing of how often a machine would
- * @param need null in a replay, and with an ordering weakened
+ * @param need null if it is not known, as with an ordering weakened
  */
 public record Outcome(
         String text, long count, Witness witness, @Nullable Need need) {}

@@ -4,6 +4,7 @@ import dev.markword.explorer.execution.Ending;
 import dev.markword.explorer.execution.Executions;
 import dev.markword.explorer.execution.Orderings;
 import dev.markword.explorer.execution.Watchdog;
+import dev.markword.explorer.model.Model;
 import dev.markword.explorer.program.Program;
 import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.verdict.Verdict;
@@ -41,14 +42,19 @@ final class Replay {
         String spoilt = Watchdog.spoilt();
         return new Result(
                 1,
-                replay.ledger.outcomes(verdict -> null),
+                replay.ledger.outcomes(replay::needOf),
                 Coverage.SAMPLED,
                 "",
-                replay.ledger.findings(verdict -> null),
+                replay.ledger.findings(replay::needOf),
                 spoilt == null ? replay.openQuestion : Verdict.obstacle(spoilt),
                 List.of(),
                 true,
                 false);
+    }
+
+    /** One execution tells only if it is an interleaving. */
+    private @Nullable Need needOf(Verdict verdict) {
+        return token.schedule().isInterleaving() && !verdict.isRace() ? new Need(Model.SC, true) : null;
     }
 
     private void run() {

@@ -2,11 +2,12 @@ package dev.markword.explorer;
 
 import dev.markword.explorer.execution.Ending;
 import dev.markword.explorer.execution.Executions;
+import dev.markword.explorer.program.Program;
 import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.verdict.Verdict;
 
 /**
- * A program may be too long for one execution to end in time, and yet fail early. So if its first execution is very long, that
+ * A JUnit test or a {@code main} may be too long for one execution to end in time, and yet fail early. So if its first execution is very long, that
  * is cut off, and some short ones are tried before any gets all its steps.
  */
 final class Scouting {
@@ -16,15 +17,16 @@ final class Scouting {
 
     private final Executions executions;
     private final Portfolio strategies;
-    private int left = SCOUTS;
+    private int left;
 
     Scouting(Executions executions, Portfolio strategies) {
         this.executions = executions;
         this.strategies = strategies;
-        executions.cutAfter(FIRST_STEPS);
+        left = executions.program().kind() == Program.Kind.SAMPLE ? 0 : SCOUTS;
+        executions.cutAfter(left > 0 ? FIRST_STEPS : Integer.MAX_VALUE);
     }
 
-    /** Hears of each execution of the search, once it has been judged. */
+    /** Hears of each execution of the search, before it is judged. */
     void after(Ending ending) {
         if (left == SCOUTS && !ending.verdict().equals(Verdict.CUT)) {
             left = 0;

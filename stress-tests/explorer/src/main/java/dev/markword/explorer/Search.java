@@ -22,10 +22,10 @@ final class Search implements Exploration {
 
     private static final Duration GRACE = Duration.ofSeconds(3);
 
-    /** So many executions may meet a limit before the search gives up on a failure that comes sooner, unless they are slow. */
+    /** After so many executions that meet a limit, or so much time in them, the search gives up on a failure that comes sooner. */
     private static final int MOST_AT_A_LIMIT = 32;
 
-    private static final Duration SLOW = Duration.ofSeconds(4);
+    private static final Duration LONGEST_AT_A_LIMIT = Duration.ofSeconds(1);
 
     /** Stronger models get a part of a slice, or this once the search has ended. */
     private static final Duration FINDING_NEEDS = Duration.ofMillis(500);
@@ -45,6 +45,7 @@ final class Search implements Exploration {
     private long tried;
     private boolean alone;
     private int atALimit;
+    private long nanosAtALimit;
     private long executionBegan;
 
     Search(Program program, Request request) {
@@ -80,8 +81,8 @@ final class Search implements Exploration {
                         do {
                             executionBegan = System.nanoTime();
                             Ending ending = executions.run(strategies);
-                            account(ending);
                             scouting.after(ending);
+                            account(ending);
                         } while (!isFinished() && wanted.getAsBoolean());
                         long now = System.nanoTime();
                         if (request.weakening.isEmpty() && belief.obstacle == null) {
@@ -107,12 +108,20 @@ final class Search implements Exploration {
     }
 
     private boolean isObstructed() {
-        return belief.obstacle != null && !(belief.obstacle.isLimit() && atALimit < MOST_AT_A_LIMIT);
+        return belief.obstacle != null
+                && !(belief.obstacle.isLimit()
+                        && atALimit < MOST_AT_A_LIMIT
+                        && nanosAtALimit < LONGEST_AT_A_LIMIT.toNanos());
     }
 
     private void account(Ending ending) {
-        if (ending.verdict().is(Verdict.Kind.OBSTACLE)) {
-            atALimit += System.nanoTime() - executionBegan < SLOW.toNanos() ? 1 : MOST_AT_A_LIMIT;
+        String unhooked = Agent.failure();
+        if (unhooked != null) { // a failure may be for want of the hooks
+            belief.obstacle = Verdict.obstacle(unhooked);
+            return;
+        } else if (ending.verdict().is(Verdict.Kind.OBSTACLE)) {
+            atALimit++;
+            nanosAtALimit += System.nanoTime() - executionBegan;
             // A native library, for one, cannot be loaded again. The bound of cold executions is named in any case.
             belief.obstacle =
                     ending.schedule().cold() && executions.distrustNewClasses() ? belief.obstacle : ending.verdict();

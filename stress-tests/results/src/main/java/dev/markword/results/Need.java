@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** The least that an outcome or a failure needs of a machine. */
 public enum Need {
-    INTERLEAVING("an interleaving", "any machine can show it, and no ordering prevents it"),
+    INTERLEAVING("an interleaving", "any machine can show it"),
     STORE_BUFFER("a store buffer", "any x86 can show it"),
     REORDERING("reordering", "ARM or POWER can show it, or a compiler on any machine");
 

@@ -47,6 +47,7 @@ final class Accesses {
     final Map<Verdict, Race> races = new LinkedHashMap<>();
 
     final FinalFields finalFields;
+    final Reach reach;
     final Dependencies dependencies = new Dependencies();
 
     private final Scheduler scheduler;
@@ -54,7 +55,7 @@ final class Accesses {
     private final Orderings orderings;
     private final Model model;
     private final StoreBuffers buffers = new StoreBuffers();
-    private final Reach reach;
+
     private final LateWrites lateWrites;
     private final UnseenAccesses unseen;
     private final @Nullable Recorder recorder;
@@ -328,6 +329,7 @@ final class Accesses {
     private void expect(Strand self, Cell cell, Write write) {
         unsettled = cell;
         written = write;
+        write.nanos = scheduler.clock.now();
         cell.habitOf(self.index).last = write;
     }
 

@@ -65,6 +65,7 @@ final class Execution {
         unseen = new UnseenAccesses(scheduler, journal);
         lateWrites = new LateWrites(scheduler, heap, guess);
         accesses = new Accesses(scheduler, heap, series.orderings, series.model, lateWrites, unseen, recorder);
+        accesses.reach.writesArrive = program.kind() != Program.Kind.SAMPLE;
         accesses.dependencies.areFollowed = run.followsDependencies();
         instructions = new Instructions(scheduler, heap, accesses, unseen);
         environment = new Environment(scheduler, strategy.seed());

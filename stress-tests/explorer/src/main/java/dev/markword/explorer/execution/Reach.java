@@ -16,6 +16,9 @@ import dev.markword.explorer.search.Event;
 
 /** Lets the strategy choose the write that an access reads or follows, among those that the model and the bounds allow. */
 final class Reach {
+    /** No write is held up for longer than a thread may be, as in a test that sleeps for seconds and then looks. */
+    boolean writesArrive;
+
     private final Scheduler scheduler;
     private final Memory memory;
 
@@ -33,7 +36,7 @@ final class Reach {
         if (model == Model.SC) {
             return last;
         }
-        int reach = bounded(last - memory.oldestFollowable(self.observer, location, mode));
+        int reach = bounded(last - arrived(location, memory.oldestFollowable(self.observer, location, mode)));
         long options = 0;
         for (int back = 0; back <= reach; back++) {
             if (location.hasRoomAfter(last - back)
@@ -58,11 +61,12 @@ final class Reach {
             oldest = forwards;
         }
 
+        Habit habit = cell.habitOf(self.index);
+        oldest = mode == Mode.PLAIN && habit.wasAt(self.at.id) ? oldest : arrived(location, oldest);
         if (oldest == last) {
             return last;
         }
         int reach = bounded(last - oldest);
-        Habit habit = cell.habitOf(self.index);
         Habit.Next next = habit.next(self.at.id, mode, self.observer, self.pace);
         if (next != Habit.Next.ANY) {
             scheduler.meet(Bound.STALE_READS);
@@ -86,6 +90,17 @@ final class Reach {
             }
         }
         return last - scheduler.decisions.choose(self, Choice.READ, options, wanted);
+    }
+
+    /** Returns the index of the last write that all must have seen by now, if that is past the oldest one that the model allows. */
+    private int arrived(Location location, int oldest) {
+        for (int index = location.lastIndex(); writesArrive && index > oldest; index--) {
+            if (!scheduler.clock.isShort(scheduler.clock.now() - location.at(index).nanos)) {
+                scheduler.meetHere(Bound.ARRIVAL);
+                return index;
+            }
+        }
+        return oldest;
     }
 
     private int bounded(int allowed) {

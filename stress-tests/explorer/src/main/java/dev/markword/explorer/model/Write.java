@@ -9,6 +9,9 @@ public final class Write {
     public long bits;
     public @Nullable Object reference;
 
+    /** What its user's clock showed when it was made. */
+    public long nanos;
+
     /** How many writes of the location were made before it, whatever their place. */
     public final int serial;
 

@@ -28,6 +28,11 @@ public final class Habit {
         SAME
     }
 
+    /** Whether its last read was at this site too, so that a compiler may have kept the value. */
+    public boolean wasAt(int at) {
+        return last != null && site == at;
+    }
+
     /** For a read at this site that could see an old value. */
     public Next next(int at, Mode mode, Observer observer, Pace pace) {
         boolean turned = lap != pace.laps();

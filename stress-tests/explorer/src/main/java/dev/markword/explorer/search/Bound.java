@@ -18,6 +18,7 @@ public enum Bound {
     LATE_WRITES(Of.SEARCH, "executions in which a plain read sees a later write are only sampled"),
     VOLATILE_ORDER(Of.MODEL, "a volatile access or full fence is kept behind one that it has heard of only by a race"),
     TIME(Of.MODEL, "a timeout that would hold threads up for longer than --stall expires only when none can get on"),
+    ARRIVAL(Of.MODEL, "a write that is older than --stall is seen by all, unless a loop keeps the value before it"),
     BACKWARD_READS(Of.MODEL, "two plain reads inside the JDK never go backwards"),
     TORN(Of.MODEL, "a plain long or double in a race is never torn"),
     BULK(Of.MODEL, "Unsafe.setMemory and a long copy are one step, seen by all at once"),

@@ -58,11 +58,15 @@ final class Repairing {
 
     /** Tells the ledger what it has found. */
     void run() throws InterruptedException {
-        Optional<Job> failing = ledger.failed().stream().min(Comparator.comparingLong(ledger::executions));
+        Optional<Job> failing = ledger.failed().stream()
+                .min(Comparator.comparing((Job job) -> !ledger.failsByInterleaving(job))
+                        .thenComparingLong(ledger::executions));
         for (int round = 0; failing.isPresent() && budget.left() > 0; round++) {
             Job job = failing.get();
             judges.merge(job, FEWEST_EXECUTIONS + TIMES * ledger.executions(job), (before, first) -> TIMES * before);
-            if (search(job, Strengthener.STRONGEST, round).failed || candidates.isEmpty()) {
+            if (ledger.failsByInterleaving(job)
+                    || search(job, Strengthener.STRONGEST, round).failed
+                    || candidates.isEmpty()) {
                 ledger.repaired(
                         List.of(),
                         "No ordering mends " + job.test().name()

@@ -3,6 +3,8 @@ package dev.markword.runner.ledger;
 import dev.markword.objects.report.RegressionTest;
 import dev.markword.results.Counts;
 import dev.markword.results.Ending;
+import dev.markword.results.FindingKind;
+import dev.markword.results.Need;
 import dev.markword.results.Repair;
 import dev.markword.results.RunResults;
 import dev.markword.results.Source;
@@ -119,6 +121,14 @@ public final class Ledger {
                 .filter(Tally::bad)
                 .flatMap(tally -> tally.jobs().stream())
                 .toList();
+    }
+
+    /** Returns whether an interleaving is enough to fail the job, other than by a data race, which an ordering may mend. */
+    public synchronized boolean failsByInterleaving(Job job) {
+        return tally(job).explorations().witnesses().stream()
+                .anyMatch(witness -> witness.fails()
+                        && witness.needs() == Need.INTERLEAVING
+                        && !witness.finding().equals(FindingKind.DATA_RACE.label()));
     }
 
     public synchronized long executions(Job job) {
