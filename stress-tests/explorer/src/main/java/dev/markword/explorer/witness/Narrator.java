@@ -56,6 +56,14 @@ public final class Narrator {
                 token, steps, explanation + (leftOut > 0 ? " " + leftOut + " other steps are left out." : ""));
     }
 
+    /** Whether the steps have an order in which every access meets the latest write. */
+    public static boolean isInterleaving(List<TraceEntry> trace) {
+        Timeline timeline = new Timeline(shared(trace));
+        return timeline.overlooked.isEmpty()
+                && timeline.overwrittenBy.isEmpty()
+                && timeline.order.stream().noneMatch(step -> step.early);
+    }
+
     private @Nullable TraceEntry find(int thread, int time) {
         return timeline.order.stream()
                 .filter(step -> step.thread == thread && step.time == time && step.variable != null)
