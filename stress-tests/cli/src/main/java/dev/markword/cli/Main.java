@@ -41,6 +41,9 @@ public final class Main {
                 .filter(command -> args.length > 0
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
+        if (named.contains(RunCommand.class) || named.contains(ExploreCommand.class)) {
+            FirstCompilerOnly.inTheBackground();
+        }
         System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(args));
     }
 

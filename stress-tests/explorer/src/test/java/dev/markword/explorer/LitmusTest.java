@@ -155,7 +155,7 @@ class LitmusTest {
     }
 
     @SafeVarargs
-    private static <T> T pick(Random random, T... options) {
+    static <T> T pick(Random random, T... options) {
         return options[random.nextInt(options.length)];
     }
 }

@@ -1,5 +1,6 @@
 package dev.markword.explorer;
 
+import static dev.markword.explorer.LitmusTest.pick;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.explorer.differential.Batch;
@@ -9,6 +10,7 @@ import dev.markword.explorer.execution.ExecutionEnd;
 import dev.markword.explorer.execution.Executions;
 import dev.markword.explorer.execution.Orderings;
 import dev.markword.explorer.execution.Watchdog;
+import dev.markword.explorer.model.Mode;
 import dev.markword.explorer.program.JcstressProgram;
 import dev.markword.explorer.progress.Limits;
 import dev.markword.explorer.search.Bound;
@@ -16,6 +18,9 @@ import dev.markword.explorer.search.EveryRace;
 import dev.markword.explorer.search.Portfolio;
 import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.verdict.Verdict;
+import dev.markword.fixtures.Litmus;
+import dev.markword.fixtures.Litmus.Instruction;
+import dev.markword.fixtures.Litmus.Kind;
 import dev.markword.fixtures.Synchronizing;
 import dev.markword.fixtures.Synchronizing.Call;
 import java.net.URLClassLoader;
@@ -27,6 +32,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,7 +67,8 @@ class OracleTest {
             whole &= !ending.verdict().is(Verdict.Kind.OBSTACLE)
                     && Stream.of(Bound.SPINS, Bound.UNSTEADY, Bound.LONG_RACE, Bound.WATCHES, Bound.RANDOM)
                             .noneMatch(ending.bounds()::has);
-            ending.verdicts()
+            ending.verdicts().stream()
+                    .filter(each -> !each.isFalseStart())
                     .forEach(each -> verdicts.add(
                             each.is(Verdict.Kind.OUTCOME)
                                     ? each.text()
@@ -101,6 +108,46 @@ class OracleTest {
             compare(Synchronizing.class, actors.toString());
         }
         assertNotVacuous();
+    }
+
+    /** The search leaves out orders of fences and writes until it meets a weak race, which some of these have late or never. */
+    @Test
+    void onLitmusProgramsThatAreNearlyAllVolatile() {
+        Random random = new Random(23);
+        for (int i = 0; i < 2 * PROGRAMS; i++) {
+            Litmus.program = nearlyVolatile(random);
+            compare(Litmus.class, Litmus.program.toString());
+        }
+        assertNotVacuous();
+    }
+
+    @Test
+    void fencesThatNoReadCanTellApartCostNoExecution() {
+        Instruction fence = new Instruction(Kind.FENCE, Mode.VOLATILE, 0, 0, 0);
+        Litmus.program = IntStream.range(0, 3)
+                .mapToObj(field -> List.of(new Instruction(Kind.WRITE, Mode.OPAQUE, field, 1, 0), fence))
+                .toList();
+        Explorer.open(Litmus.class, Request.of(1)).advance(Duration.ofMinutes(1)); // loads its classes
+        assertThat(Explorer.open(Litmus.class, Request.of(1)).advance(Duration.ofMinutes(1)))
+                .returns(Coverage.EXHAUSTED, Result::coverage)
+                .returns(1L, Result::executions);
+    }
+
+    private static List<List<Instruction>> nearlyVolatile(Random random) {
+        List<List<Instruction>> threads = new ArrayList<>();
+        int count = 0;
+        for (int size : pick(random, List.of(3, 3), List.of(3, 2, 2), List.of(2, 2, 2, 1))) {
+            List<Instruction> instructions = new ArrayList<>();
+            while (instructions.size() < size) {
+                Kind kind =
+                        pick(random, Kind.READ, Kind.READ, Kind.WRITE, Kind.WRITE, Kind.WRITE, Kind.SWAP, Kind.FENCE);
+                boolean weak = (kind == Kind.READ || kind == Kind.WRITE) && random.nextInt(8) == 0;
+                instructions.add(new Instruction(
+                        kind, weak ? Mode.OPAQUE : Mode.VOLATILE, random.nextInt(2), count + 1, count++));
+            }
+            threads.add(instructions);
+        }
+        return threads;
     }
 
     private void assertNotVacuous() {

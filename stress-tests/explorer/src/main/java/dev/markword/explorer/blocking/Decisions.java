@@ -3,7 +3,6 @@ package dev.markword.explorer.blocking;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Bounds;
 import dev.markword.explorer.search.Choice;
-import dev.markword.explorer.search.Event;
 import dev.markword.explorer.search.Schedule;
 import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.search.Threads;
@@ -12,7 +11,7 @@ import java.util.List;
 
 /** Puts the open questions of one execution to its strategy, and keeps the answers that were not the usual ones. */
 public final class Decisions {
-    final Strategy strategy;
+    public final Strategy strategy;
     private final List<Schedule.Departure> departures = new ArrayList<>();
     public final Bounds bounds = new Bounds();
 
@@ -73,11 +72,6 @@ public final class Decisions {
 
     void endSurprises() {
         calm = true;
-    }
-
-    /** See {@link Strategy#writesTried}. */
-    public int writesTried(Event event) {
-        return strategy.writesTried(event);
     }
 
     public long seed() {

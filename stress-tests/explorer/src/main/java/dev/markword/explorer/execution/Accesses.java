@@ -23,6 +23,7 @@ import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
+import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.TraceEntry;
 import dev.markword.explorer.witness.WitnessStep;
@@ -123,6 +124,13 @@ final class Accesses {
         if (heap.hasDrifted(cell)) {
             adopt(self, cell, mode, changes);
         }
+        Strategy strategy = scheduler.decisions.strategy;
+        if (strategy.assumesVolatileRaces()
+                && !unordered
+                && cell.location.wouldRaceWeakly(self.observer, changes, mode)
+                && !strategy.survivesWeakRace()) {
+            throw scheduler.halt(Verdict.NEEDS_FENCES);
+        }
         Write read = operation.access() == Access.WRITE
                 ? write(self, cell, mode, unordered, event)
                 : read(self, cell, mode, unordered, event, operation, trusted);
@@ -197,10 +205,11 @@ final class Accesses {
         if (mode == Mode.PLAIN || self.unordered) {
             return;
         }
+        boolean skipped = mode == Mode.VOLATILE && scheduler.decisions.strategy.skipsFence();
         if (mode == Mode.VOLATILE) {
-            fullFenceStep(self, site);
+            fenceStep(self, site, skipped ? 0 : Event.FULL_FENCE);
         }
-        memory.fence(self.observer, mode);
+        memory.fence(self.observer, mode, !skipped);
         if (recorder != null) {
             recorder.fence(self, mode, site.origin == Origin.TRUSTED);
         }
@@ -211,7 +220,7 @@ final class Accesses {
         Strand self = scheduler.current();
         if (orderings.keepsBarrier(self.at)) {
             scheduler.meet(Bound.WATCHES);
-            fullFenceStep(self, self.at);
+            fenceStep(self, self.at, Event.FULL_FENCE);
             memory.fence(self.observer, Mode.VOLATILE);
             targets.forEach(target -> memory.fence(target.observer, Mode.VOLATILE));
             memory.fence(self.observer, Mode.VOLATILE);
@@ -232,8 +241,8 @@ final class Accesses {
         return scheduler.isRacing() && (chooser.equals(site) || chooser.choosesMode);
     }
 
-    private void fullFenceStep(Strand self, Site site) {
-        Event event = self.event(site.id, null, Event.FULL_FENCE);
+    private void fenceStep(Strand self, Site site, int traits) {
+        Event event = self.event(site.id, null, traits);
         scheduler.arrive(event);
         scheduler.taking(event);
     }

@@ -77,7 +77,7 @@ final class Reach {
             }
             return last;
         }
-        int tried = scheduler.decisions.writesTried(event);
+        int tried = scheduler.decisions.strategy.writesTried(event);
         long options = 0;
         long wanted = 0;
         for (int back = 0; back <= reach; back++) {

@@ -15,11 +15,13 @@ public final class Location {
     /** The join of the views of its volatile writes. */
     private View volatileView = View.EMPTY;
 
-    /** What one thread has done here: the times of its last accesses, or 0. */
+    /** What one thread has done here: the times of its last accesses, or 0. Any access but a volatile one is weak. */
     static final class Use {
         int read;
+        int weakRead;
         int plainRead;
         int write;
+        int weakWrite;
         int plainWrite;
 
         /** What the thread knew at its last release write here. */
@@ -101,6 +103,21 @@ public final class Location {
             uses[observer.slot] = use;
         }
         return use;
+    }
+
+    /** Whether the observer's next access races with an earlier one, and the two are not both volatile. */
+    public boolean wouldRaceWeakly(Observer observer, boolean writes, Mode mode) {
+        boolean weak = mode != Mode.VOLATILE;
+        for (int slot = 1; slot < uses.length; slot++) {
+            Use use = uses[slot];
+            if (use != null && slot != observer.slot) {
+                int read = !writes ? 0 : weak ? use.read : use.weakRead;
+                if (Math.max(read, weak ? use.write : use.weakWrite) > observer.knownTimeOf(slot)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns an earlier access that forms a data race with the one that the observer has just made. */

@@ -76,13 +76,20 @@ public final class Memory {
     }
 
     public void fence(Observer observer, Mode mode) {
+        fence(observer, mode, true);
+    }
+
+    /** A full fence that is not ordered takes no place among the others. Only a race of a weaker access could tell. */
+    public void fence(Observer observer, Mode mode, boolean ordered) {
         observer.step(mode, null);
         observer.barrierAt = observer.time;
         if (mode.acquires()) {
             observer.learn(observer.acq);
         }
         if (mode == Mode.VOLATILE) {
-            order.fence(observer);
+            if (ordered) {
+                order.fence(observer);
+            }
             observer.drain();
         }
         if (mode.releases()) {
@@ -110,6 +117,9 @@ public final class Memory {
         }
         Location.Use use = location.useBy(observer);
         use.read = observer.time;
+        if (mode != Mode.VOLATILE) {
+            use.weakRead = observer.time;
+        }
         if (mode == Mode.PLAIN) {
             use.plainRead = observer.time;
         }
@@ -119,6 +129,9 @@ public final class Memory {
     private Write add(Observer observer, Location location, int index, Mode mode, @Nullable Write updated) {
         Location.Use use = location.useBy(observer);
         use.write = observer.time;
+        if (mode != Mode.VOLATILE) {
+            use.weakWrite = observer.time;
+        }
         if (mode == Mode.PLAIN) {
             use.plainWrite = observer.time;
         }

@@ -45,6 +45,8 @@ public final class AgentJar {
                 "-Xmixed",
                 "-XX:+TieredCompilation",
                 "-XX:TieredStopAtLevel=1",
+                // The compiler shares the JVM's one CPU, and most code that is warm at the start is never needed again.
+                "-XX:CompileThresholdScaling=3",
                 // Locks spin only on a multiprocessor, and a replay must not depend on the machine.
                 "-XX:ActiveProcessorCount=4",
                 // The first would replace these.

@@ -35,6 +35,8 @@ public final class JdkTable {
     /** By class: its rows, the most exact first. */
     private static final Map<String, TableRow[]> BY_CLASS = new ConcurrentHashMap<>();
 
+    private static final Map<String, List<TableRow>> BY_PACKAGE = new ConcurrentHashMap<>();
+
     private static final Set<String> OF_THREAD = namesOfThreadRules();
 
     private JdkTable() {}
@@ -120,7 +122,7 @@ public final class JdkTable {
         TableRow[] known = BY_CLASS.get(type);
         if (known == null) {
             List<TableRow> rows = new ArrayList<>();
-            for (TableRow row : ROWS) {
+            for (TableRow row : rowsThatMayCover(type)) {
                 if (row.isFor(type)) {
                     int place = 0;
                     while (place < rows.size() && rows.get(place).exactness() >= row.exactness()) {
@@ -131,6 +133,22 @@ public final class JdkTable {
             }
             known = rows.toArray(new TableRow[0]);
             BY_CLASS.put(type, known);
+        }
+        return known;
+    }
+
+    /** Narrows the table to the class's package, as a JVM looks up a thousand classes before its first execution. */
+    private static List<TableRow> rowsThatMayCover(String type) {
+        String home = type.substring(0, type.lastIndexOf('/') + 1);
+        List<TableRow> known = BY_PACKAGE.get(home);
+        if (known == null) {
+            known = new ArrayList<>();
+            for (TableRow row : ROWS) {
+                if (row.mayBeForAClassOf(home)) {
+                    known.add(row);
+                }
+            }
+            BY_PACKAGE.put(home, known);
         }
         return known;
     }

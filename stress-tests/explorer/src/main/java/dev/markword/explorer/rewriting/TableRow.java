@@ -50,6 +50,11 @@ record TableRow(
                 modelled ? Rule.valueOf(constant) : null);
     }
 
+    /** The name of the package ends in a slash. */
+    boolean mayBeForAClassOf(String home) {
+        return (type.startsWith(home) && type.indexOf('/', home.length()) < 0) || matches(type, home);
+    }
+
     boolean isFor(String className) {
         boolean nested = method == null && className.startsWith(type) && className.startsWith("$", type.length());
         return nested || matches(type, className);

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * which is cheaper than to unwind it. Its further races count for nothing, by the same argument.
  *
  * <p>That argument has other threads overlook what the first branch has written too soon. Once a bound has kept a read from
- * doing so, every race of the execution counts.
+ * doing so, every race of the execution counts. {@link UnobservedOrders} spares it further races.
  */
 final class DepthFirst implements Strategy {
     private static final int NOW = 0;
@@ -36,6 +36,7 @@ final class DepthFirst implements Strategy {
     private final @Nullable Event[] putOff = new Event[Long.SIZE];
 
     private final int[] oldWrites = new int[Long.SIZE];
+    private final UnobservedOrders unobserved = new UnobservedOrders();
     private int restarts;
     private long executions;
     private boolean done;
@@ -80,6 +81,7 @@ final class DepthFirst implements Strategy {
     public void begin() {
         conflicts = new Conflicts(this::reverse);
         causes = new Causes();
+        unobserved.begin();
         Arrays.fill(putOff, null);
         late = 0;
         blocked = false;
@@ -95,7 +97,9 @@ final class DepthFirst implements Strategy {
         if (skippedSpin) {
             met.meet(Bound.SPINS);
         }
-        if (!diverged && depth == path.size()) {
+        if (!unobserved.end(this::tryLater)) {
+            startOver();
+        } else if (!diverged && depth == path.size()) {
             executions++;
             done = !backtrack();
         } else if (++restarts <= MOST_RESTARTS) { // some code took other steps the first time, to fill a cache
@@ -151,7 +155,7 @@ final class DepthFirst implements Strategy {
     @Override
     public int thread(long point, long enabled, Threads threads) {
         while (!redundant && (enabled & ~asleep) != 0) {
-            int thread = threads.usual(enabled & ~asleep);
+            int thread = threads.usual(unobserved.firstOf(enabled & ~asleep));
             if ((enabled & asleep) != 0 && (threads.isStalled(thread) || waysMade > MOST_WAYS)) {
                 skippedSpin = true;
                 break;
@@ -168,6 +172,7 @@ final class DepthFirst implements Strategy {
             asleep |= 1L << thread;
             late |= 1L << thread;
             causes.putOff(thread);
+            unobserved.putOff(event, depth);
             event.failed = !node.writes;
             putOff[thread] = !event.has(Event.IN_ORDER) || !event.has(Event.WRITES) ? event : null;
             oldWrites[thread] = event.resource == null ? 0 : event.resource.writes;
@@ -213,12 +218,14 @@ final class DepthFirst implements Strategy {
             causes.resume(event, threads);
         }
         conflicts.add(event, threads);
+        unobserved.taking(event, threads);
         for (long rest = event.idle ? 0 : late; rest != 0; rest &= rest - 1) {
             int thread = Long.numberOfTrailingZeros(rest);
             Event waiting = threads.next(thread);
             if (waiting.gainsByFollowing(event) && !(event.failed && waiting.equals(putOff[thread]))) {
                 asleep &= ~(1L << thread);
                 causes.wakes(event, thread, threads);
+                unobserved.wakes(event, thread);
             }
         }
     }
@@ -231,7 +238,23 @@ final class DepthFirst implements Strategy {
     }
 
     @Override
+    public boolean assumesVolatileRaces() {
+        return unobserved.areSpared();
+    }
+
+    @Override
+    public boolean skipsFence() {
+        return unobserved.skipFence();
+    }
+
+    @Override
+    public boolean survivesWeakRace() {
+        return unobserved.giveUp();
+    }
+
+    @Override
     public void makingWay(int thread) {
+        unobserved.makingWay();
         waysMade += asleep == 0 ? 0 : 1;
     }
 
@@ -241,9 +264,14 @@ final class DepthFirst implements Strategy {
         } else if (earlier.decision >= 0
                 && path.get(earlier.decision).untried == 0
                 && !threads.waitsFor(later.thread, earlier.thread, earlier.time)
-                && (hasForcedARead(threads) || !(blocked || causes.needs(later.thread, earlier, threads)))) {
-            path.get(earlier.decision).untried |= 1L << LATER;
+                && (hasForcedARead(threads) || !(blocked || causes.needs(later.thread, earlier, threads)))
+                && !unobserved.takes(earlier, later)) {
+            tryLater(earlier);
         }
+    }
+
+    private void tryLater(Event event) {
+        path.get(event.decision).untried |= 1L << LATER;
     }
 
     private static boolean hasForcedARead(Threads threads) {

@@ -36,6 +36,9 @@ public final class Event {
     /** It is part of a turn of a loop that repeats the turns before. */
     public boolean idle;
 
+    /** A write has replaced what it wrote, and no read can have come between the two. */
+    boolean unobserved;
+
     @Nullable
     Event previous;
 
@@ -55,6 +58,11 @@ public final class Event {
 
     boolean has(int trait) {
         return (traits & trait) != 0;
+    }
+
+    /** Whether it is a volatile write that reads nothing. */
+    boolean onlyOverwrites() {
+        return has(VOLATILE) && !has(READS);
     }
 
     /** Whether {@link #gainsByFollowing} can ever hold. A write that is not volatile can take any place later on. */

@@ -11,6 +11,9 @@ public final class Portfolio {
     /** The systematic search begins with so many executions, for as long as it seems to end within as many more. */
     private static final int SMALL = 16;
 
+    /** With no more executions left, it will have found any bug about as soon as samples would. */
+    private static final int NEAR = 200;
+
     /** It is unlikely to end if it has more executions left than this, or so many decisions in one. */
     private static final double HOPE = 1e6;
 
@@ -76,9 +79,10 @@ public final class Portfolio {
             return searched < lead;
         }
         boolean hopeful = isHopeful();
-        int share = !hopeful ? 1 : samples < SAMPLES_BEYOND_BOUNDS ? ROUND / 2 : ROUND - 1;
+        double left = systematic.left();
+        int share = !hopeful ? 1 : samples < SAMPLES_BEYOND_BOUNDS && left > NEAR ? ROUND / 2 : ROUND - 1;
         return searched == 0
-                || (searched < SMALL && hopeful && systematic.left() <= SMALL)
+                || (searched < SMALL && hopeful && left <= SMALL)
                 || (searched + samples) % ROUND >= ROUND - share;
     }
 

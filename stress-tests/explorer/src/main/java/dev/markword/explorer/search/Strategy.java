@@ -62,6 +62,21 @@ public interface Strategy {
         return -1;
     }
 
+    /** Whether it counts on only volatile accesses racing, and so must hear of {@linkplain #survivesWeakRace any other race}. */
+    default boolean assumesVolatileRaces() {
+        return false;
+    }
+
+    /** A full fence comes next. Returns whether, on that assumption, it only acquires and releases. */
+    default boolean skipsFence() {
+        return false;
+    }
+
+    /** The next access breaks that assumption. Returns whether the execution may go on. */
+    default boolean survivesWeakRace() {
+        return true;
+    }
+
     /** The step is being taken. What it acquires is not yet known to its thread. */
     default void taking(Event event, Threads threads) {}
 

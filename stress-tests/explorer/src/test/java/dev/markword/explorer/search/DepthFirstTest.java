@@ -46,6 +46,27 @@ class DepthFirstTest {
         assertThat(reduced).isLessThan(all / 2);
     }
 
+    @Test
+    void andWhereMostWritesAreNeverRead() {
+        for (int seed = 0; seed < Integer.getInteger("toy.programs", 60); seed++) {
+            ToyProgram program = ToyProgram.random(seed, true, "RWWWWWU", 2 + seed % 3);
+            assertThat(new TreeSet<>(program.outcomes(new DepthFirst(), LIMIT)))
+                    .as(program.text())
+                    .isEqualTo(program.allOutcomes());
+        }
+    }
+
+    @Test
+    void aWeakRaceBringsBackEveryOrderOfWrites() {
+        ToyProgram writers = new ToyProgram("Wx | Wx | Wx", true);
+        runOnce(writers);
+        search.begin();
+        Bounds met = writers.run(search).bounds;
+        assertThat(search.survivesWeakRace()).isTrue();
+        search.end(met);
+        assertThat(writers.outcomes(search, LIMIT)).hasSizeGreaterThanOrEqualTo(6);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "Wx Rx | Wy Ry, 1",
@@ -53,7 +74,8 @@ class DepthFirstTest {
         "Rx | Wx, 2",
         "Ux | Ux, 2",
         "Ux | Ux | Ux, 6",
-        "Wx Ry | Wy Rx, 3"
+        "Wx Ry | Wy Rx, 3",
+        "Wx | Wx | Wx | Wx, 4"
     })
     void onlyConflictsCostAnExecution(String text, int most) {
         assertThat(new ToyProgram(text, true).outcomes(search, LIMIT)).hasSizeBetween(1, most);

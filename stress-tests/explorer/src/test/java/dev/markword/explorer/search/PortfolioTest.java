@@ -3,6 +3,7 @@ package dev.markword.explorer.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -35,11 +36,23 @@ class PortfolioTest {
 
     @Test
     void theSearchAndTheSamplerTakeTurns() {
-        assertThat(run(LARGE, 64, List.of()).stream()
-                        .map(turn -> turn instanceof DepthFirst ? "d" : "s")
-                        .collect(Collectors.joining()))
+        assertThat(turnsOn(new ToyProgram(String.join("| ", Collections.nCopies(3, "Ux ".repeat(6))), true), 64))
                 .isEqualTo("dsssdddd" + "ssssdddd".repeat(7));
         assertThat(portfolio.hasCoveredAll()).isFalse();
+    }
+
+    @Test
+    void aSearchThatIsNearItsEndGetsNearlyAllTurns() {
+        assertThat(turnsOn(new ToyProgram("Ux Ux | Ux Ux | Ux Ux", true), 1000))
+                .hasSizeGreaterThan(90)
+                .doesNotContain("ss");
+        assertThat(portfolio.hasCoveredAll()).isTrue();
+    }
+
+    private String turnsOn(ToyProgram program, int limit) {
+        return run(program, limit, List.of()).stream()
+                .map(turn -> turn instanceof DepthFirst ? "d" : "s")
+                .collect(Collectors.joining());
     }
 
     @ParameterizedTest

@@ -16,12 +16,15 @@ import java.util.stream.IntStream;
  */
 record ToyProgram(String text, boolean ordered) {
     static ToyProgram random(long seed, boolean ordered) {
+        return random(seed, ordered, ordered ? "RRWWU" : "RW", 2 + (int) (seed % 2));
+    }
+
+    /** Draws each step from the letters. */
+    static ToyProgram random(long seed, boolean ordered, String kinds, int threads) {
         SplittableRandom random = new SplittableRandom(seed);
-        String kinds = ordered ? "RRWWU" : "RW";
-        int threads = 2 + random.nextInt(2);
         List<String> parts = new ArrayList<>();
         for (int thread = 0; thread < threads; thread++) {
-            parts.add(IntStream.range(0, 6 / threads - random.nextInt(4) / 3)
+            parts.add(IntStream.range(0, (5 + threads) / threads - random.nextInt(4) / 3)
                     .mapToObj(unused ->
                             "" + kinds.charAt(random.nextInt(kinds.length())) + "xy".charAt(random.nextInt(2)))
                     .collect(Collectors.joining(" ")));

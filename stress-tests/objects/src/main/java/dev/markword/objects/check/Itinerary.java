@@ -1,5 +1,6 @@
 package dev.markword.objects.check;
 
+import dev.markword.objects.scenario.Duels;
 import dev.markword.objects.scenario.LargeScenarios;
 import dev.markword.objects.scenario.Repertoire;
 import dev.markword.objects.scenario.Scenario;
@@ -20,6 +21,7 @@ final class Itinerary {
 
     private final Repertoire repertoire;
     private final @Nullable SmallScenarios small;
+    private final List<Scenario> duels;
     private final long seed;
     private long next;
     private long scenarios;
@@ -29,6 +31,7 @@ final class Itinerary {
     Itinerary(Repertoire repertoire, Assignment.Size size, long seed, Covered from) {
         this.repertoire = repertoire;
         this.small = size == Assignment.Size.SMALL ? new SmallScenarios(repertoire) : null;
+        this.duels = small == null ? Duels.of(repertoire) : List.of();
         this.seed = seed;
         next = from.next();
         scenarios = from.scenarios();
@@ -36,11 +39,16 @@ final class Itinerary {
         exhausted = from.exhausted();
     }
 
-    /** Returns nothing for a number that has no scenario. After the last small one come large ones. */
+    /**
+     * Returns nothing for a number that has no scenario. After the last small one come large ones. A test of large ones lets the
+     * first take turns with the duels.
+     */
     Optional<Scenario> current() {
-        return small != null && next < small.end()
-                ? small.at(next)
-                : Optional.of(LargeScenarios.of(repertoire, seed()));
+        if (small != null && next < small.end()) {
+            return small.at(next);
+        }
+        boolean isDuel = next % 2 == 0 && next / 2 < duels.size();
+        return Optional.of(isDuel ? duels.get((int) (next / 2)) : LargeScenarios.of(repertoire, seed()));
     }
 
     /** The seed of the current scenario and its runs. */

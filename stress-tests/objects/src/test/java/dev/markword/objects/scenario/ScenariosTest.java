@@ -49,6 +49,22 @@ class ScenariosTest {
     }
 
     @Test
+    void aRareMethodMeetsEachCoreOneOnAnElementThatIsThere() {
+        Operation remove = new Operation(
+                "remove",
+                List.of(Role.KNOWN),
+                Operation.Effect.CHANGES,
+                Operation.Use.OTHER,
+                true,
+                Operation.Blocking.NEVER,
+                0);
+        Repertoire queue = new Repertoire(List.of(Calls.OFFER, Calls.POLL, remove), 0, List.of(), List.of());
+        assertThat(Duels.of(queue).stream()
+                        .map(duel -> ScenarioCode.of(new Scenario(duel.before(), duel.threads(), List.of()))))
+                .containsExactly("offer.1/remove.1/offer.2/", "offer.1/remove.1/poll/");
+    }
+
+    @Test
     void aCodeGivesItsScenarioBack() {
         for (Scenario scenario : DRAWN) {
             String code = ScenarioCode.of(scenario);
