@@ -75,7 +75,7 @@ public final class Baton {
         int limit = ++waits % PROBE_EVERY == 0 ? MOST_SPINS : spins;
         for (int spun = 0; spun < limit; spun++) {
             if (turn) {
-                spins = MOST_SPINS;
+                spins = spun == 0 ? spins : MOST_SPINS; // on one CPU, the woken thread often has its whole turn first
                 return;
             }
             Thread.onSpinWait();
