@@ -37,6 +37,20 @@ public class Endings {
         }
     }
 
+    public static class BadOnTheUsualScheduleAfterAFence {
+        public static final String SAYS = "saw 0";
+        static int x;
+
+        public static void main(String[] args) throws Exception {
+            Thread writer = new Thread(() -> x = 1);
+            writer.start();
+            java.lang.invoke.VarHandle.fullFence();
+            int seen = x;
+            writer.join();
+            assert seen == 1 : "saw " + seen;
+        }
+    }
+
     public static class GoodWaitingDaemon {
         public static final String BOUND = "^$";
 

@@ -28,7 +28,7 @@ final class Scouting {
 
     /** Hears of each execution of the search, before it is judged. */
     void after(ExecutionEnd ending) {
-        if (ending.verdict().isFalseStart()) {
+        if (ending.verdict().equals(Verdict.NEEDS_REAL_LOCKS)) {
             return;
         } else if (left == SCOUTS && !ending.verdict().equals(Verdict.CUT)) {
             left = 0;

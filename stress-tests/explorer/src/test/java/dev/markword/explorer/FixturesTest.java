@@ -11,6 +11,7 @@ import dev.markword.fixtures.Locks;
 import dev.markword.fixtures.Obstacles;
 import dev.markword.fixtures.Obstructed;
 import dev.markword.fixtures.Reaching;
+import dev.markword.fixtures.Reductions;
 import dev.markword.fixtures.Waiting;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -33,7 +34,14 @@ class FixturesTest {
     }
 
     private static Stream<String> fixtures(Predicate<Class<?>> wanted) {
-        return Stream.of(Idioms.class, Reaching.class, Waiting.class, Library.class, Locks.class, Obstacles.class)
+        return Stream.of(
+                        Idioms.class,
+                        Reaching.class,
+                        Waiting.class,
+                        Library.class,
+                        Locks.class,
+                        Reductions.class,
+                        Obstacles.class)
                 .flatMap(family -> Tests.nestedIn(family).stream())
                 .filter(wanted)
                 .map(test -> test.getEnclosingClass().getSimpleName() + "." + test.getSimpleName());

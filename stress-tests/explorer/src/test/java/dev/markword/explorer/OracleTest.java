@@ -67,8 +67,7 @@ class OracleTest {
             whole &= !ending.verdict().is(Verdict.Kind.OBSTACLE)
                     && Stream.of(Bound.SPINS, Bound.UNSTEADY, Bound.LONG_RACE, Bound.WATCHES, Bound.RANDOM)
                             .noneMatch(ending.bounds()::has);
-            ending.verdicts().stream()
-                    .filter(each -> !each.isFalseStart())
+            ending.verdicts()
                     .forEach(each -> verdicts.add(
                             each.is(Verdict.Kind.OUTCOME)
                                     ? each.text()

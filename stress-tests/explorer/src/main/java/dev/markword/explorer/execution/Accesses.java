@@ -61,6 +61,9 @@ final class Accesses {
     private final UnseenAccesses unseen;
     private final @Nullable TraceRecorder recorder;
 
+    /** A replay has every fence, so it may lack the data races of this execution. A later one shows them. */
+    private boolean skippedAFence;
+
     // The access whose real instruction has run since the last hook.
     private @Nullable Cell unsettled;
     private @Nullable Write staged;
@@ -124,13 +127,7 @@ final class Accesses {
         if (heap.hasDrifted(cell)) {
             adopt(self, cell, mode, changes);
         }
-        Strategy strategy = scheduler.decisions.strategy;
-        if (strategy.assumesVolatileRaces()
-                && !unordered
-                && cell.location.wouldRaceWeakly(self.observer, changes, mode)
-                && !strategy.survivesWeakRace()) {
-            throw scheduler.halt(Verdict.NEEDS_FENCES);
-        }
+        watchWeakRaces(self, cell.location, event, unordered ? null : mode);
         Write read = operation.access() == Access.WRITE
                 ? write(self, cell, mode, unordered, event)
                 : read(self, cell, mode, unordered, event, operation, trusted);
@@ -158,6 +155,28 @@ final class Accesses {
             noteRace(cell.location.raceWith(self.observer, written != null, mode), cell, operation);
         }
         self.observer.lend(View.EMPTY);
+    }
+
+    /**
+     * The systematic search counts on a weak access being free to overlook what races with it, and to be overlooked. A harness's
+     * access, which has no mode, allows neither.
+     */
+    private void watchWeakRaces(Strand self, Location location, Event event, @Nullable Mode mode) {
+        Strategy strategy = scheduler.decisions.strategy;
+        boolean changes = event.has(Event.WRITES);
+        boolean withHarness = mode == null
+                ? location.wouldRaceWeakly(self.observer, changes, Mode.VOLATILE)
+                : mode != Mode.VOLATILE && location.wouldRaceWithHarness(self.observer, changes);
+        if (mode == null) {
+            location.noteHarness(self.observer, event.time, changes);
+        }
+        if (withHarness && model != Model.SC) {
+            scheduler.meetHere(Bound.HARNESS);
+        }
+        if (strategy.assumesVolatileRaces()
+                && (withHarness || (mode != null && location.wouldRaceWeakly(self.observer, changes, mode)))) {
+            strategy.weakRace();
+        }
     }
 
     /** A compare-and-set drains the buffer even if it fails. */
@@ -206,6 +225,7 @@ final class Accesses {
             return;
         }
         boolean skipped = mode == Mode.VOLATILE && scheduler.decisions.strategy.skipsFence();
+        skippedAFence |= skipped;
         if (mode == Mode.VOLATILE) {
             fenceStep(self, site, skipped ? 0 : Event.FULL_FENCE);
         }
@@ -351,7 +371,7 @@ final class Accesses {
     }
 
     private void noteRace(@Nullable DataRace race, Cell cell, MemoryOperation operation) {
-        if (race == null) {
+        if (race == null || skippedAFence) {
             return;
         }
         if (cell.type == 'J' || cell.type == 'D') {

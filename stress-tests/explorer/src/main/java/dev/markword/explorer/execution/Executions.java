@@ -174,7 +174,7 @@ public final class Executions {
         return verdict.is(Verdict.Kind.OUTCOME)
                 || verdict.isLimit()
                 || verdict.equals(Verdict.CUT)
-                || verdict.isFalseStart();
+                || verdict.equals(Verdict.NEEDS_REAL_LOCKS);
     }
 
     /** From now on an execution ends after so many steps of a race. */

@@ -24,6 +24,11 @@ public final class Location {
         int weakWrite;
         int plainWrite;
 
+        /** A harness's accesses are nothing to the model, and are not among those. */
+        int harnessAccess;
+
+        int harnessWrite;
+
         /** What the thread knew at its last release write here. */
         View rel = View.EMPTY;
     }
@@ -115,6 +120,25 @@ public final class Location {
                 if (Math.max(read, weak ? use.write : use.weakWrite) > observer.knownTimeOf(slot)) {
                     return true;
                 }
+            }
+        }
+        return false;
+    }
+
+    public void noteHarness(Observer observer, int time, boolean writes) {
+        Use use = useBy(observer);
+        use.harnessAccess = time;
+        use.harnessWrite = writes ? time : use.harnessWrite;
+    }
+
+    /** Whether the observer's next access races with an earlier one of a harness. */
+    public boolean wouldRaceWithHarness(Observer observer, boolean writes) {
+        for (int slot = 1; slot < uses.length; slot++) {
+            Use use = uses[slot];
+            if (use != null
+                    && slot != observer.slot
+                    && (writes ? use.harnessAccess : use.harnessWrite) > observer.knownTimeOf(slot)) {
+                return true;
             }
         }
         return false;

@@ -16,6 +16,7 @@ public enum Bound {
     RUSHED_CLOCK(Of.SEARCH, "in a very long execution, time passes while threads are at work"),
     HASHES(Of.SEARCH, "the systematic search tries one set of identity hashes and thread ids"),
     LATE_WRITES(Of.SEARCH, "executions in which a plain read sees a later write are only sampled"),
+    HARNESS(Of.SEARCH, "orders of a harness's access and a weak access that races with it are only sampled"),
     VOLATILE_ORDER(Of.MODEL, "a volatile access or full fence is kept behind one that it has heard of only by a race"),
     TIME(Of.MODEL, "a timeout that would hold threads up for longer than --stall expires only when none can get on"),
     ARRIVAL(Of.MODEL, "a write that is older than --stall is seen by all, unless a loop keeps the value before it"),

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * which is cheaper than to unwind it. Its further races count for nothing, by the same argument.
  *
  * <p>That argument has other threads overlook what the first branch has written too soon. Once a bound has kept a read from
- * doing so, every race of the execution counts. {@link UnobservedOrders} spares it further races.
+ * doing so, every race of the execution counts.
+ *
+ * <p>Races of fences and of volatile writes may be left to {@link UnobservedOrders}.
  */
 final class DepthFirst implements Strategy {
     private static final int NOW = 0;
@@ -248,8 +250,8 @@ final class DepthFirst implements Strategy {
     }
 
     @Override
-    public boolean survivesWeakRace() {
-        return unobserved.giveUp();
+    public void weakRace() {
+        redundant |= unobserved.giveUp();
     }
 
     @Override

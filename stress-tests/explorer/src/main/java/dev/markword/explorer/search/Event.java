@@ -36,7 +36,7 @@ public final class Event {
     /** It is part of a turn of a loop that repeats the turns before. */
     public boolean idle;
 
-    /** A write has replaced what it wrote, and no read can have come between the two. */
+    /** The next step on its location is a volatile write that races with it. */
     boolean unobserved;
 
     @Nullable
@@ -56,7 +56,7 @@ public final class Event {
         this.traits = traits;
     }
 
-    boolean has(int trait) {
+    public boolean has(int trait) {
         return (traits & trait) != 0;
     }
 

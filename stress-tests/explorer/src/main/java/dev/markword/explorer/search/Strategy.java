@@ -62,7 +62,7 @@ public interface Strategy {
         return -1;
     }
 
-    /** Whether it counts on only volatile accesses racing, and so must hear of {@linkplain #survivesWeakRace any other race}. */
+    /** Whether it counts on only volatile accesses racing, and so must hear of {@linkplain #weakRace any other race}. */
     default boolean assumesVolatileRaces() {
         return false;
     }
@@ -72,10 +72,8 @@ public interface Strategy {
         return false;
     }
 
-    /** The next access breaks that assumption. Returns whether the execution may go on. */
-    default boolean survivesWeakRace() {
-        return true;
-    }
+    /** The next access breaks that assumption. If it has skipped a fence, it lets no access of this execution reach back. */
+    default void weakRace() {}
 
     /** The step is being taken. What it acquires is not yet known to its thread. */
     default void taking(Event event, Threads threads) {}

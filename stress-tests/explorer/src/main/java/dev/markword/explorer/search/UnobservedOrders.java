@@ -6,20 +6,21 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Spares the systematic search the orders that no read can tell apart, for as long as only volatile accesses race. All executions
- * of such a program are interleavings (the DRF-SC theorem of RC11), and two things follow.
+ * Spares the systematic search the orders that no read can tell apart, for as long as no access weaker than volatile races. All
+ * executions of such a program are interleavings (the DRF-SC theorem of RC11), and two things follow.
  *
  * <ul>
  *   <li>A full fence changes nothing, so it gets no place in the order. It then hides no race either.
- *   <li>The order of two volatile writes matters only if the later one is observed (Aronis and others, TACAS 2018). It is not, if
- *       the next step on its location is a write that races with it: a read between the two would race with one of them. Every
- *       other write counts as observed, because code without hooks may read it.
+ *   <li>The order of two volatile writes matters only if the later one is observed (Aronis and others, TACAS 2018). A write is
+ *       unobserved if the next step on its location is a write that races with it. Every other counts as observed, because code
+ *       without hooks may read it.
  * </ul>
  *
  * So a write is put off either to follow a read, or to be observed. Until it has followed a read, its races with the writes that
  * went ahead of it are not reversed: those would overwrite it, which repeats an execution in which it was not put off.
  *
- * <p>The first race of a weaker access ends all this. Up to that race the argument holds, so the search does get there.
+ * <p>The argument holds up to the first race of a weaker access, so the search finds such a race if there is one. That execution
+ * ends as an interleaving, which is legal without its fences, and the search starts over with every order.
  */
 final class UnobservedOrders {
     private static final int NEVER = Integer.MAX_VALUE;
@@ -28,21 +29,19 @@ final class UnobservedOrders {
 
     private final List<Race> races = new ArrayList<>();
 
-    /** By thread: the first decision after its write was put off, if no read has come since. */
+    /** By thread: its write has been put off and no read has come since, so its races from this decision on are not reversed. */
     private final int[] putOffBefore = new int[Long.SIZE];
 
-    /** Those threads. They go last, so that their writes are observed, unless another seems to wait for them. */
+    /** Threads with such a write go last, so that it is observed, until another thread seems to wait for them. */
     private long last;
 
     private boolean spares = true;
     private boolean hasSpared;
-    private boolean skippedAFence;
 
     void begin() {
         races.clear();
         Arrays.fill(putOffBefore, NEVER);
         last = 0;
-        skippedAFence = false;
     }
 
     boolean areSpared() {
@@ -52,18 +51,18 @@ final class UnobservedOrders {
     /** Returns whether the full fence that comes next gets no place in the order. */
     boolean skipFence() {
         hasSpared |= spares;
-        skippedAFence |= spares;
         return spares;
     }
 
-    /** A weaker access races. Returns whether the execution may go on, as it would have come here with its fences too. */
+    /** A weaker access races. Returns whether the search will have to start over. */
     boolean giveUp() {
         spares = false;
-        return !skippedAFence;
+        return hasSpared;
     }
 
     void putOff(Event event, int nextDecision) {
         if (spares && event.onlyOverwrites()) {
+            hasSpared = true; // the order of threads differs from here on
             putOffBefore[event.thread] = nextDecision;
             last |= 1L << event.thread;
         }

@@ -14,9 +14,6 @@ public record Verdict(Kind kind, String text, String key) {
     /** The end of an execution that could have told a primitive from the JDK's lock. */
     public static final Verdict NEEDS_REAL_LOCKS = new Verdict(Kind.VOID, "real locks");
 
-    /** The end of an execution that has skipped a full fence, and could have told. */
-    public static final Verdict NEEDS_FENCES = new Verdict(Kind.VOID, "fences");
-
     private static final String LIMIT = "limit";
 
     /** Tokens hold a hash of these names. */
@@ -54,11 +51,6 @@ public record Verdict(Kind kind, String text, String key) {
     /** An obstacle that an execution meets by its length, so that another may fail first. */
     public static Verdict limit(String reason) {
         return new Verdict(Kind.OBSTACLE, reason, LIMIT);
-    }
-
-    /** Whether a short cut has turned out not to fit the test, so that the search begins again without it. */
-    public boolean isFalseStart() {
-        return equals(NEEDS_REAL_LOCKS) || equals(NEEDS_FENCES);
     }
 
     public boolean isLimit() {
