@@ -17,11 +17,7 @@ final class Entry {
         }
         LockRecord held = lock.recordHeldByCaller();
         if (held != null) {
-            if (held.common) {
-                CommonHolds.reenter(lock, held);
-            } else {
-                held.reenter();
-            }
+            held.reenter();
             return WaitOutcome.DONE;
         }
         for (int round = 0; ; round++) {

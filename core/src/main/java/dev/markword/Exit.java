@@ -13,8 +13,6 @@ final class Exit {
         LockRecord record = lock.recordHeldByCaller();
         if (record == null) {
             exitMonitor(lock, lock.monitorOwnedByCaller());
-        } else if (record.common) {
-            CommonHolds.exit(lock, record);
         } else if (record.holdsPlain() > 1) {
             record.setHoldsRelease(record.holdsPlain() - 1);
         } else if (!Bits.hasBiasPattern(lock.wordVolatile()) || !Biasing.exitSlow(lock, record)) {

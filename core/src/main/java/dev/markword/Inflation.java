@@ -80,10 +80,6 @@ final class Inflation {
         }
         monitor.setHolds(1);
         lock.setRecordRelease(null);
-        if (record.common) {
-            record.holdsInWords--;
-            return monitor;
-        }
         try {
             record.owner.returnRecord(record, lock);
         } catch (VirtualMachineError e) {
@@ -94,7 +90,7 @@ final class Inflation {
 
     /** Releases the caller's last hold of a monitor. With no room to deflate it, that is left to a later exit. */
     static void exit(MarkWordLock lock, Monitor monitor) {
-        if (lock.type.deflates && !monitor.isPinned() && Headroom.isLeft() && monitor.tryDeflate()) {
+        if (!monitor.isPinned() && lock.type.deflates && Headroom.isLeft() && monitor.tryDeflate()) {
             lock.restoreWordVolatile(monitor.displacedVolatile());
             lock.count(LockEvent.DEFLATION);
         } else {

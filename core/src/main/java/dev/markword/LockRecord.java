@@ -13,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Only the owner writes {@link #lock} and {@link #holds}. A free record still names its last lock, because storing a
  * reference runs the collector's barrier, which costs as much as all the rest of the biased path. For the same reason
- * some biases are held without a record, and some thin locks on a common one: see {@link WordHolds} and
- * {@link CommonHolds}.
+ * some biases are held without a record: see {@link WordHolds}.
  */
 class LockRecord extends CacheLinePadding {
     private static final VarHandle LOCK;
@@ -44,11 +43,8 @@ class LockRecord extends CacheLinePadding {
     /** False for a record that serves one hold and is then dropped; see {@link LockStack}. */
     final boolean resident;
 
-    /** True for the record of {@link CommonHolds}. */
-    final boolean common;
-
-    /** The neutral word that {@link #thinWord} replaced. Written before that CAS, and read by who has seen it. */
-    long displaced;
+    /** The neutral word that {@link #thinWord} replaced, and never any other. Written before that CAS, and read by who has seen it. */
+    long displaced = Bits.NEUTRAL;
 
     /** Links of the owner's {@link LockStack}. The owner adds a thin record with no latch, so this publishes it to a scan. */
     volatile @Nullable LockRecord next;
@@ -100,10 +96,7 @@ class LockRecord extends CacheLinePadding {
     /** How many more times the biased fast path may point the record at another lock. Only the owner uses it. */
     byte switchesLeft;
 
-    /**
-     * Less {@link #exitsFromWords}, the sum of the holds that the record stands for without naming their locks:
-     * {@link WordHolds} or {@link CommonHolds}. It tells whether a thread ended holding any.
-     */
+    /** Less {@link #exitsFromWords}, the sum of the owner's {@link WordHolds}. It tells whether a thread ended holding any. */
     int holdsInWords;
 
     /** Counted apart on the fast path, where one count would make each entry wait for the store of the exit before it. */
@@ -111,13 +104,12 @@ class LockRecord extends CacheLinePadding {
 
     /** An overflow record. */
     LockRecord(ThreadRecord owner, long serial) {
-        this(owner, serial, false, false);
+        this(owner, serial, false);
     }
 
-    private LockRecord(ThreadRecord owner, long serial, boolean resident, boolean common) {
+    private LockRecord(ThreadRecord owner, long serial, boolean resident) {
         this.owner = owner;
         this.resident = resident;
-        this.common = common;
         this.thinWord = Bits.thin(serial);
     }
 
@@ -283,18 +275,7 @@ class LockRecord extends CacheLinePadding {
         private long q1, q2, q3, q4, q5, q6;
 
         Resident(ThreadRecord owner) {
-            this(owner, false);
-        }
-
-        private Resident(ThreadRecord owner, boolean common) {
-            super(owner, owner.nextSerial(), true, common);
-        }
-
-        static LockRecord common(ThreadRecord owner) {
-            LockRecord common = new Resident(owner, true);
-            common.displaced = Bits.NEUTRAL;
-            common.holds = 1;
-            return common;
+            super(owner, owner.nextSerial(), true);
         }
     }
 }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * A thread's lock records. Locks are released in any order, so it is a pool rather than a stack: a lock points at its
  * record, and a record never moves. Locks that are never held together share a record.
  *
- * <p>One record serves all the thread's biases. Up to {@link #RESIDENT} for thin entry are made on demand and kept, and so
- * is one for {@link CommonHolds}. Any further hold that needs a record gets an overflow record, which is dropped at the
+ * <p>One record serves all the thread's biases. Up to {@link #RESIDENT} for thin entry are made on demand and kept.
+ * Any further hold that needs a record gets an overflow record, which is dropped at the
  * exit. So the cost of a scan, and the memory kept, follow the locks that are held now, not the most that ever were.
  */
 final class LockStack {
@@ -20,9 +20,6 @@ final class LockStack {
 
     /** Head of the overflow records. Changed under the owner's latch. */
     private @Nullable LockRecord overflow;
-
-    /** Only the owner uses this field while it lives. The record has no bias and no window, so no scan needs it. */
-    private @Nullable LockRecord common;
 
     LockStack(ThreadRecord owner) {
         biased = new LockRecord.Resident(owner);
@@ -44,27 +41,6 @@ final class LockStack {
             previous = record;
         }
         return null;
-    }
-
-    /** For the owner. */
-    LockRecord common() {
-        if (common == null) {
-            common = LockRecord.Resident.common(biased.owner);
-        }
-        common.grantThinPermit();
-        return common;
-    }
-
-    /** For the owner, or once it has ended. */
-    boolean hasCommonHolds() {
-        return common != null && common.holdsInWords != 0;
-    }
-
-    /** Under the latch of an owner that has ended. */
-    void forgetThreadOfCommon() {
-        if (common != null) {
-            common.forgetThread();
-        }
     }
 
     /** Under the owner's latch. */

@@ -195,8 +195,6 @@ public final class MarkWordLock implements Lock {
             }
         } else if (last.hasWordsPermitPlain(caller) && WordHolds.add(this, last, -1)) {
             return;
-        } else if (last.common && last.hasThinPermitPlain(caller) && CommonHolds.tryExit(this, last)) {
-            return;
         }
         Exit.exit(this);
     }
@@ -385,18 +383,16 @@ public final class MarkWordLock implements Lock {
     }
 
     /**
-     * Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold. A common
-     * record has no hold, so there the word decides. An inflated lock points at a record only until its thin holder has
+     * Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold.
+     * An inflated lock points at a record only until its thin holder has
      * taken the monitor over, so a monitor of the caller's then stands for that hold and no other.
      */
     @Nullable
     LockRecord recordHeldByCaller() {
         LockRecord last = recordAcquire();
-        if (last == null || !last.owner.isCurrentThread()) {
-            return null;
-        }
-        boolean held = last.common ? isThinlyHeldOn(last) : last.namesPlain(this) && last.holdsPlain() != 0;
-        return held ? last : null;
+        return last != null && last.owner.isCurrentThread() && last.namesPlain(this) && last.holdsPlain() != 0
+                ? last
+                : null;
     }
 
     /** For the record's owner. A contender may since have inflated the thin lock on its behalf, which counts too. */

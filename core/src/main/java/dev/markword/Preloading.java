@@ -45,7 +45,6 @@ final class Preloading {
     private static List<Class<?>> ownClasses() {
         return List.of(
                 Biasing.class,
-                CommonHolds.class,
                 Entry.class,
                 Exit.class,
                 FlightEvents.class,

@@ -11,22 +11,19 @@ package dev.markword;
 final class ThinLocking {
     private ThinLocking() {}
 
-    /** The fast path. {@code record} is {@code lock.record}, and has the caller's thin permit. */
+    /**
+     * The fast path. {@code record} is {@code lock.record}, and has the caller's thin permit. The word that it displaced last is
+     * nearly always this one's too, so it does not read the word.
+     */
     static boolean enter(MarkWordLock lock, LockRecord record) {
-        if (record.holdsPlain() != 0) {
-            return record.common && CommonHolds.enter(lock, record);
-        }
-        long word = lock.wordPlain();
-        return Bits.isNeutral(word) && tryEnter(lock, record, word);
+        return record.holdsPlain() == 0 && tryEnter(lock, record);
     }
 
     /** For a caller whose record is not the one that the lock remembers. */
     static boolean enterSlow(MarkWordLock lock, ThreadRecord self, long neutral) {
-        if (neutral == Bits.NEUTRAL && (self.stack.hasCommonHolds() || self.stack.freeThin() == null)) {
-            return CommonHolds.tryEnter(lock, self.stack.common());
-        }
         LockRecord record = self.takeThinRecord();
-        boolean entered = tryEnter(lock, record, neutral);
+        record.displaced = neutral;
+        boolean entered = tryEnter(lock, record);
         if (!entered) {
             self.returnRecord(record, lock);
         }
@@ -50,12 +47,9 @@ final class ThinLocking {
         }
     }
 
-    private static boolean tryEnter(MarkWordLock lock, LockRecord record, long neutral) {
+    private static boolean tryEnter(MarkWordLock lock, LockRecord record) {
         record.bindRelease(lock);
-        if (record.displaced != neutral) { // the CAS would wait for the store
-            record.displaced = neutral;
-        }
-        if (!lock.casWord(neutral, record.thinWord)) {
+        if (!lock.casWord(record.displaced, record.thinWord)) {
             return false;
         }
         try {

@@ -139,8 +139,7 @@ final class ThreadRecord extends Participant {
      */
     boolean retire() {
         boolean holdsWords = stack.biased.holdsInWords != stack.biased.exitsFromWords;
-        boolean reusable = !holdsWords && !stack.hasCommonHolds();
-        stack.forgetThreadOfCommon();
+        boolean reusable = !holdsWords;
         for (LockRecord record : stack.records()) {
             reusable &= record.heldLockVolatile() == null;
             Revocation.makeThinIfHeld(record);

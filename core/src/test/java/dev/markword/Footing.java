@@ -14,7 +14,7 @@ enum Footing {
     OWN_THIN_RECORD,
     EXITS_BY_STORE,
     ALL_THIN_RECORDS_IN_USE,
-    ON_THE_COMMON_RECORD,
+    AFTER_AN_OVERFLOW_RECORD,
     HASHED_WITH_NO_FREE_RECORD,
     INFLATED,
     HEAVY_ONLY,
@@ -26,7 +26,7 @@ enum Footing {
                     case EXPIRED_BIAS, BEFORE_BULK_REBIAS -> type.bulkRebiasThreshold(1);
                     case BEFORE_BULK_REVOKE -> type.bulkRebiasThreshold(1).bulkRevokeThreshold(1);
                     case NEUTRAL, OWN_THIN_RECORD, ALL_THIN_RECORDS_IN_USE -> type.biasing(false);
-                    case ON_THE_COMMON_RECORD, HASHED_WITH_NO_FREE_RECORD -> type.biasing(false);
+                    case AFTER_AN_OVERFLOW_RECORD, HASHED_WITH_NO_FREE_RECORD -> type.biasing(false);
                     case EXITS_BY_STORE -> type.biasing(false).thinExitThreshold(0);
                     case INFLATED -> type.heavyMonitorsOnly(true).deflateIdleMonitors(false);
                     case HEAVY_ONLY -> type.heavyMonitorsOnly(true);
@@ -58,7 +58,7 @@ enum Footing {
                 Actor.touch(trial.lock);
             }
             case ALL_THIN_RECORDS_IN_USE -> trial.holdOthers(LockStack.RESIDENT);
-            case ON_THE_COMMON_RECORD -> {
+            case AFTER_AN_OVERFLOW_RECORD -> {
                 trial.holdOthers(LockStack.RESIDENT + 1);
                 Actor.touch(trial.lock);
             }

@@ -56,7 +56,6 @@ class HoldsTest extends Cast {
         }
         assertThat(ThreadRegistry.current().stack.records())
                 .allMatch(record -> record.resident && record.holdsPlain() == 0);
-        assertThat(ThreadRegistry.current().stack.hasCommonHolds()).isFalse();
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.markword.internal.safepoint.Latch;
+import dev.markword.probe.IdleOwners;
 import dev.markword.probe.Probe;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -125,6 +126,13 @@ class OperationsTest extends Cast {
                 .containsExactly("dev.markword", "java.base");
         assertThat(output(java, FENCE_FREE, "-cp", location(Probe.class), Probe.class.getName()))
                 .isEqualTo("1 barrier");
+    }
+
+    /** On JDK 17 the engine asks for one stack trace, and counts on that to stop the other owners too. */
+    @Test
+    void manyIdleOwnersAreStoppedByOneSafepoint() throws Exception {
+        assertThat(Jvm.run(IdleOwners.class, FENCE_FREE, "-Xlog:safepoint"))
+                .containsOnlyOnce("Safepoint \"ThreadDump\"");
     }
 
     @Test

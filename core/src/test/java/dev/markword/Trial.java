@@ -87,7 +87,6 @@ final class Trial {
                 ThreadRegistry.current().stack.records().stream()
                         .allMatch(record -> record.holds == 0 && !record.window),
                 "a record is left");
-        check(!ThreadRegistry.current().stack.hasCommonHolds(), "the common record counts a hold");
     }
 
     @Override

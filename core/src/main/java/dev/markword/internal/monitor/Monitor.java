@@ -35,11 +35,7 @@ import org.jspecify.annotations.Nullable;
  * monitor in one of those pairs and fails leaves it {@link #ALERTED}, and then that CAS fails. An unlock that has somebody
  * to wake and no headroom wakes first and frees second, by the same CAS: a thread that wakes too early alerts.
  *
- * <p>A <em>saturated</em> monitor, one that changes hands many times for each heir, does without the CAS too. An exit asks
- * the heir to {@linkplain Waiter#rechecks recheck}, and while there is such an heir, an unlock is a plain store. That may
- * overwrite the alert of the heir as it resigns. So, like HotSpot's responsible thread, it then parks with a timeout,
- * until it has the monitor or is named again. Either shows that the store is past. {@link ExitFence} tells when a
- * fence has to follow it.
+ * <p>A monitor that changes hands many times for each heir does without the CAS too; see {@link Saturation}.
  *
  * <p>Every thread that spins, queues, waits or installs a hash {@linkplain #pin pins} the monitor first. Deflation is a
  * CAS of the pin count from zero, so it either sees such a thread or turns it away.
@@ -47,16 +43,6 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // never serialized
 public final class Monitor extends MonitorHead {
     private static final int DEFLATED = Integer.MIN_VALUE;
-
-    /** Changes of owner from one heir to the next that make a monitor saturated. */
-    private static final int SATURATED_TURNS = 32;
-
-    private static final int NAPS = 8;
-    private static final long NAP_NANOS = 50_000;
-
-    private static final long FIRST_RECHECK_NANOS = 1_000_000;
-    private static final long LONGEST_RECHECK_NANOS = 1_000_000_000;
-    private static final long NO_RECHECK = Long.MAX_VALUE;
 
     private static final VarHandle LOCKED;
     private static final VarHandle TURNS;
@@ -85,6 +71,7 @@ public final class Monitor extends MonitorHead {
     private final ExitFence exitFence;
     private final EntryQueue queue = new EntryQueue();
     private final Spinning spinning = new Spinning();
+    private final Saturation saturation = new Saturation();
 
     /**
      * Raised after a waiter is pushed and lowered before it is gone, so whoever is counted can be found. The alert backs up its Dekker pair, but an exit that has already freed the monitor has only this.
@@ -94,17 +81,11 @@ public final class Monitor extends MonitorHead {
     /** HotSpot's {@code succ}. Set by the owner; cleared by the heir, or by the exit that finds it gone. */
     private volatile @Nullable Waiter heir;
 
-    /** Set before the first heir that rechecks is named. Volatile, so a refused thread that misses it is before any exit by a store. */
-    private volatile boolean wasSaturated;
-
     /** Hashers race on it, and a {@code long} must not tear. No order rests on it. */
     private volatile long displaced;
 
     /** Guarded by the monitor. */
     private @Nullable WaitSet waitSet;
-
-    /** Guarded by the monitor. */
-    private int turnsAtLastHeir;
 
     /** {@code word} is the mark word that will name this monitor. */
     public Monitor(long word, MonitorSettings settings) {
@@ -136,6 +117,7 @@ public final class Monitor extends MonitorHead {
                 ExitFence.class,
                 WaitOutcome.class,
                 Patience.class,
+                Saturation.class,
                 SpinBudget.class,
                 Spinning.class,
                 WaitSet.class);
@@ -183,7 +165,7 @@ public final class Monitor extends MonitorHead {
      * have been an unlock that has returned, or a passing hold.
      */
     public boolean tryEnterAgain(Patience patience) {
-        if (wasSaturated) {
+        if (saturation.hasOccurred) {
             exitFence.require(settings.counters());
         }
         for (int round = 0; !mustQueue(patience); round++) {
@@ -224,21 +206,31 @@ public final class Monitor extends MonitorHead {
     /** Like {@link #exit}, at any depth. If the stack overflows, the caller still owns the monitor. */
     public void release() {
         Waiter awake = heir;
-        if (awake != null && awake.rechecks) {
-            free(true);
-            try {
-                if (exitFence.requested) {
-                    ExitFence.execute();
-                }
-            } catch (VirtualMachineError e) {
-                exitFence.requested = true; // on HotSpot a volatile store is a fence, and it needs no stack
-            }
+        if (awake == null || !awake.rechecks) {
+            releaseByCas();
             return;
         }
+        disown();
+        try {
+            setFreeRelease();
+        } catch (VirtualMachineError e) {
+            locked = FREE;
+            return;
+        }
+        try {
+            if (exitFence.requested) {
+                ExitFence.execute();
+            }
+        } catch (VirtualMachineError e) {
+            exitFence.requested = true; // on HotSpot a volatile store is a fence, and it needs no stack
+        }
+    }
+
+    private void releaseByCas() {
         if (queued == 0) {
             queue.trim();
         }
-        if (!needsHeir() && free(false)) {
+        if (!needsHeir() && tryFree()) {
             return;
         }
         if (Headroom.isLeft()) {
@@ -271,19 +263,16 @@ public final class Monitor extends MonitorHead {
                 }
                 LockSupport.unpark(any.thread);
             }
-        } while (!free(false));
+        } while (!tryFree());
     }
 
-    /** For the owner. Unless it ignores alerts, it fails if there is one, and leaves the caller the owner. */
-    private boolean free(boolean ignoreAlert) {
+    /** For the owner. It fails if there is an alert, and leaves the caller the owner. */
+    private boolean tryFree() {
         Thread caller = Thread.currentThread();
         boolean freed = false;
         disown();
         try {
-            if (ignoreAlert) {
-                setFreeRelease();
-            }
-            freed = ignoreAlert || casLocked(HELD, FREE);
+            freed = casLocked(HELD, FREE);
         } finally {
             if (!freed) {
                 unlistedOwner = caller;
@@ -418,13 +407,13 @@ public final class Monitor extends MonitorHead {
     /** Parks until the waiter, which is the caller's, has the monitor or has run out of patience. */
     WaitOutcome acquireQueued(Waiter waiter, Patience patience) {
         boolean interrupted = false;
-        long recheck = NO_RECHECK;
+        long recheck = Saturation.NO_RECHECK;
         while (!tryAcquireInTurn(waiter)) {
             if (heir == waiter) {
-                if (spinAsHeir(waiter, patience)) {
+                if (Saturation.spinAsHeir(waiter, spinning, patience)) {
                     break;
                 }
-                recheck = waiter.rechecks ? FIRST_RECHECK_NANOS : NO_RECHECK;
+                recheck = Saturation.firstRecheck(waiter);
                 heir = null;
                 continue; // an exit that still saw this heir has woken nobody
             }
@@ -433,9 +422,7 @@ public final class Monitor extends MonitorHead {
                 return cancel(waiter, WaitOutcome.TIMED_OUT);
             }
             park(waiter, patience, Math.min(nanos, recheck), interrupted);
-            if (recheck < LONGEST_RECHECK_NANOS) {
-                recheck *= 2;
-            }
+            recheck = Saturation.nextRecheck(recheck);
             interrupted |= Thread.interrupted();
             if (interrupted && patience.interruptible) {
                 return cancel(waiter, WaitOutcome.INTERRUPTED);
@@ -480,11 +467,7 @@ public final class Monitor extends MonitorHead {
         }
         Waiter chosen = heir == null ? queue.next(settings.queuePolicy(), live) : null;
         if (chosen != null) {
-            chosen.rechecks = chosen.patience.isEndless(chosen.thread) && turns - turnsAtLastHeir >= SATURATED_TURNS;
-            turnsAtLastHeir = turns;
-            if (chosen.rechecks && !wasSaturated) {
-                wasSaturated = true;
-            }
+            saturation.instruct(chosen, turns);
             heir = chosen;
         }
         return chosen;
@@ -553,17 +536,6 @@ public final class Monitor extends MonitorHead {
         }
         exit();
         return false;
-    }
-
-    /** For the heir. It lets a thread that saturates the monitor have it to itself for some naps, and then competes. */
-    private boolean spinAsHeir(Waiter waiter, Patience patience) {
-        for (int naps = waiter.rechecks ? NAPS : 0; ; naps--) {
-            Spinning.Result result = spinning.spin(this, patience, queued > 1, naps > 0);
-            if (result != Spinning.Result.SATURATED) {
-                return result == Spinning.Result.ACQUIRED;
-            }
-            waiter.participant.park(this, NAP_NANOS);
-        }
     }
 
     /** Returns false if the heir is already gone, in which case the exit must choose again. */

@@ -25,14 +25,15 @@ public enum HeavyBarrier {
     /** To walk a stack, HotSpot brings its thread to a real handshake or safepoint. */
     STACK_TRACE {
         @Override
-        @SuppressWarnings("ReturnValueIgnored") // the stop is the point
         public void execute(List<Thread> targets) {
             try {
                 for (Thread target : targets) {
                     if (VirtualThreads.includes(target)) {
                         Headroom.requireForStackTrace();
                     }
-                    target.getStackTrace();
+                    if (target.getStackTrace().length > 0 && ONE_TRACE_STOPS_ALL) {
+                        return;
+                    }
                 }
             } catch (SecurityException e) {
                 CollectionPause.await();
@@ -58,6 +59,9 @@ public enum HeavyBarrier {
 
     /** Past this many threads, one safepoint is cheaper than a stop for each. */
     private static final int FEW = 4;
+
+    /** JDK 17 takes one thread's trace as it takes all: at a safepoint. An empty trace may be of a thread that had ended. */
+    private static final boolean ONE_TRACE_STOPS_ALL = Runtime.version().feature() == 17;
 
     private static final ClassValue<Boolean> INHERITS_GET_STACK_TRACE = new ClassValue<>() {
         @Override
@@ -104,7 +108,9 @@ public enum HeavyBarrier {
     }
 
     static HeavyBarrier cheapestFor(int threads, boolean honestStackTraces) {
-        return !MEMBARRIER.isAvailable() && honestStackTraces && threads <= FEW ? STACK_TRACE : forEveryThread();
+        return !MEMBARRIER.isAvailable() && honestStackTraces && (threads <= FEW || ONE_TRACE_STOPS_ALL)
+                ? STACK_TRACE
+                : forEveryThread();
     }
 
     /** How long to wait for an answer first. A thread that is locking answers well within the shorter time. */

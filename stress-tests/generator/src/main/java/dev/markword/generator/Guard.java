@@ -19,7 +19,7 @@ enum Guard {
     NEUTRAL("a neutral lock", Kind.UNBIASED, "inflated from thin"),
     HASHED("a hashed lock", Kind.UNBIASED, "inflated from thin"),
     THIN("a thin lock that the first actor holds", Kind.UNBIASED, "inflated from thin"),
-    THIN_ON_COMMON_RECORD("a thin lock that the first actor took among many", Kind.UNBIASED, "inflated from thin"),
+    THIN_AMONG_MANY("a thin lock that the first actor took among many", Kind.UNBIASED, "inflated from thin"),
     EXITS_BY_STORE("a thin lock that the first actor leaves by a plain store", Kind.UNBIASED, "handshake"),
     SATURATED("a monitor that has changed hands often", Kind.UNBIASED, "heir woken"),
     INFLATED("an inflated lock", Kind.UNBIASED, "contended"),
@@ -62,7 +62,7 @@ enum Guard {
 
     /** Whether the first actor holds the lock when the race starts, and has to let go of it. */
     boolean heldByFirst() {
-        return this == BIAS_HELD || this == BIAS_HELD_IN_WORD || this == THIN || this == THIN_ON_COMMON_RECORD;
+        return this == BIAS_HELD || this == BIAS_HELD_IN_WORD || this == THIN || this == THIN_AMONG_MANY;
     }
 
     String family(String engineFamily) {

@@ -121,18 +121,18 @@ final class TransitionFamily {
                     Stay.LOOPS,
                     PLAIN_LOOP));
 
-    private static final List<Owner> COMMON_RECORD_OWNERS = List.of(
+    private static final List<Owner> OWNERS_OF_MANY = List.of(
             new Owner(
                     "CommonLoop",
-                    "locks and unlocks in a loop on a record that serves many locks",
-                    Guard.THIN_ON_COMMON_RECORD,
+                    "locks and unlocks in a loop, while it holds many other locks",
+                    Guard.THIN_AMONG_MANY,
                     Stay.LOOPS,
                     "MarkWordLock other = sample.lockSiblings(1)[0];\nlock.unlock();\n" + PLAIN_LOOP
                             + "\nother.unlock();"),
             new Owner(
                     "CommonReentry",
-                    "re-enters a lock that it holds on a record that serves many",
-                    Guard.THIN_ON_COMMON_RECORD,
+                    "re-enters a lock that it took among many",
+                    Guard.THIN_AMONG_MANY,
                     Stay.ONE_SECTION,
                     """
                     Jitter.briefly();
@@ -185,7 +185,7 @@ final class TransitionFamily {
         for (Owner owner : OTHER_OWNERS) {
             List.of(LOCK, TRY_LOCK, HASH, TIMEOUTS, WAIT).forEach(rival -> tests.add(test(owner, rival)));
         }
-        for (Owner owner : COMMON_RECORD_OWNERS) {
+        for (Owner owner : OWNERS_OF_MANY) {
             List.of(LOCK, HASH).forEach(rival -> tests.add(test(owner, rival)));
         }
         List.of(LOCK, HASH, TIMEOUTS).forEach(rival -> tests.add(test(STORE_LOOP, rival)));

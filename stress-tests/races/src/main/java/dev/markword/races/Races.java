@@ -67,10 +67,10 @@ final class Races {
                     .thread(LOCK, LOCK)
                     .thread(LOCK),
             new Race("inflate", StartingState.NEUTRAL).thread(LOCK, LOCK).thread(NESTED),
-            new Race("inflate-common", StartingState.THIN_ON_COMMON_RECORD)
+            new Race("inflate-among-many", StartingState.THIN_AMONG_MANY)
                     .thread(UNLOCK, LOCK)
                     .thread(LOCK),
-            new Race("reenter-common", StartingState.THIN_ON_COMMON_RECORD)
+            new Race("reenter-among-many", StartingState.THIN_AMONG_MANY)
                     .thread(REENTER, UNLOCK)
                     .thread(LOCK),
             new Race("inflate-hashed", StartingState.HASHED).thread(LOCK).thread(LOCK, HASH),

@@ -27,7 +27,7 @@ enum StartingState {
 
     NEUTRAL(LockState.NEUTRAL, type -> type.biasing(false), RaceStep.LOCK),
     THIN(LockState.THIN, type -> type.biasing(false), RaceStep.HOLD),
-    THIN_ON_COMMON_RECORD(LockState.THIN, type -> type.biasing(false), RaceStep.HOLD_AMONG_MANY),
+    THIN_AMONG_MANY(LockState.THIN, type -> type.biasing(false), RaceStep.HOLD_AMONG_MANY),
     EXITS_BY_STORE(LockState.NEUTRAL, type -> type.biasing(false).thinExitThreshold(0), RaceStep.LOCK),
     HASHED(LockState.NEUTRAL, type -> type, RaceStep.HASH),
     INFLATED(LockState.INFLATED, type -> type.heavyMonitorsOnly(true).deflateIdleMonitors(false), RaceStep.LOCK),

@@ -69,7 +69,6 @@ public class Growth {
         }
     }
 
-    /** The worst case for thin locks: each needs a record of its own. */
     @Benchmark
     @OperationsPerInvocation(OPERATIONS)
     @SuppressWarnings("LockNotBeforeTry") // nothing runs in between

@@ -57,8 +57,10 @@ record Measurements(Jmh jmh, int forks, Consumer<String> out) {
             growthRows(benchmark, Contender.MARKWORD, true, "biased");
             growthRows(benchmark, Contender.MARKWORD, false, "thin");
         }
-        for (RunResult run : jmh.run("BulkOperation.bulkRebias", forks, Map.of(), PRE_TOUCH)) {
-            growthRow("BulkOperation.bulkRebias", run, "load", "biased");
+        for (String benchmark : List.of("BulkOperation.bulkRebias", "IdlePool.bulkRebias")) {
+            for (RunResult run : jmh.run(benchmark, forks, Map.of(), PRE_TOUCH)) {
+                growthRow(benchmark, run, "load", "biased");
+            }
         }
     }
 

@@ -29,8 +29,8 @@ public enum Start {
     HASHED(LockState.NEUTRAL, Tuning.NONE, Sample::hash),
     /** The actor has to unlock it. */
     THIN(LockState.THIN, Tuning.UNBIASED, Start::hold),
-    /** Thin on the record that serves all the actor's holds past the 16th. The actor has to unlock it. */
-    THIN_ON_COMMON_RECORD(LockState.THIN, Tuning.UNBIASED, Start::holdAmongMany),
+    /** Thin on an overflow record, as are all the actor's holds past the 16th. The actor has to unlock it. */
+    THIN_AMONG_MANY(LockState.THIN, Tuning.UNBIASED, Start::holdAmongMany),
     /** The actor's thin exits are plain stores. */
     EXITS_BY_STORE(LockState.NEUTRAL, Tuning.EXITS_BY_STORE, Start::touch),
     /** Idle. Its first heir will keep a timed watch, and exits will be plain stores meanwhile. Nobody spins. */
@@ -78,9 +78,6 @@ public enum Start {
     private static void holdAmongMany(Sample sample) {
         MarkWordLock[] others = sample.lockSiblings(17);
         hold(sample);
-        if (!sample.lock().markWord().equals(others[others.length - 1].markWord())) {
-            throw new IllegalStateException("the lock has a record of its own");
-        }
         for (MarkWordLock other : others) {
             other.unlock();
         }

@@ -36,7 +36,7 @@ class SampleTest {
     @EnumSource
     void everyStartIsReachedAndCanBeLeftIntact(Start start) {
         Sample sample = started(start);
-        boolean held = Set.of(Start.BIAS_HELD, Start.BIAS_HELD_IN_WORD, Start.THIN, Start.THIN_ON_COMMON_RECORD)
+        boolean held = Set.of(Start.BIAS_HELD, Start.BIAS_HELD_IN_WORD, Start.THIN, Start.THIN_AMONG_MANY)
                 .contains(start);
         assertThat(sample.lock().isHeldByCurrentThread()).isEqualTo(held);
         if (held) {

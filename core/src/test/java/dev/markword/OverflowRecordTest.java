@@ -4,8 +4,6 @@ import static dev.markword.Actor.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -14,29 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CommonHoldsTest extends Cast {
+/** Thin locks that a thread takes while all its resident records are in use. */
+class OverflowRecordTest extends Cast {
     private final LockClass thin = newClass().biasing(false).build();
 
     @Test
-    void aThousandThinHoldsAllocateNothing() {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        List<MarkWordLock> locks = newLocks(1_000);
-        Runnable round = () -> {
-            locks.forEach(MarkWordLock::lock);
-            locks.forEach(MarkWordLock::unlock);
-        };
-        round.run();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        for (int i = 0; i < 100; i++) {
-            round.run();
-        }
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(100L * locks.size());
-    }
-
-    @Test
-    void holdingOneLockOnTheRecordIsNotHoldingAnother() {
+    void holdingOneLockIsNotHoldingAnother() {
         Actor owner = actor();
-        List<MarkWordLock> locks = holdOnCommonRecord(owner, 2);
+        List<MarkWordLock> locks = holdOnOverflowRecords(owner, 2);
         MarkWordLock released = locks.get(0);
         owner.run(released::unlock);
         owner.run(() -> {
@@ -50,9 +33,9 @@ class CommonHoldsTest extends Cast {
 
     @ParameterizedTest(name = "inflated first: {0}")
     @ValueSource(booleans = {false, true})
-    void aSecondHoldMovesTheLockToARecordOfItsOwn(boolean inflated) {
+    void aSecondHoldCounts(boolean inflated) {
         Actor owner = actor();
-        List<MarkWordLock> locks = holdOnCommonRecord(owner, 2);
+        List<MarkWordLock> locks = holdOnOverflowRecords(owner, 2);
         MarkWordLock lock = locks.get(0);
         Future<?> rival = actor().start(inflated ? () -> Actor.touch(lock) : () -> {});
         eventually("the rival queues", () -> lock.hasQueuedThreads() == inflated);
@@ -66,14 +49,13 @@ class CommonHoldsTest extends Cast {
         Actor.result(rival);
         owner.run(locks.get(1)::unlock);
         assertThat(locks).noneMatch(MarkWordLock::isLocked);
-        assertThat(owner.get(() -> ThreadRegistry.current().stack.hasCommonHolds()))
-                .isFalse();
+        assertThat(owner.get(() -> ThreadRegistry.current().stack.records())).allMatch(record -> record.resident);
     }
 
     @Test
     void aHashedLockKeepsItsHash() {
         Actor owner = actor();
-        holdOnCommonRecord(owner, 1);
+        owner.run(() -> newLocks(LockStack.RESIDENT).forEach(MarkWordLock::lock));
         MarkWordLock lock = new MarkWordLock(thin);
         owner.run(() -> Actor.touch(lock));
         int hash = lock.identityHash();
@@ -84,16 +66,16 @@ class CommonHoldsTest extends Cast {
     @Test
     void aLockGoesBackToAResidentRecordOnceTheOthersAreReleased() {
         Actor owner = actor();
-        MarkWordLock lock = holdOnCommonRecord(owner, 1).get(0);
+        MarkWordLock lock = holdOnOverflowRecords(owner, 1).get(0);
         owner.run(lock::unlock);
         owner.run(lock::lock);
-        assertThat(lock.recordPlain().common).isFalse();
+        assertThat(lock.recordPlain().resident).isTrue();
     }
 
     @Test
     void aThreadThatEndsKeepsWhatItHeldFromThoseThatFollow() {
         Actor owner = actor();
-        MarkWordLock lock = holdOnCommonRecord(owner, 1).get(0);
+        MarkWordLock lock = holdOnOverflowRecords(owner, 1).get(0);
         owner.close();
         awaitRetirement(owner);
         assertThat(lock.toString()).contains(owner.thread().getName() + "]");
@@ -103,7 +85,7 @@ class CommonHoldsTest extends Cast {
     @Test
     void anIdleLockDoesNotKeepTheThreadThatHeldIt() {
         Actor owner = new Actor();
-        MarkWordLock lock = holdOnCommonRecord(owner, 1).get(0);
+        MarkWordLock lock = holdOnOverflowRecords(owner, 1).get(0);
         owner.run(lock::unlock);
         owner.close();
         awaitRetirement(owner);
@@ -117,7 +99,7 @@ class CommonHoldsTest extends Cast {
     }
 
     /** The owner holds these and no others afterwards. */
-    private List<MarkWordLock> holdOnCommonRecord(Actor owner, int count) {
+    private List<MarkWordLock> holdOnOverflowRecords(Actor owner, int count) {
         List<MarkWordLock> others = newLocks(LockStack.RESIDENT);
         List<MarkWordLock> locks = newLocks(count);
         owner.run(() -> {
@@ -125,7 +107,7 @@ class CommonHoldsTest extends Cast {
             locks.forEach(MarkWordLock::lock);
             others.forEach(MarkWordLock::unlock);
         });
-        assertThat(locks).allMatch(lock -> lock.recordPlain().common);
+        assertThat(locks).noneMatch(lock -> lock.recordPlain().resident);
         return locks;
     }
 
