@@ -93,8 +93,8 @@ overflow: ## Overflow the stack in every engine call, at every word's distance f
 	$(MVN) -pl core test-compile surefire:test -Dtest='SurvivalTest#aCallThat*+soIt*' -Dsweep.all=true
 
 BESIDE ?= f1a1ec8
-bench-explorer: dist explorer-benchmark-classes target/released/$(BESIDE).jar ## Measure the explorer, beside Lincheck and an earlier commit (BESIDE=f1a1ec8)
-	@$(call launch,explorer-benchmark,benchmarks.explorer.SpeedCommand) target/dist/markword.jar target/released/$(BESIDE).jar
+bench-explorer: dist explorer-benchmark-classes target/released/$(BESIDE).jar ## Measure the explorer, beside Lincheck and an earlier commit (BESIDE=f1a1ec8, ARGS=--help)
+	@$(call launch,explorer-benchmark,benchmarks.explorer.SpeedCommand) $(ARGS) target/dist/markword.jar target/released/$(BESIDE).jar
 
 target/released/%.jar:
 	dir=$$(mktemp -d) && git archive $* | tar -x -C "$$dir" && $(MAKE) -C "$$dir" dist \

@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's hold of one lock: what HotSpot keeps in a stack frame. A lock that has a record to itself keeps its
+ * One thread's hold of one lock: what HotSpot keeps in a stack frame. A lock that has a record keeps its
  * hold count here until the last exit, whatever becomes of its word, so its reentry is the same in every state.
  *
  * <p>Only the owner writes {@link #lock} and {@link #holds}. A free record still names its last lock, because storing a
@@ -43,7 +43,10 @@ class LockRecord extends CacheLinePadding {
     /** False for a record that serves one hold and is then dropped; see {@link LockStack}. */
     final boolean resident;
 
-    /** The neutral word that {@link #thinWord} replaced, and never any other. Written before that CAS, and read by who has seen it. */
+    /**
+     * The word that {@link #thinWord} replaced. Written before that CAS, and read by who has seen it. The next entry's CAS expects
+     * it, so it is always neutral.
+     */
     long displaced = Bits.NEUTRAL;
 
     /** Links of the owner's {@link LockStack}. The owner adds a thin record with no latch, so this publishes it to a scan. */

@@ -382,11 +382,7 @@ public final class MarkWordLock implements Lock {
         return outcome == WaitOutcome.DONE || outcome.isDoneOrThrow();
     }
 
-    /**
-     * Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold.
-     * An inflated lock points at a record only until its thin holder has
-     * taken the monitor over, so a monitor of the caller's then stands for that hold and no other.
-     */
+    /** Exact: while the caller holds the lock, the field names its record, and only it writes that record's hold. */
     @Nullable
     LockRecord recordHeldByCaller() {
         LockRecord last = recordAcquire();

@@ -12,11 +12,21 @@ final class ThinLocking {
     private ThinLocking() {}
 
     /**
-     * The fast path. {@code record} is {@code lock.record}, and has the caller's thin permit. The word that it displaced last is
-     * nearly always this one's too, so it does not read the word.
+     * The fast path. {@code record} is {@code lock.record}, and has the caller's thin permit. If it served this lock last, it
+     * knows the word, unless that has got a hash since.
      */
     static boolean enter(MarkWordLock lock, LockRecord record) {
-        return record.holdsPlain() == 0 && tryEnter(lock, record);
+        if (record.holdsPlain() != 0) {
+            return false;
+        }
+        if (!record.namesPlain(lock)) {
+            long word = lock.wordPlain();
+            if (!Bits.isNeutral(word)) {
+                return false;
+            }
+            record.displaced = word;
+        }
+        return tryEnter(lock, record);
     }
 
     /** For a caller whose record is not the one that the lock remembers. */

@@ -167,7 +167,7 @@ public class Witnesses {
     }
 
     public static class BadReplacedBoxIsEmptiedUnderItsReader {
-        static final String SHOWS = "volatile write of \\S+\\.value = null";
+        static final String SHOWS = "After that, main.s volatile read of \\S+ \\S+ sees \\S+ volatile write of \\S+\\.value = null";
 
         static class Box {
             volatile String value = "v";

@@ -5,9 +5,9 @@ package dev.markword.internal.monitor;
  * the CAS.
  *
  * <p>An exit asks the heir to {@linkplain Waiter#rechecks recheck}, and while there is such an heir, an unlock is a plain store.
- * That may overwrite the alert of the heir as it resigns. So, like HotSpot's responsible thread, it then parks with a timeout,
- * until it has the monitor or is named again. Either shows that the store is past. {@link ExitFence} tells when a fence has to
- * follow it.
+ * That may overwrite the alert of the heir as it resigns. So, like HotSpot's responsible thread, the heir then parks with a
+ * timeout, until it has the monitor or is named again. Either shows that the store is past. {@link ExitFence} tells when a
+ * fence has to follow it.
  */
 final class Saturation {
     static final long NO_RECHECK = Long.MAX_VALUE;

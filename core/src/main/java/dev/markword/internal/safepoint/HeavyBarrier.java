@@ -31,7 +31,7 @@ public enum HeavyBarrier {
                     if (VirtualThreads.includes(target)) {
                         Headroom.requireForStackTrace();
                     }
-                    if (target.getStackTrace().length > 0 && ONE_TRACE_STOPS_ALL) {
+                    if (target.getStackTrace().length > 0 && ONE_TRACE_STOPS_ALL && target != Thread.currentThread()) {
                         return;
                     }
                 }
@@ -57,10 +57,10 @@ public enum HeavyBarrier {
         }
     };
 
-    /** Past this many threads, one safepoint is cheaper than a stop for each. */
+    /** Where each trace is a stop of its own, a dump of all threads is cheaper past this many. */
     private static final int FEW = 4;
 
-    /** JDK 17 takes one thread's trace as it takes all: at a safepoint. An empty trace may be of a thread that had ended. */
+    /** JDK 17 takes another thread's trace as it takes all: at a safepoint. An empty trace may be of a thread that had ended. */
     private static final boolean ONE_TRACE_STOPS_ALL = Runtime.version().feature() == 17;
 
     private static final ClassValue<Boolean> INHERITS_GET_STACK_TRACE = new ClassValue<>() {

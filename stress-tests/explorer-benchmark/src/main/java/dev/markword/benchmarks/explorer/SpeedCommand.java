@@ -18,7 +18,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code make bench-explorer}. */
@@ -27,8 +30,37 @@ final class SpeedCommand implements Callable<Integer> {
     private static final Path OUT = Path.of("target", "explorer-speed");
     private static final Duration EACH = Duration.ofSeconds(5);
 
-    @Parameters(paramLabel = "JAR", description = "The builds of markword.jar whose whole runs are measured.")
+    @Parameters(
+            paramLabel = "JAR",
+            arity = "1..*",
+            description = "The builds of markword.jar whose whole runs are measured.")
     private List<Path> jars = List.of();
+
+    @Option(
+            names = "--suite",
+            description = "Also count the searches of the built-in suite that each build finishes in 5 minutes.")
+    private boolean wholeSuite;
+
+    @ArgGroup(exclusive = false)
+    private @Nullable Outside outside;
+
+    @SuppressWarnings("NullAway.Init") // picocli sets the fields
+    private static final class Outside {
+        @Option(
+                names = "--mains",
+                required = true,
+                description = "A file that names faulty main classes, to time beside a peer.")
+        Path mains;
+
+        @Option(names = "--classes", required = true, description = "The folder that has them.")
+        Path classes;
+
+        @Option(
+                names = "--peer",
+                required = true,
+                description = "A script that takes that folder and a name, and fails if it finds the fault in 10 s.")
+        Path peer;
+    }
 
     public static void main(String[] args) {
         MakeTarget.run(new SpeedCommand(), args);
@@ -52,9 +84,15 @@ final class SpeedCommand implements Callable<Integer> {
                 .getLocation()
                 .toURI());
         Columns.aligned(
-                        new WholeRuns(jars, suite, OUT).rows(),
+                        new WholeRuns(jars, suite, OUT).rows(wholeSuite),
                         IntStream.rangeClosed(1, jars.size()).boxed().collect(Collectors.toSet()))
                 .forEach(System.out::println);
+        if (outside != null) {
+            List<String> mains = List.of(Files.readString(outside.mains).strip().split("\\s+", -1));
+            System.out.println();
+            Columns.aligned(new FaultyMains(jars.get(0), outside.classes, outside.peer, OUT).rows(mains), Set.of(1, 2))
+                    .forEach(System.out::println);
+        }
         return 0;
     }
 

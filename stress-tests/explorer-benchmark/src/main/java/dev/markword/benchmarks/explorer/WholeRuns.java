@@ -19,14 +19,15 @@ import java.util.stream.Stream;
 final class WholeRuns {
     private static final String BUDGET = "15s";
     private static final int STARTS = 5;
+    private static final int INCONCLUSIVE = 3;
 
     private final List<Path> jars;
     private final Path suite;
     private final Path out;
 
-    private record Run(TestResult test, double seconds) {
+    private record Run(List<TestResult> tests, double seconds) {
         Search search() {
-            return test.searches().get(0);
+            return tests.get(0).searches().get(0);
         }
     }
 
@@ -42,7 +43,7 @@ final class WholeRuns {
     }
 
     /** Returns a table with a column for each build. */
-    List<List<String>> rows() throws IOException, InterruptedException {
+    List<List<String>> rows(boolean wholeSuite) throws IOException, InterruptedException {
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("Case", jar -> String.valueOf(jar.getFileName())));
         rows.add(row("Seconds to a first finding, median of " + STARTS, this::timeToAFinding));
@@ -57,6 +58,9 @@ final class WholeRuns {
                     jar -> Figures.count(run(jar, StartsThreads.class, "--cpus", cpus)
                             .search()
                             .executions())));
+        }
+        if (wholeSuite) {
+            rows.add(row("Searches of the built-in suite that finish in 5m", this::finishedSearches));
         }
         return rows;
     }
@@ -74,7 +78,7 @@ final class WholeRuns {
         List<Double> times = new ArrayList<>();
         for (int start = 0; start <= STARTS; start++) {
             Run run = run(jar, LostUpdate.class);
-            if (!run.test().status().bad()) {
+            if (!run.tests().get(0).status().bad()) {
                 throw new IOException(jar + " did not find the lost update");
             }
             times.add(run.seconds());
@@ -88,20 +92,31 @@ final class WholeRuns {
         return (search.coverage() == Coverage.SAMPLED ? "over " : "") + Figures.count(search.executions());
     }
 
+    private String finishedSearches(Path jar) throws IOException, InterruptedException {
+        return Figures.count(explore(jar, List.of("--budget", "5m")).tests().stream()
+                .filter(test -> test.searches().stream().anyMatch(search -> search.coverage() != Coverage.SAMPLED))
+                .count());
+    }
+
     private Run run(Path jar, Class<?> test, String... options) throws IOException, InterruptedException {
+        List<String> words = new ArrayList<>(List.of(options));
+        words.addAll(
+                List.of("--budget", BUDGET, "--suite", suite.toAbsolutePath().toString()));
+        words.addAll(List.of("-t", test.getCanonicalName() + "$"));
+        return explore(jar, words);
+    }
+
+    private Run explore(Path jar, List<String> options) throws IOException, InterruptedException {
         Path results = out.resolve("results").toAbsolutePath();
         long start = System.nanoTime();
         Subprocess.Exit exit = Subprocess.java(Stream.of(jar))
-                .with("dev.markword.cli.Main", "explore", "--seed", "1", "--budget", BUDGET)
-                .with("--suite", suite.toAbsolutePath().toString(), "-t", test.getCanonicalName() + "$")
-                .with("--out", results.toString())
+                .with("dev.markword.cli.Main", "explore", "--seed", "1", "--out", results.toString())
                 .with(options)
-                .run(out.resolve("explore.log"), Duration.ofMinutes(2));
+                .run(out.resolve("explore.log"), Duration.ofMinutes(10));
         double seconds = (System.nanoTime() - start) / 1e9;
-        if (exit.code() > 1) {
-            throw new IOException(jar + " could not explore " + test.getSimpleName() + "; see " + exit.log());
+        if (exit.code() > 1 && exit.code() != INCONCLUSIVE) {
+            throw new IOException(jar + " could not explore " + String.join(" ", options) + "; see " + exit.log());
         }
-        return new Run(
-                ResultsFile.read(results.resolve(ResultsFile.NAME)).tests().get(0), seconds);
+        return new Run(ResultsFile.read(results.resolve(ResultsFile.NAME)).tests(), seconds);
     }
 }
