@@ -191,4 +191,40 @@ public class Scale {
         public static final String OPTION = "markword.steps=1000";
         public static final String SAYS = "1000 steps, .*--max-steps";
     }
+
+    /** The last thread's own work takes no steps, but what an ended thread wrote is still not ordered for it. */
+    public static class BadStaleReadAfterLongWorkAlone {
+        public static final String SAYS = "flag without data";
+        int data;
+        boolean flag;
+
+        public static void main(String[] args) {
+            BadStaleReadAfterLongWorkAlone shared = new BadStaleReadAfterLongWorkAlone();
+            new Thread(() -> {
+                shared.data = 1;
+                shared.flag = true;
+            }).start();
+            int[] work = new int[2000];
+            for (int i = 0; i < work.length; i++) work[i] = i;
+            assert !shared.flag || shared.data == 1 : "flag without data";
+        }
+    }
+
+    /** Each of its writes would be a step, and the next thread sees them all. */
+    public static class GoodLongWorkBetweenTwoThreads {
+        public static final String OPTION = "markword.steps=5000";
+
+        public static void main(String[] args) throws Exception {
+            Thread first = new Thread(() -> {});
+            first.start();
+            first.join();
+            int[] work = new int[20_000];
+            for (int i = 0; i < work.length; i++) work[i] = i;
+            Thread second = new Thread(() -> {
+                assert work[19_999] == 19_999;
+            });
+            second.start();
+            second.join();
+        }
+    }
 }

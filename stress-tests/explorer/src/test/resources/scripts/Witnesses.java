@@ -167,7 +167,7 @@ public class Witnesses {
     }
 
     public static class BadReplacedBoxIsEmptiedUnderItsReader {
-        static final String SHOWS = "After that, main.s volatile read of \\S+ \\S+ sees \\S+ volatile write of \\S+\\.value = null";
+        static final String SHOWS = "volatile write of \\S+\\.value = null";
 
         static class Box {
             volatile String value = "v";
@@ -182,6 +182,23 @@ public class Witnesses {
             });
             writer.start();
             assert box.value != null;
+        }
+    }
+
+    public static class BadUseAfterAnEarlyCheck {
+        static final String SHOWS = "After that, main.s volatile read of \\S+value \\S+ sees \\S+ volatile write of \\S+value = null";
+        static volatile boolean open = true;
+        static volatile String value = "v";
+
+        public static void main(String[] args) throws Exception {
+            Thread closer = new Thread(() -> {
+                open = false;
+                value = null;
+            });
+            closer.start();
+            boolean wasOpen = open;
+            closer.join();
+            assert !wasOpen || value != null;
         }
     }
 

@@ -32,6 +32,7 @@ public final class Scheduler implements Threads {
     public static final String MORE_MEMORY = "a larger heap raises it, as in --jvm-arg=-Xmx8g";
 
     private static final long LONG_WAIT = TimeUnit.MINUTES.toNanos(1);
+    private static final int LONGEST_WITNESS = 1000;
     private static final int STEPS_BETWEEN_LOOKS_AT_MEMORY = 1 << 16;
 
     public final Decisions decisions;
@@ -88,6 +89,11 @@ public final class Scheduler implements Threads {
     /** Whether another thread has yet to end. */
     public boolean hasRivals() {
         return live > 1;
+    }
+
+    /** Whether the others have all ended, after more steps than a witness would show. */
+    public boolean isLastOfALongExecution() {
+        return live == 1 && steps > LONGEST_WITNESS;
     }
 
     /** Whether it is neither before the actors, nor after them with no other thread left. */

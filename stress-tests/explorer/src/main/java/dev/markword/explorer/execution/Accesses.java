@@ -105,11 +105,16 @@ final class Accesses {
         }
         boolean trusted = chooser.origin == Origin.TRUSTED;
         boolean unordered = self.unordered && !operation.guarded();
-        Cell cell = object.cell(offset, type);
         Mode mode = trusted ? Mode.VOLATILE : operation.mode();
         if (mayBeChanged(site, chooser)) {
             mode = orderings.access(chooser, operation.access(), mode);
         }
+        if (mode == Mode.PLAIN
+                && scheduler.isLastOfALongExecution()
+                && skips(self, object, offset, type, operation.access())) {
+            return;
+        }
+        Cell cell = object.cell(offset, type);
         Mode declared = mode;
         mode = model.strengthen(mode);
         Event event = self.event(
@@ -155,6 +160,25 @@ final class Accesses {
             noteRace(cell.location.raceWith(self.observer, written != null, mode), cell, operation);
         }
         self.observer.lend(View.EMPTY);
+    }
+
+    /**
+     * For a plain access by the one thread that is left. A number that no step has touched needs no history: nothing has raced for it, and every later
+     * thread will know of this access. A reference may carry the guarantee of a final field, and an older object is rolled back.
+     */
+    private boolean skips(Strand self, Tracked object, long offset, char type, Access access) {
+        boolean changes = access != Access.READ;
+        if (type == 'L'
+                || (changes && (!object.isNew || access == Access.WEAK_COMPARE_AND_SET))
+                || object.hasCellAt(offset, type)) {
+            return false;
+        }
+        unseen.part(object, changes);
+        if (changes) {
+            lateWrites.change(object.object);
+            self.pace.sawNews();
+        }
+        return true;
     }
 
     /**

@@ -105,6 +105,16 @@ public final class Tracked {
         return made;
     }
 
+    /** Whether a step has touched any byte of this location. */
+    public boolean hasCellAt(long offset, char type) {
+        for (Cell cell = cells == 0 ? null : buckets[bucket(offset)]; cell != null; cell = cell.next) {
+            if (cell.overlaps(offset, RawMemory.sizeOf(type))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether the observer would race, with an access of the whole object, against an earlier access of a part. */
     public boolean hasRaceWith(Observer observer, boolean writes) {
         for (Cell first : buckets) {

@@ -81,6 +81,11 @@ public final class Site {
             String method,
             String file,
             @Nullable ClassLoader loader) {
+        /** Each read of a final field compares the name with {@code Class.getName}, which is interned too. */
+        public Code {
+            className = className.intern();
+        }
+
         /** Returns the class that the method means by an internal name, in the execution under way. It is not initialized. */
         public Class<?> resolve(String name) throws ClassNotFoundException {
             try {

@@ -7,6 +7,7 @@ import dev.markword.results.Environment;
 import dev.markword.results.Execution;
 import dev.markword.results.Failure;
 import dev.markword.results.Place;
+import dev.markword.results.Repair;
 import dev.markword.results.RunResults;
 import dev.markword.results.Selection;
 import dev.markword.results.Status;
@@ -60,12 +61,22 @@ class FaultsTest {
                 .build();
     }
 
+    @Test
+    void twoEqualRepairsOnOneLineAreToldOnce() {
+        Repair repair = new Repair("A.java:3", "field ready", "plain", "volatile");
+        assertThat(results().repaired(List.of(repair, repair), "").repairLines())
+                .containsExactly("Repair A.java:3: make field ready volatile, not plain, in 2 places on that line.");
+    }
+
     private static List<String> console(boolean verbose) {
-        RunResults run = new RunResults(
+        return RunSummary.lines(new Judgement(results()), Path.of("results"), verbose, Map.of());
+    }
+
+    private static RunResults results() {
+        return new RunResults(
                 new Environment("", "", "", 0, "", "", List.of(), ""),
                 Selection.ALL,
                 new Execution("", 0, 0, false, Ending.COMPLETE),
                 FAILURES);
-        return RunSummary.lines(new Judgement(run), Path.of("results"), verbose, Map.of());
     }
 }
