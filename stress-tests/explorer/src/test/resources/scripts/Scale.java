@@ -227,4 +227,45 @@ public class Scale {
             second.join();
         }
     }
+
+    static void outliveAThread() throws InterruptedException {
+        Thread other = new Thread(() -> {});
+        other.start();
+        other.join();
+        int[] work = new int[2000];
+        for (int i = 0; i < work.length; i++) work[i] = i;
+    }
+
+    public static class BadSpinThatWritesAfterLongWorkAlone {
+        public static final String SAYS = "spins";
+        boolean flag;
+        final int[] values = new int[3];
+
+        public static void main(String[] args) throws Exception {
+            outliveAThread();
+            BadSpinThatWritesAfterLongWorkAlone own = new BadSpinThatWritesAfterLongWorkAlone();
+            while (!own.flag) {
+                for (int i = 0; i < 3; i++) own.values[i] = 1;
+            }
+        }
+    }
+
+    /** No local shows that its loop gets on, so only its reads do. */
+    public static class GoodScanAfterLongWorkAlone {
+        public static void main(String[] args) throws Exception {
+            outliveAThread();
+            byte[] code = new byte[3000];
+            code[2999] = 1;
+            long start = System.nanoTime();
+            int at = 0;
+            scan:
+            while (true) {
+                switch (code[at++]) {
+                    case 1: break scan;
+                    default:
+                }
+            }
+            assert System.nanoTime() - start < 10_000_000_000L;
+        }
+    }
 }

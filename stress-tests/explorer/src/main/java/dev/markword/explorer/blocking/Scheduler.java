@@ -32,7 +32,10 @@ public final class Scheduler implements Threads {
     public static final String MORE_MEMORY = "a larger heap raises it, as in --jvm-arg=-Xmx8g";
 
     private static final long LONG_WAIT = TimeUnit.MINUTES.toNanos(1);
-    private static final int LONGEST_WITNESS = 1000;
+
+    /** A shorter one keeps every step, for its witness. */
+    private static final int LONG_EXECUTION = 1000;
+
     private static final int STEPS_BETWEEN_LOOKS_AT_MEMORY = 1 << 16;
 
     public final Decisions decisions;
@@ -91,9 +94,9 @@ public final class Scheduler implements Threads {
         return live > 1;
     }
 
-    /** Whether the others have all ended, after more steps than a witness would show. */
-    public boolean isLastOfALongExecution() {
-        return live == 1 && steps > LONGEST_WITNESS;
+    /** Whether the current thread has outlived the others in a long execution, and progress can do without its next step. */
+    public boolean isAtWorkAlone() {
+        return live == 1 && steps > LONG_EXECUTION && progress.canSpareStep(current);
     }
 
     /** Whether it is neither before the actors, nor after them with no other thread left. */

@@ -109,9 +109,7 @@ final class Accesses {
         if (mayBeChanged(site, chooser)) {
             mode = orderings.access(chooser, operation.access(), mode);
         }
-        if (mode == Mode.PLAIN
-                && scheduler.isLastOfALongExecution()
-                && skips(self, object, offset, type, operation.access())) {
+        if (mode == Mode.PLAIN && scheduler.isAtWorkAlone() && skips(self, object, offset, type, operation.access())) {
             return;
         }
         Cell cell = object.cell(offset, type);

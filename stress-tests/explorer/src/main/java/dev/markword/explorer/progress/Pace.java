@@ -21,7 +21,13 @@ public final class Pace {
     /** The steps for which a thread keeps the turn in a very long execution. */
     private static final int SHARE = 256;
 
+    /** From this turn of a loop that waits, so many accesses after each turn are all steps, to tell if the loop gets anywhere. */
+    private static final int SUSPECT_TURN = 64;
+
+    private static final int WATCHED_ACCESSES = 10_000;
+
     private final int patience;
+    private int watched;
     private boolean hadNews;
     private boolean repeated;
     private int idleTurns;
@@ -78,6 +84,12 @@ public final class Pace {
         return hadNews ? 0 : idleTurns;
     }
 
+    /** Counts an access, and returns whether no loop of this thread may be a spin. */
+    boolean isBeyondSuspicion() {
+        watched = Math.max(0, watched - 1);
+        return watched == 0 && idleTurns() == 0;
+    }
+
     /**
      * Counts a turn, and returns whether the thread should make way.
      *
@@ -86,6 +98,7 @@ public final class Pace {
     boolean turn(Turn turn, int progress) {
         int turns = turn.waiting();
         waits = turns > 0;
+        watched = turns >= SUSPECT_TURN ? WATCHED_ACCESSES : watched;
         if (turns > 0) {
             laps++;
             hoistedReads = turn.comparedOthers() ? 0 : hoistedReads;

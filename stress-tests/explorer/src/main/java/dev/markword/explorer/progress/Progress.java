@@ -103,6 +103,12 @@ public final class Progress {
         return steps <= limits.steps();
     }
 
+    /** Whether an access can go without a step, as nothing suggests that its thread spins. */
+    public boolean canSpareStep(Peer peer) {
+        pulse++;
+        return peer.pace().isBeyondSuspicion();
+    }
+
     /** A set-up may take many turns, which are no steps. */
     public long turnLimit() {
         return Math.max(LEAST_TURNS, 10L * limits.steps());
