@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  * A thread's lock records. Locks are released in any order, so it is a pool rather than a stack: a lock points at its
  * record, and a record never moves. Locks that are never held together share a record.
  *
- * <p>One record serves all the thread's biases. Up to {@link #RESIDENT} for thin entry are made on demand and kept.
- * Any further hold that needs a record gets an overflow record, which is dropped at the
- * exit. So the cost of a scan, and the memory kept, follow the locks that are held now, not the most that ever were.
+ * <p>One record serves all the thread's biases. Up to {@link #RESIDENT} for thin entry are made on demand and kept. Any
+ * further hold that needs a record gets an overflow record, which is dropped at the exit. So the cost of a scan, and the
+ * memory kept, follow the locks that are held now, not the most that ever were.
  */
 final class LockStack {
     static final int RESIDENT = 16;

@@ -23,7 +23,6 @@ import dev.markword.explorer.rewriting.Site;
 import dev.markword.explorer.search.Bound;
 import dev.markword.explorer.search.Choice;
 import dev.markword.explorer.search.Event;
-import dev.markword.explorer.search.Strategy;
 import dev.markword.explorer.verdict.Verdict;
 import dev.markword.explorer.witness.TraceEntry;
 import dev.markword.explorer.witness.WitnessStep;
@@ -59,10 +58,8 @@ final class Accesses {
 
     private final LateWrites lateWrites;
     private final UnseenAccesses unseen;
+    private final WeakRaces weakRaces;
     private final @Nullable TraceRecorder recorder;
-
-    /** A replay has every fence, so it may lack the data races of this execution. A later one shows them. */
-    private boolean skippedAFence;
 
     // The access whose real instruction has run since the last hook.
     private @Nullable Cell unsettled;
@@ -82,6 +79,7 @@ final class Accesses {
         this.heap = heap;
         finalFields = new FinalFields(scheduler, heap);
         reach = new Reach(scheduler, memory, model);
+        weakRaces = new WeakRaces(scheduler, model);
         this.model = model;
         this.lateWrites = lateWrites;
         this.unseen = unseen;
@@ -130,7 +128,7 @@ final class Accesses {
         if (heap.hasDrifted(cell)) {
             adopt(self, cell, mode, changes);
         }
-        watchWeakRaces(self, cell.location, event, unordered ? null : mode);
+        weakRaces.watch(self.observer, cell.location, event, unordered ? null : mode);
         Write read = operation.access() == Access.WRITE
                 ? write(self, cell, mode, unordered, event)
                 : read(self, cell, mode, unordered, event, operation, trusted);
@@ -161,8 +159,9 @@ final class Accesses {
     }
 
     /**
-     * For a plain access by the one thread that is left. A number that no step has touched needs no history: nothing has raced for it, and every later
-     * thread will know of this access. A reference may carry the guarantee of a final field, and an older object is rolled back.
+     * For a plain access by the one thread that is left. A number that no step has touched needs no history: nothing has raced for
+     * it, and every later thread will know of this access. A reference may carry the guarantee of a final field, and an older object
+     * is rolled back.
      */
     private boolean skips(Strand self, Tracked object, long offset, char type, Access access) {
         boolean changes = access != Access.READ;
@@ -177,28 +176,6 @@ final class Accesses {
             self.pace.sawNews();
         }
         return true;
-    }
-
-    /**
-     * The systematic search counts on a weak access being free to overlook what races with it, and to be overlooked. A harness's
-     * access, which has no mode, allows neither.
-     */
-    private void watchWeakRaces(Strand self, Location location, Event event, @Nullable Mode mode) {
-        Strategy strategy = scheduler.decisions.strategy;
-        boolean changes = event.has(Event.WRITES);
-        boolean withHarness = mode == null
-                ? location.wouldRaceWeakly(self.observer, changes, Mode.VOLATILE)
-                : mode != Mode.VOLATILE && location.wouldRaceWithHarness(self.observer, changes);
-        if (mode == null) {
-            location.noteHarness(self.observer, event.time, changes);
-        }
-        if (withHarness && model != Model.SC) {
-            scheduler.meetHere(Bound.HARNESS);
-        }
-        if (strategy.assumesVolatileRaces()
-                && (withHarness || (mode != null && location.wouldRaceWeakly(self.observer, changes, mode)))) {
-            strategy.weakRace();
-        }
     }
 
     /** A compare-and-set drains the buffer even if it fails. */
@@ -246,8 +223,7 @@ final class Accesses {
         if (mode == Mode.PLAIN || self.unordered) {
             return;
         }
-        boolean skipped = mode == Mode.VOLATILE && scheduler.decisions.strategy.skipsFence();
-        skippedAFence |= skipped;
+        boolean skipped = mode == Mode.VOLATILE && weakRaces.skipFence();
         if (mode == Mode.VOLATILE) {
             fenceStep(self, site, skipped ? 0 : Event.FULL_FENCE);
         }
@@ -393,7 +369,7 @@ final class Accesses {
     }
 
     private void noteRace(@Nullable DataRace race, Cell cell, MemoryOperation operation) {
-        if (race == null || skippedAFence) {
+        if (race == null || weakRaces.hasSkippedAFence()) {
             return;
         }
         if (cell.type == 'J' || cell.type == 'D') {
