@@ -2,8 +2,6 @@ package dev.markword.benchmarks.locks;
 
 import dev.markword.LockClass;
 import dev.markword.MarkWordLock;
-import java.time.Duration;
-import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -13,16 +11,10 @@ import org.openjdk.jmh.annotations.TearDown;
 /** One bulk rebias, by the number of threads on the class's roster and of the biases that they hold. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the fields
-public class BulkOperation {
+public class BulkOperation extends BulkRebias {
     /** Threads, and held locks in each. */
     @Param({"10x10", "100x10", "1000x10", "10x100", "10x1000"})
     public String load;
-
-    /** With no decay time, every revocation is the first of a new count. */
-    private final LockClass type = LockClass.builder("always in bulk")
-            .bulkRebiasThreshold(1)
-            .decayTime(Duration.ZERO)
-            .build();
 
     private final MarkWordLock gate =
             new MarkWordLock(LockClass.builder("gate").biasing(false).build());
@@ -45,13 +37,6 @@ public class BulkOperation {
     @TearDown
     public void dismissHolders() {
         gate.unlock();
-    }
-
-    @Benchmark
-    public int bulkRebias() {
-        MarkWordLock lock = new MarkWordLock(type);
-        lock.run(() -> {});
-        return lock.identityHash(); // revokes the bias
     }
 
     private void holdAndPark(int held) {

@@ -1,11 +1,8 @@
 package dev.markword.benchmarks.locks;
 
-import dev.markword.LockClass;
 import dev.markword.MarkWordLock;
-import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
-import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -15,16 +12,10 @@ import org.openjdk.jmh.annotations.TearDown;
 /** One bulk rebias, when the threads that have had a bias of the class wait outside the engine, and so need a heavy barrier. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the field
-public class IdlePool {
+public class IdlePool extends BulkRebias {
     /** Threads, and frames on the stack of each. */
     @Param({"10x10", "200x10", "200x100", "1000x10"})
     public String load;
-
-    /** With no decay time, every revocation is the first of a new count. */
-    private final LockClass type = LockClass.builder("idle pool")
-            .bulkRebiasThreshold(1)
-            .decayTime(Duration.ZERO)
-            .build();
 
     private final Phaser end = new Phaser(1);
 
@@ -42,13 +33,6 @@ public class IdlePool {
     @TearDown
     public void dismissWorkers() {
         end.forceTermination();
-    }
-
-    @Benchmark
-    public int bulkRebias() {
-        MarkWordLock lock = new MarkWordLock(type);
-        lock.run(() -> {});
-        return lock.identityHash(); // revokes the bias
     }
 
     private void workAndWait(int frames, CountDownLatch idle) {

@@ -93,7 +93,7 @@ final class WholeRuns {
     }
 
     private String finishedSearches(Path jar) throws IOException, InterruptedException {
-        return Figures.count(explore(jar, List.of("--budget", "5m")).tests().stream()
+        return Figures.count(explore(jar, List.of("--budget", "5m"), Duration.ofMinutes(10), true).tests().stream()
                 .filter(test -> test.searches().stream().anyMatch(search -> search.coverage() != Coverage.SAMPLED))
                 .count());
     }
@@ -103,18 +103,19 @@ final class WholeRuns {
         words.addAll(
                 List.of("--budget", BUDGET, "--suite", suite.toAbsolutePath().toString()));
         words.addAll(List.of("-t", test.getCanonicalName() + "$"));
-        return explore(jar, words);
+        return explore(jar, words, Duration.ofMinutes(2), false);
     }
 
-    private Run explore(Path jar, List<String> options) throws IOException, InterruptedException {
+    private Run explore(Path jar, List<String> options, Duration limit, boolean mayBeInconclusive)
+            throws IOException, InterruptedException {
         Path results = out.resolve("results").toAbsolutePath();
         long start = System.nanoTime();
         Subprocess.Exit exit = Subprocess.java(Stream.of(jar))
                 .with("dev.markword.cli.Main", "explore", "--seed", "1", "--out", results.toString())
                 .with(options)
-                .run(out.resolve("explore.log"), Duration.ofMinutes(10));
+                .run(out.resolve("explore.log"), limit);
         double seconds = (System.nanoTime() - start) / 1e9;
-        if (exit.code() > 1 && exit.code() != INCONCLUSIVE) {
+        if (exit.code() > 1 && !(mayBeInconclusive && exit.code() == INCONCLUSIVE)) {
             throw new IOException(jar + " could not explore " + String.join(" ", options) + "; see " + exit.log());
         }
         return new Run(ResultsFile.read(results.resolve(ResultsFile.NAME)).tests(), seconds);

@@ -33,8 +33,8 @@ public final class Scheduler implements Threads {
 
     private static final long LONG_WAIT = TimeUnit.MINUTES.toNanos(1);
 
-    /** A shorter one keeps every step, for its witness. */
-    private static final int LONG_EXECUTION = 1000;
+    /** A short execution keeps every step, for its witness. */
+    private static final int STEPS_ALWAYS_TAKEN = 1000;
 
     private static final int STEPS_BETWEEN_LOOKS_AT_MEMORY = 1 << 16;
 
@@ -96,7 +96,7 @@ public final class Scheduler implements Threads {
 
     /** Whether the current thread has outlived the others in a long execution, and progress can do without its next step. */
     public boolean isAtWorkAlone() {
-        return live == 1 && steps > LONG_EXECUTION && progress.canSpareStep(current);
+        return live == 1 && steps > STEPS_ALWAYS_TAKEN && progress.canSpareStep(current);
     }
 
     /** Whether it is neither before the actors, nor after them with no other thread left. */

@@ -78,12 +78,19 @@ public final class Portfolio {
         if (lead > 0) {
             return searched < lead;
         }
-        boolean hopeful = isHopeful();
+        if (searched == 0) {
+            return true;
+        } else if (!isHopeful()) {
+            return isAmongTheLast(1);
+        }
         double left = systematic.left();
-        int share = !hopeful ? 1 : samples < SAMPLES_BEYOND_BOUNDS && left > NEAR ? ROUND / 2 : ROUND - 1;
-        return searched == 0
-                || (searched < SMALL && hopeful && left <= SMALL)
-                || (searched + samples) % ROUND >= ROUND - share;
+        return (searched < SMALL && left <= SMALL)
+                || isAmongTheLast(samples < SAMPLES_BEYOND_BOUNDS && left > NEAR ? ROUND / 2 : ROUND - 1);
+    }
+
+    /** Whether the next turn is one of so many at the end of its round. */
+    private boolean isAmongTheLast(int share) {
+        return (searched + samples) % ROUND >= ROUND - share;
     }
 
     /** Whether the systematic search is likely to end. If not, nearly all executions are samples. */
