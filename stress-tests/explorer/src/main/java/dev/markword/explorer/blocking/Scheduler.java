@@ -50,6 +50,10 @@ public final class Scheduler implements Threads {
     private Strand current;
     private boolean makingWay;
     private int live;
+
+    /** The size of {@link #strands}, for each step to ask: the JDK's lists have hooks, which take time even when they are off. */
+    private int started;
+
     private long handOffs;
     private boolean othersHaveEnded;
     private @Nullable Epilogue epilogue;
@@ -86,7 +90,7 @@ public final class Scheduler implements Threads {
 
     /** Whether there has been only one thread so far. */
     public boolean isSolo() {
-        return strands.size() == 1;
+        return started == 1;
     }
 
     /** Whether another thread has yet to end. */
@@ -132,6 +136,7 @@ public final class Scheduler implements Threads {
     private Strand add(String name, Baton baton, @Nullable Site startedAt) {
         Strand strand = new Strand(strands.size(), name, baton, startedAt, decisions.strategy.patience());
         strands.add(strand);
+        started++;
         live++;
         Hooks.readsMatter = !isSolo();
         progress.changed();
@@ -389,11 +394,11 @@ public final class Scheduler implements Threads {
 
     /** Returns -1 if no thread can run. */
     private int choose() {
-        if (strands.size() > Threads.FEW) {
+        if (started > Threads.FEW) {
             return chooseInCrowd();
         }
         long enabled = 0;
-        for (int i = 0; i < strands.size(); i++) {
+        for (int i = 0; i < started; i++) {
             enabled |= strands.get(i).canRun(clock.now()) ? 1L << i : 0;
         }
         return enabled == 0 ? -1 : decisions.thread(current, enabled, this);
@@ -443,7 +448,7 @@ public final class Scheduler implements Threads {
 
     @Override
     public int count() {
-        return strands.size();
+        return started;
     }
 
     @Override

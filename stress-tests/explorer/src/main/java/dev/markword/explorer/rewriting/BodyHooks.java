@@ -56,6 +56,9 @@ final class BodyHooks implements Opcodes {
 
     void rewrite() {
         boolean explored = !isInitializer && origin != Origin.HANDLE;
+        if (explored) {
+            Concatenations.simplify(editor);
+        }
         AbstractInsnNode[] original = editor.method.instructions.toArray();
         LoopHooks loops = new LoopHooks(editor, explored ? Loop.allIn(editor.method) : List.of());
 

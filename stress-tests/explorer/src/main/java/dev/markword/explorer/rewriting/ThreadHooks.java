@@ -34,6 +34,7 @@ final class ThreadHooks implements Opcodes {
     }
 
     static void rewrite(MethodEditor editor) {
+        Concatenations.simplify(editor);
         switch (editor.method.name.concat(editor.method.desc)) {
             case "join(J)V" -> answer(editor, Action.JOIN, code(new VarInsnNode(LLOAD, 1)), code(RETURN));
             case "isAlive()Z" -> answer(editor, Action.IS_ALIVE, code(LCONST_0), code(L2I, IRETURN));
