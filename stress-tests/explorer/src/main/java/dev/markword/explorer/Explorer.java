@@ -89,6 +89,13 @@ public final class Explorer {
         return broken == null ? Objects.requireNonNull(verdict.get()) : Verdict.obstacle(broken);
     }
 
+    /** Leaves the classes of the JDK that this JVM has rewritten in the cache. A search does so too, after each slice. */
+    public static void shareRewrittenJdk() {
+        if (Agent.isPresent() && Agent.failure() == null && !isSpoilt()) {
+            Agent.share();
+        }
+    }
+
     /** From now on a package of the JDK is under test, and not trusted. For any other package it does nothing. */
     public static void lookInside(String packageName) {
         Site.lookInside(packageName);

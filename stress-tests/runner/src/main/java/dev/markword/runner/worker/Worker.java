@@ -1,5 +1,6 @@
 package dev.markword.runner.worker;
 
+import dev.markword.explorer.Explorer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -52,7 +53,9 @@ public final class Worker {
             } else if (request instanceof ForkRequest.Discover discover) {
                 send(Inspection.discover(discover));
             } else if (request instanceof ForkRequest.Explore explore) {
-                send(SearchSteps.take(explore));
+                Reply reply = SearchSteps.take(explore);
+                Explorer.shareRewrittenJdk(); // the runner may end this JVM as soon as it has the reply
+                send(reply);
             } else if (request instanceof ForkRequest.Inspect inspect) {
                 send(Inspection.run(inspect));
             } else if (request instanceof ForkRequest.Matrix matrix) {
