@@ -47,6 +47,7 @@
     <string.concat>indyWithConstants</string.concat>
     <jcstress.version>0.16</jcstress.version>
     <lincheck.version>3.7</lincheck.version>
+    <lucene.version>9.12.0</lucene.version>
     <junit.version>6.1.3</junit.version>
     <jmh.version>1.37</jmh.version>
     <!-- The argLine of tests that are over before C2 pays, or that wait for processes which need the CPUs. -->

@@ -65,7 +65,7 @@
     <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-core</artifactId>
-      <version>9.12.0</version>
+      <version>${lucene.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

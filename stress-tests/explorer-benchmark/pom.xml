@@ -31,6 +31,11 @@
       <artifactId>lincheck</artifactId>
       <version>${lincheck.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -3,6 +3,7 @@ package dev.markword.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.markword.explorer.witness.Witness;
+import dev.markword.fixtures.Builders;
 import dev.markword.fixtures.Fails;
 import dev.markword.fixtures.Gives;
 import dev.markword.fixtures.Idioms;
@@ -41,6 +42,7 @@ class FixturesTest {
                         Library.class,
                         Locks.class,
                         Reductions.class,
+                        Builders.class,
                         Obstacles.class)
                 .flatMap(family -> Tests.nestedIn(family).stream())
                 .filter(wanted)

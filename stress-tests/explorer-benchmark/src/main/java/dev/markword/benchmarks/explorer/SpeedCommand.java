@@ -7,7 +7,6 @@ import dev.markword.results.text.Columns;
 import dev.markword.results.text.Figures;
 import dev.markword.runner.fork.Cpus;
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,7 +66,7 @@ final class SpeedCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException, InterruptedException, URISyntaxException {
+    public Integer call() throws IOException, InterruptedException {
         List<String> exploring = Explorer.jvmFlags(Files.createDirectories(OUT));
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("Checker", "Test", "CPUs", "Executions/s", "Again", "Live heap, kB", "Again"));
@@ -78,13 +77,8 @@ final class SpeedCommand implements Callable<Integer> {
         }
         Columns.aligned(rows, Set.of(3, 4, 5, 6)).forEach(System.out::println);
         System.out.println();
-        Path suite = Path.of(SmallLock.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toURI());
         Columns.aligned(
-                        new WholeRuns(jars, suite, OUT).rows(wholeSuite),
+                        new WholeRuns(jars, OUT).rows(wholeSuite),
                         IntStream.rangeClosed(1, jars.size()).boxed().collect(Collectors.toSet()))
                 .forEach(System.out::println);
         if (outside != null) {

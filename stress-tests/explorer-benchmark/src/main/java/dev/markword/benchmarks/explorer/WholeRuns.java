@@ -7,6 +7,7 @@ import dev.markword.results.Search;
 import dev.markword.results.TestResult;
 import dev.markword.results.text.Figures;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,15 +15,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.apache.lucene.index.IndexWriter;
 
 /** Measures {@code markword explore} as a user runs it, with each of several builds in turn. */
 final class WholeRuns {
     private static final String BUDGET = "15s";
+
+    /** A third of the usual budget would go to loading its classes. */
+    private static final String LIBRARY_BUDGET = "30s";
+
     private static final int STARTS = 5;
     private static final int INCONCLUSIVE = 3;
 
     private final List<Path> jars;
-    private final Path suite;
     private final Path out;
 
     private record Run(List<TestResult> tests, double seconds) {
@@ -35,10 +40,8 @@ final class WholeRuns {
         String of(Path jar) throws IOException, InterruptedException;
     }
 
-    /** The suite has this package's tests. */
-    WholeRuns(List<Path> jars, Path suite, Path out) {
+    WholeRuns(List<Path> jars, Path out) {
         this.jars = jars;
-        this.suite = suite;
         this.out = out;
     }
 
@@ -59,6 +62,17 @@ final class WholeRuns {
                             .search()
                             .executions())));
         }
+        rows.add(row(
+                "Executions of FlushesIndex in " + LIBRARY_BUDGET,
+                jar -> Figures.count(runFor(
+                                LIBRARY_BUDGET,
+                                jar,
+                                FlushesIndex.class,
+                                "--class-path",
+                                homeOf(IndexWriter.class).toString(),
+                                "--jvm-arg=-ea")
+                        .search()
+                        .executions())));
         if (wholeSuite) {
             rows.add(row("Searches of the built-in suite that finish in 5m", this::finishedSearches));
         }
@@ -99,11 +113,20 @@ final class WholeRuns {
     }
 
     private Run run(Path jar, Class<?> test, String... options) throws IOException, InterruptedException {
+        return runFor(BUDGET, jar, test, options);
+    }
+
+    private Run runFor(String budget, Path jar, Class<?> test, String... options)
+            throws IOException, InterruptedException {
         List<String> words = new ArrayList<>(List.of(options));
-        words.addAll(
-                List.of("--budget", BUDGET, "--suite", suite.toAbsolutePath().toString()));
+        words.addAll(List.of("--budget", budget, "--suite", homeOf(test).toString()));
         words.addAll(List.of("-t", test.getCanonicalName() + "$"));
         return explore(jar, words, Duration.ofMinutes(2), false);
+    }
+
+    private static Path homeOf(Class<?> type) {
+        return Path.of(URI.create(
+                type.getProtectionDomain().getCodeSource().getLocation().toString()));
     }
 
     private Run explore(Path jar, List<String> options, Duration limit, boolean mayBeInconclusive)

@@ -29,6 +29,17 @@ public record Slot(Class<?> holder, String name, long offset, char type, int mod
         }
     };
 
+    private static final ClassValue<List<Slot>> OF_INSTANCES = new ClassValue<>() {
+        @Override
+        protected List<Slot> computeValue(Class<?> type) {
+            List<Slot> slots = new ArrayList<>();
+            for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+                DECLARED.get(each).stream().filter(slot -> !slot.isStatic()).forEach(slots::add);
+            }
+            return slots;
+        }
+    };
+
     /** By site. Only the thread whose turn it is uses it. */
     private static @Nullable Slot[] resolved = new Slot[0];
 
@@ -82,15 +93,9 @@ public record Slot(Class<?> holder, String name, long offset, char type, int mod
 
     /** The fields of an object, or the static fields of a class. */
     public static List<Slot> allOf(Object object) {
-        List<Slot> slots = new ArrayList<>();
-        if (object instanceof Class<?> type) {
-            DECLARED.get(type).stream().filter(Slot::isStatic).forEach(slots::add);
-            return slots;
-        }
-        for (Class<?> type = object.getClass(); type != null; type = type.getSuperclass()) {
-            DECLARED.get(type).stream().filter(slot -> !slot.isStatic()).forEach(slots::add);
-        }
-        return slots;
+        return object instanceof Class<?> type
+                ? DECLARED.get(type).stream().filter(Slot::isStatic).toList()
+                : OF_INSTANCES.get(object.getClass());
     }
 
     public boolean isFinal() {

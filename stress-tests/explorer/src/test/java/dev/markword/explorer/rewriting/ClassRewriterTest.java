@@ -136,7 +136,7 @@ class ClassRewriterTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Idioms", "Library", "Reaching", "Waiting"})
+    @ValueSource(strings = {"Builders", "Idioms", "Library", "Reaching", "Waiting"})
     void theJvmVerifiesATestsRewrittenClasses(String fixture) throws ClassNotFoundException {
         Class<?>[] nest = new RewritingLoader().loadClass(FIXTURES + fixture).getNestMembers();
         assertThat(nest)
@@ -144,6 +144,19 @@ class ClassRewriterTest {
                 .allSatisfy(type -> assertThatCode(type::getDeclaredMethods)
                         .as("linking " + type)
                         .doesNotThrowAnyException());
+    }
+
+    @Test
+    void aConcatenationNeedsNoBuilder() {
+        assertThat(makesABuilder(JdkClasses.parse(JdkClasses.read("java/util/KeyValueHolder"), 0)))
+                .isTrue();
+        assertThat(makesABuilder(rewritten("java/util/KeyValueHolder", true))).isFalse();
+    }
+
+    private static boolean makesABuilder(ClassNode type) {
+        return type.methods.stream()
+                .flatMap(method -> Stream.of(method.instructions.toArray()))
+                .anyMatch(insn -> insn instanceof MethodInsnNode call && call.owner.equals("java/lang/StringBuilder"));
     }
 
     private static final class RewritingLoader extends ClassLoader {

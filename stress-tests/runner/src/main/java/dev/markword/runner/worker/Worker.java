@@ -1,8 +1,8 @@
 package dev.markword.runner.worker;
 
-import dev.markword.explorer.Explorer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.markword.explorer.Explorer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
