@@ -7,7 +7,8 @@ import dev.markword.internal.safepoint.Backoff;
 import dev.markword.internal.safepoint.Headroom;
 
 /** Entry when the fast path has failed: reads the word, acts on its state, and reads it again until that is final. */
-final class Entry {
+@SuppressWarnings("serial")
+final class Entry extends OutOfLine {
     private Entry() {}
 
     /** Returns {@link WaitOutcome#DONE} with the lock held, or why the caller's patience ran out. */

@@ -3,7 +3,8 @@ package dev.markword;
 import dev.markword.internal.monitor.Monitor;
 
 /** Exit when the fast path does not apply: through a record that has no permit, or from a monitor. */
-final class Exit {
+@SuppressWarnings("serial")
+final class Exit extends OutOfLine {
     private Exit() {}
 
     static void exit(MarkWordLock lock) {

@@ -175,7 +175,10 @@ public final class MarkWordLock implements Lock {
         LockRecord last = recordPlain();
         Thread caller = Thread.currentThread();
         if (last == null) {
-            Exit.exitMonitor(this, monitorOwnedByCaller());
+            Monitor inflated = monitorOwnedByCaller();
+            if (inflated.holds() > 1 || !inflated.tryReleaseByStore()) {
+                Exit.exitMonitor(this, inflated);
+            }
             return;
         }
         if (last.namesPlain(this)) {

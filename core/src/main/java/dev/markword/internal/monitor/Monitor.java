@@ -138,9 +138,9 @@ public final class Monitor extends MonitorHead {
         setExclusiveOwnerThread(owner);
     }
 
-    /** Enters a monitor that is free and not fair. */
+    /** Enters a monitor that is free and not fair. It does not look first: the CAS would wait for that load, and that for the last exit. */
     public boolean tryBarge() {
-        if (fair || !tryAcquire()) {
+        if (fair || !tryTake(HELD)) {
             return false;
         }
         holds = 1;
@@ -205,17 +205,23 @@ public final class Monitor extends MonitorHead {
 
     /** Like {@link #exit}, at any depth. If the stack overflows, the caller still owns the monitor. */
     public void release() {
+        if (!tryReleaseByStore()) {
+            releaseByCas();
+        }
+    }
+
+    /** The same if the monitor is saturated. The heir has it pinned then, so there is no question of deflating it. */
+    public boolean tryReleaseByStore() {
         Waiter awake = heir;
         if (awake == null || !awake.rechecks) {
-            releaseByCas();
-            return;
+            return false;
         }
         disown();
         try {
             setFreeRelease();
         } catch (VirtualMachineError e) {
             locked = FREE;
-            return;
+            return true;
         }
         try {
             if (exitFence.requested) {
@@ -224,6 +230,7 @@ public final class Monitor extends MonitorHead {
         } catch (VirtualMachineError e) {
             exitFence.requested = true; // on HotSpot a volatile store is a fence, and it needs no stack
         }
+        return true;
     }
 
     private void releaseByCas() {
@@ -478,8 +485,12 @@ public final class Monitor extends MonitorHead {
     }
 
     private boolean tryAcquire(int state) {
+        return locked == FREE && tryTake(state);
+    }
+
+    private boolean tryTake(int state) {
         Thread caller = Thread.currentThread();
-        if (locked != FREE || !casLocked(FREE, state)) {
+        if (!casLocked(FREE, state)) {
             return false;
         }
         try {
