@@ -2,7 +2,9 @@ package dev.markword.weaver;
 
 import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.runtime.Bridge;
+import dev.markword.weaver.runtime.CompilerDirective;
 import dev.markword.weaver.runtime.JvmArguments;
+import dev.markword.weaver.runtime.Rehearsal;
 import java.lang.instrument.Instrumentation;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +27,15 @@ public final class Agent {
         if (Bridge.isInstalled()) {
             throw new UsageException("the agent is given twice; join the options in one -javaagent flag");
         }
+        Transformer transformer = new Transformer(options.scope(), instrumentation);
+        Rehearsal rehearsal = Rehearsal.prepare(transformer::loadRewriter);
         Transformer.requireKnownJdk();
         if (options.report() != null) {
             ReportFile.writeAtExit(options.report(), options.scope(), ClassRegistry.keepHistory());
         }
-        Transformer transformer = new Transformer(options.scope(), instrumentation);
         Bridge.install(instrumentation, transformer);
+        CompilerDirective.add();
+        rehearsal.run();
         for (String warning : Warnings.of(JvmArguments.all(), transformer.start())) {
             System.err.println("markword-agent: " + ReportFile.printable(warning));
         }

@@ -13,6 +13,7 @@ import dev.markword.weaver.runtime.Weaver;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
@@ -68,14 +69,22 @@ final class Transformer implements ClassFileTransformer, Weaver {
         }
     }
 
+    /** The program's first class that locks may be loaded with no stack to spare. */
+    void loadRewriter() {
+        try {
+            weaver.dispatchOnly(bytesOf(LockSite.class));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /**
      * Classes that came before the agent, from another agent or an AOT cache, may lock woven objects too.
      *
      * @return the names of the included ones among them, for which it is too late
      */
     @SuppressWarnings("ReturnValueIgnored")
-    List<String> start() throws IOException, UnmodifiableClassException {
-        weaver.dispatchOnly(bytesOf(LockSite.class)); // loads the rewriter while there is stack to spare
+    List<String> start() throws UnmodifiableClassException {
         Collectors.toList(); // loaded later, it could be while the agent runs, and so unseen
         instrumentation.addTransformer(this, true);
         List<Class<?>> early = new ArrayList<>();

@@ -7,7 +7,9 @@ import java.util.concurrent.TimeUnit;
  * far; and at the end, the wall time and the CPU time of a warm run. Times are in nanoseconds.
  */
 public final class RunApplication {
-    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(8);
+    /** On two CPUs, C2 takes about 12 s to compile Derby. */
+    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(15);
+
     private static final long MEASURED_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private RunApplication() {}

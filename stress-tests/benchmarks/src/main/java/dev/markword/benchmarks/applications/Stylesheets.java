@@ -11,7 +11,7 @@ import org.apache.xalan.processor.TransformerFactoryImpl;
 
 /** Has Xalan turn lists of orders into sorted tables. */
 final class Stylesheets {
-    private static final int DOCUMENTS = 20;
+    private static final int DOCUMENTS = 100;
     private static final int ORDERS = 500;
 
     private static final String STYLESHEET = """

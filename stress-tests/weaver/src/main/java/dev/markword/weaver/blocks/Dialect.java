@@ -1,6 +1,7 @@
 package dev.markword.weaver.blocks;
 
 import dev.markword.weaver.runtime.Hook;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -15,11 +16,13 @@ import org.objectweb.asm.tree.TypeInsnNode;
  * What new code in one class file may use. The file keeps its version.
  *
  * @param dynamic whether {@code invokedynamic} may be used
+ * @param slotHolder the name of the class, if it declares the slot itself
  */
-public record Dialect(int majorVersion, boolean dynamic) {
-    public static Dialect of(int version, boolean mayLinkDynamically) {
+public record Dialect(
+        int majorVersion, boolean dynamic, @Nullable String slotHolder) {
+    public static Dialect of(int version, boolean mayLinkDynamically, @Nullable String slotHolder) {
         int major = version & 0xFFFF;
-        return new Dialect(major, mayLinkDynamically && major >= Opcodes.V1_7);
+        return new Dialect(major, mayLinkDynamically && major >= Opcodes.V1_7, slotHolder);
     }
 
     /** Version 50 may have frames too, but the JVM verifies it without if they are missing. */

@@ -2,19 +2,27 @@ package dev.markword.weaver.blocks;
 
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASTORE;
+import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.INSTANCEOF;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
 import static org.objectweb.asm.Opcodes.POP;
 
+import dev.markword.weaver.classes.ClassRecord;
 import dev.markword.weaver.runtime.Hook;
 import java.util.Objects;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /**
@@ -73,14 +81,35 @@ final class ForkedBlocks {
         Block block = nesting.liveBlockAt(entry + 1);
         int lock = out.lockLocal(block);
         LabelNode jvm = new LabelNode();
+        LabelNode engine = new LabelNode();
+        int engineModes = modes | (1 << around.depth);
+        if (dialect.slotHolder() != null) {
+            readOwnSlot(dialect.slotHolder(), lock, engine);
+            out.addFrame(entry, around, modes, false);
+        }
         out.add(new InsnNode(DUP), dialect.lockOf(), new InsnNode(DUP), new VarInsnNode(ASTORE, lock));
-        out.add(new JumpInsnNode(IFNULL, jvm), new VarInsnNode(ALOAD, lock), Hook.ENTER.call());
-        copy(block, modes | (1 << around.depth));
+        out.add(new JumpInsnNode(IFNULL, jvm), engine);
+        out.addFrame(entry, block, engineModes, false);
+        out.add(new VarInsnNode(ALOAD, lock), Hook.ENTER.call());
+        copy(block, engineModes);
         out.add(jvm);
         out.beginPiece(entry, around, modes);
         out.addFrame(entry, around, modes, false);
         // Past a branch, HotSpot no longer knows that the local and the operand are one object.
         out.add(new InsnNode(DUP), new VarInsnNode(ASTORE, block.local), new InsnNode(MONITORENTER));
+    }
+
+    /**
+     * Most objects that a class locks are its own. To read the slot is quicker than a {@code LockSite} until C2 has compiled that, and
+     * a class from before Java 7 can have none.
+     */
+    private void readOwnSlot(String holder, int lock, LabelNode found) {
+        LabelNode other = new LabelNode();
+        out.add(new InsnNode(DUP), new TypeInsnNode(INSTANCEOF, holder), new JumpInsnNode(IFEQ, other));
+        out.add(new InsnNode(DUP), new TypeInsnNode(CHECKCAST, holder));
+        out.add(new FieldInsnNode(GETFIELD, holder, ClassRecord.SLOT, "Ljava/lang/Object;"));
+        out.add(new InsnNode(DUP), new VarInsnNode(ASTORE, lock), Hook.IS_LOCK.call());
+        out.add(new JumpInsnNode(IFNE, found), other);
     }
 
     /** The call runs outside the block, whose own handler would only try it again. */

@@ -34,6 +34,10 @@ final class InstructionListing {
     private final List<Integer> lines = new ArrayList<>();
     private final Map<LabelNode, Integer> positions = new HashMap<>();
     private final BitSet joins = new BitSet();
+    private final BitSet labelled = new BitSet();
+
+    /** Those that a jump may lead to in the new code: the joins, each entry, and what follows an entry or an exit. */
+    private final BitSet landings = new BitSet();
 
     /** A row of the exception table. */
     record Handler(int start, int end, int target, @Nullable String type) {
@@ -49,9 +53,13 @@ final class InstructionListing {
         for (AbstractInsnNode node : method.instructions) {
             if (node instanceof LabelNode label) {
                 positions.put(label, size());
+                labelled.set(size());
             } else if (node instanceof LineNumberNode number) {
                 line = number.line;
             } else if (!(node instanceof FrameNode)) {
+                if (node.getOpcode() == Opcodes.MONITORENTER || node.getOpcode() == Opcodes.MONITOREXIT) {
+                    landings.set(node.getOpcode() == Opcodes.MONITORENTER ? size() : size() + 1, size() + 2);
+                }
                 instructions.add(node);
                 lines.add(line);
             }
@@ -65,7 +73,8 @@ final class InstructionListing {
                 joins.set(indexOf(target));
             }
         }
-        frames = needsFrames ? VerifierFrames.of(owner.name, method) : null;
+        landings.or(joins);
+        frames = needsFrames ? VerifierFrames.of(owner.name, method, landings) : null;
     }
 
     int size() {
@@ -93,17 +102,27 @@ final class InstructionListing {
         return joins.get(index);
     }
 
+    boolean isLanding(int index) {
+        return landings.get(index);
+    }
+
+    /** Only there can a line, a variable or the range of a handler begin or end. */
+    boolean isLabelled(int index) {
+        return labelled.get(index);
+    }
+
     static List<LabelNode> targetsOf(AbstractInsnNode instruction) {
-        List<LabelNode> targets = new ArrayList<>();
         if (instruction instanceof JumpInsnNode jump) {
-            targets.add(jump.label);
+            return List.of(jump.label);
         } else if (instruction instanceof TableSwitchInsnNode table) {
-            targets.add(table.dflt);
-            targets.addAll(table.labels);
-        } else if (instruction instanceof LookupSwitchInsnNode lookup) {
-            targets.add(lookup.dflt);
-            targets.addAll(lookup.labels);
+            return withDefault(table.labels, table.dflt);
         }
+        return instruction instanceof LookupSwitchInsnNode lookup ? withDefault(lookup.labels, lookup.dflt) : List.of();
+    }
+
+    private static List<LabelNode> withDefault(List<LabelNode> cases, LabelNode otherwise) {
+        List<LabelNode> targets = new ArrayList<>(cases);
+        targets.add(otherwise);
         return targets;
     }
 

@@ -22,7 +22,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 /**
  * A method's new code, in which an instruction may have several copies. A copy is named by its <em>modes</em>: bit
  * {@code d - 1} is set if the block at depth {@code d} keeps a lock in a new local. The code is written in
- * <em>pieces</em>, each on behalf of one instruction, whose line, variables and handlers it takes over.
+ * <em>pieces</em>, each on behalf of a run of instructions, whose line, variables and handlers it takes over.
  */
 final class Output {
     final InsnList code = new InsnList();
@@ -32,6 +32,7 @@ final class Output {
     private final boolean keepsSpares;
     private final List<Piece> pieces = new ArrayList<>();
     private final Map<Long, LabelNode> labels = new HashMap<>();
+    private int lastIndex = Integer.MIN_VALUE;
     private int line = InstructionListing.NO_LINE;
 
     private record Piece(LabelNode start, int index, Block block, int modes) {}
@@ -58,19 +59,23 @@ final class Output {
 
     /** Begins a copy of an instruction, and its first piece. */
     void begin(int index, Block block, int modes) {
-        code.add(label(index, modes));
+        boolean isLanding = listing.isLanding(index);
+        if (isLanding || listing.opcodeAt(index) == Opcodes.NEW) { // frames name an object by its label
+            code.add(label(index, modes));
+        }
         beginPiece(index, block, modes);
-        int previous = listing.opcodeAt(index - 1);
-        if (listing.isJoin(index)
-                || previous == Opcodes.MONITORENTER
-                || previous == Opcodes.MONITOREXIT
-                || listing.opcodeAt(index) == Opcodes.MONITORENTER) {
+        if (isLanding) {
             addFrame(index, nesting.liveBlockAt(index), modes, keepsSpares);
         }
     }
 
     /** What follows throws to the handlers that cover the instruction and run in that block. */
     void beginPiece(int index, Block block, int modes) {
+        Piece last = index == lastIndex + 1 && !listing.isLabelled(index) ? pieces.get(pieces.size() - 1) : null;
+        lastIndex = index;
+        if (last != null && last.block == block && last.modes == modes) {
+            return;
+        }
         LabelNode start = new LabelNode();
         code.add(start);
         pieces.add(new Piece(start, index, block, modes));
@@ -85,11 +90,17 @@ final class Output {
     }
 
     void addOriginal(int index, int modes) {
-        Map<LabelNode, LabelNode> targets = new HashMap<>();
-        for (LabelNode target : InstructionListing.targetsOf(listing.at(index))) {
-            targets.put(target, label(listing.indexOf(target), modes));
+        AbstractInsnNode original = listing.at(index);
+        List<LabelNode> targets = InstructionListing.targetsOf(original);
+        code.add(original.clone(targets.isEmpty() ? Map.of() : copiesOf(targets, modes)));
+    }
+
+    private Map<LabelNode, LabelNode> copiesOf(List<LabelNode> targets, int modes) {
+        Map<LabelNode, LabelNode> copies = new HashMap<>();
+        for (LabelNode target : targets) {
+            copies.put(target, label(listing.indexOf(target), modes));
         }
-        code.add(listing.at(index).clone(targets));
+        return copies;
     }
 
     /** The frame before the instruction, with the new locals of that block and those around it. */

@@ -1,9 +1,11 @@
 package dev.markword.weaver.blocks;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -13,13 +15,13 @@ import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * The verifier's types before each instruction, carried forward from the method's own frames. Computing them afresh
+ * The verifier's types before some instructions, carried forward from the method's own frames. Computing them afresh
  * would need the class hierarchy, which is not loaded yet.
  */
 final class VerifierFrames {
     static final String OBJECT = "java/lang/Object";
 
-    private final List<Frame> before = new ArrayList<>();
+    private final List<@Nullable Frame> before = new ArrayList<>();
 
     /** One type for each slot, so a {@code long} or {@code double} is followed by {@code TOP}. */
     record Frame(List<Object> locals, List<Object> stack) {}
@@ -30,7 +32,7 @@ final class VerifierFrames {
     private VerifierFrames() {}
 
     /** Returns null if the method lacks frames, as one does that the JVM hands back without having verified it. */
-    static @Nullable VerifierFrames of(String owner, MethodNode method) {
+    static @Nullable VerifierFrames of(String owner, MethodNode method, BitSet wanted) {
         VerifierFrames frames = new VerifierFrames();
         Map<Label, Integer> positions = new HashMap<>();
         AnalyzerAdapter types = new AnalyzerAdapter(owner, method.access, method.name, method.desc, null);
@@ -52,7 +54,10 @@ final class VerifierFrames {
                 if (types.locals == null) {
                     return null;
                 }
-                frames.before.add(new Frame(copy(types.locals, positions), copy(types.stack, positions)));
+                frames.before.add(
+                        wanted.get(frames.before.size())
+                                ? new Frame(copy(types.locals, positions), copy(types.stack, positions))
+                                : null);
             }
             node.accept(types);
         }
@@ -60,7 +65,7 @@ final class VerifierFrames {
     }
 
     Frame before(int index) {
-        return before.get(index);
+        return Objects.requireNonNull(before.get(index));
     }
 
     static boolean isWide(Object type) {

@@ -30,7 +30,7 @@ final class ClassEdit extends ClassVisitor {
     private final Set<String> cramped;
     private int methodsSeen;
 
-    private ClassEdit(Outline outline, byte[] bytes, boolean weaves, boolean mayLinkDynamically, Set<String> cramped) {
+    private ClassEdit(Outline outline, byte[] bytes, boolean weaves, Dialect dialect, Set<String> cramped) {
         super(Opcodes.ASM9);
         this.outline = outline;
         this.weaves = weaves;
@@ -38,7 +38,7 @@ final class ClassEdit extends ClassVisitor {
         reader = bytes == outline.bytes ? outline.reader : new ClassReader(bytes);
         writer = new ClassWriter(reader, 0);
         cv = writer;
-        dialect = Dialect.of(reader.readUnsignedShort(MAJOR_VERSION_OFFSET), mayLinkDynamically);
+        this.dialect = dialect;
         type.name = outline.name;
     }
 
@@ -48,7 +48,7 @@ final class ClassEdit extends ClassVisitor {
         if (!outline.hasSynchronizedMethod && outline.methodsToDispatch.isEmpty() && !addsSerialVersion) {
             return bytes;
         }
-        ClassEdit edit = new ClassEdit(outline, bytes, true, true, Set.of());
+        ClassEdit edit = new ClassEdit(outline, bytes, true, dialectOf(outline, true, addsSlot), Set.of());
         edit.reader.accept(edit, ClassReader.EXPAND_FRAMES);
         if (addsSerialVersion) {
             SerialVersion.pin(outline, edit.writer);
@@ -58,9 +58,17 @@ final class ClassEdit extends ClassVisitor {
 
     /** @param cramped the methods, by name and descriptor, that have no room for more than is needed */
     static byte[] dispatch(Outline outline, boolean mayLinkDynamically, Set<String> cramped) {
-        ClassEdit edit = new ClassEdit(outline, outline.bytes, false, mayLinkDynamically, cramped);
+        ClassEdit edit =
+                new ClassEdit(outline, outline.bytes, false, dialectOf(outline, mayLinkDynamically, false), cramped);
         edit.reader.accept(edit, ClassReader.EXPAND_FRAMES);
         return edit.writer.toByteArray();
+    }
+
+    private static Dialect dialectOf(Outline outline, boolean mayLinkDynamically, boolean hasSlot) {
+        return Dialect.of(
+                outline.reader.readUnsignedShort(MAJOR_VERSION_OFFSET),
+                mayLinkDynamically,
+                hasSlot ? outline.name : null);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PROTECTED;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
@@ -15,7 +16,6 @@ import java.lang.instrument.Instrumentation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
-import java.lang.invoke.MethodType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
@@ -27,13 +27,22 @@ import org.objectweb.asm.commons.Method;
  * Defines {@code java.lang.MarkwordHooks}, which passes each {@link Hook} on to the agent. Every class loader finds a
  * class of {@code java.lang} and every module reads it, so rewritten code links wherever it is loaded, and always to
  * the same agent.
+ *
+ * <p>That class cannot name the agent's. So it calls an abstract {@code MarkwordAgent}, whose one subclass is a hidden class of the
+ * agent. Method handles would do the same, but are slow until C2 has compiled them.
  */
 public final class Bridge {
     static final String NAME = "java/lang/MarkwordHooks";
 
     private static final String REPLACEABLE = "java/lang/MarkwordReplaceable";
     private static final Type SELF = Type.getObjectType(NAME);
-    private static final Type HANDLE = Type.getType(MethodHandle.class);
+    private static final Type OBJECT = Type.getType(Object.class);
+    private static final Type AGENT = Type.getObjectType("java/lang/MarkwordAgent");
+    private static final Method CONSTRUCTOR = new Method("<init>", "()V");
+    private static final Method INITIALIZER = new Method("<clinit>", "()V");
+
+    /** The abstract class's constructor leaves the instance in a field of this name, and the hooks make a constant of it. */
+    private static final String INSTANCE = "instance";
 
     private static volatile @Nullable Weaver weaver;
     private static volatile @Nullable Class<?> hooks;
@@ -45,16 +54,16 @@ public final class Bridge {
     }
 
     public static void install(Instrumentation instrumentation, Weaver installed)
-            throws ReflectiveOperationException, IOException, InterruptedException {
-        Rehearsal rehearsal = Rehearsal.prepare();
+            throws ReflectiveOperationException, IOException {
         Lookup key = JdkKey.obtain(instrumentation);
         weaver = installed;
         Lookup javaLang = MethodHandles.privateLookupIn(Object.class, key);
         javaLang.defineClass(generateReplaceable());
-        Class<?> defined = javaLang.defineClass(generate());
+        javaLang.defineClass(generateAgent());
+        MethodHandles.lookup().defineHiddenClass(generateImplementation(), true);
+        Class<?> defined = javaLang.defineClass(generateHooks());
         MethodHandles.lookup().ensureInitialized(defined);
         hooks = defined;
-        rehearsal.run();
     }
 
     static Weaver weaver() {
@@ -90,50 +99,72 @@ public final class Bridge {
         return type.toByteArray();
     }
 
-    private static byte[] generate() {
-        ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-        type.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SYNTHETIC, NAME, null, "java/lang/Object", null);
-        GeneratorAdapter initializer =
-                new GeneratorAdapter(ACC_STATIC, new Method("<clinit>", "()V"), null, null, type);
+    private static byte[] generateAgent() {
+        ClassWriter type = begin(ACC_PUBLIC | ACC_ABSTRACT, AGENT, OBJECT);
+        type.visitField(ACC_STATIC, INSTANCE, AGENT.getDescriptor(), null, null);
+        GeneratorAdapter constructor = beginConstructor(type, OBJECT);
+        constructor.loadThis();
+        constructor.putStatic(AGENT, INSTANCE, AGENT);
+        end(constructor);
         for (Hook hook : Hook.values()) {
-            type.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, hook.name(), HANDLE.getDescriptor(), null, null);
-            findTarget(initializer, hook);
-            initializer.putStatic(SELF, hook.name(), HANDLE);
-            forward(type, hook);
+            type.visitMethod(ACC_PUBLIC | ACC_ABSTRACT, hook.method.getName(), hook.method.getDescriptor(), null, null);
         }
-        initializer.returnValue();
-        initializer.endMethod();
         return type.toByteArray();
     }
 
-    /** {@code publicLookup().findStatic(getSystemClassLoader().loadClass(owner), name, type)} */
-    private static void findTarget(GeneratorAdapter code, Hook hook) {
-        Type loader = Type.getType(ClassLoader.class);
-        code.invokeStatic(Type.getType(MethodHandles.class), method("publicLookup", Lookup.class));
-        code.invokeStatic(loader, method("getSystemClassLoader", ClassLoader.class));
-        code.push(hook.target.getDeclaringClass().getName());
-        code.invokeVirtual(loader, method("loadClass", Class.class, String.class));
-        code.push(hook.target.getName());
-        code.visitLdcInsn(Type.getType(hook.target));
-        code.invokeVirtual(
-                Type.getType(Lookup.class),
-                method("findStatic", MethodHandle.class, Class.class, String.class, MethodType.class));
+    private static byte[] generateImplementation() {
+        Type self = Type.getObjectType(Type.getInternalName(Bridge.class) + "End");
+        ClassWriter type = begin(ACC_FINAL, self, AGENT);
+        end(beginConstructor(type, AGENT));
+        GeneratorAdapter initializer = new GeneratorAdapter(ACC_STATIC, INITIALIZER, null, null, type);
+        initializer.newInstance(self);
+        initializer.invokeConstructor(self, CONSTRUCTOR);
+        end(initializer);
+        for (Hook hook : Hook.values()) {
+            GeneratorAdapter code = new GeneratorAdapter(ACC_PUBLIC, hook.method, null, null, type);
+            code.loadArgs();
+            code.invokeStatic(Type.getType(hook.target.getDeclaringClass()), hook.method);
+            end(code);
+        }
+        return type.toByteArray();
     }
 
-    private static void forward(ClassWriter type, Hook hook) {
-        Method method = Method.getMethod(hook.target);
-        int access = ACC_PUBLIC | ACC_STATIC | (hook.target.isVarArgs() ? ACC_VARARGS : 0);
-        GeneratorAdapter code = new GeneratorAdapter(access, method, null, null, type);
-        code.visitAnnotation("Ljdk/internal/vm/annotation/ForceInline;", true).visitEnd();
-        code.visitAnnotation("Ljdk/internal/vm/annotation/Hidden;", true).visitEnd();
-        code.getStatic(SELF, hook.name(), HANDLE);
-        code.loadArgs();
-        code.invokeVirtual(HANDLE, new Method("invokeExact", method.getDescriptor()));
+    private static byte[] generateHooks() {
+        ClassWriter type = begin(ACC_PUBLIC | ACC_FINAL, SELF, OBJECT);
+        type.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, INSTANCE, AGENT.getDescriptor(), null, null);
+        GeneratorAdapter initializer = new GeneratorAdapter(ACC_STATIC, INITIALIZER, null, null, type);
+        initializer.getStatic(AGENT, INSTANCE, AGENT);
+        initializer.putStatic(SELF, INSTANCE, AGENT);
+        end(initializer);
+        for (Hook hook : Hook.values()) {
+            int access = ACC_PUBLIC | ACC_STATIC | (hook.target.isVarArgs() ? ACC_VARARGS : 0);
+            GeneratorAdapter code = new GeneratorAdapter(access, hook.method, null, null, type);
+            code.visitAnnotation("Ljdk/internal/vm/annotation/ForceInline;", true)
+                    .visitEnd();
+            code.visitAnnotation("Ljdk/internal/vm/annotation/Hidden;", true).visitEnd();
+            code.getStatic(SELF, INSTANCE, AGENT);
+            code.loadArgs();
+            code.invokeVirtual(AGENT, hook.method);
+            end(code);
+        }
+        return type.toByteArray();
+    }
+
+    private static ClassWriter begin(int access, Type self, Type parent) {
+        ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        type.visit(V17, access | ACC_SYNTHETIC, self.getInternalName(), null, parent.getInternalName(), null);
+        return type;
+    }
+
+    private static GeneratorAdapter beginConstructor(ClassWriter type, Type parent) {
+        GeneratorAdapter code = new GeneratorAdapter(ACC_PROTECTED, CONSTRUCTOR, null, null, type);
+        code.loadThis();
+        code.invokeConstructor(parent, CONSTRUCTOR);
+        return code;
+    }
+
+    private static void end(GeneratorAdapter code) {
         code.returnValue();
         code.endMethod();
-    }
-
-    private static Method method(String name, Class<?> result, Class<?>... parameters) {
-        return new Method(name, MethodType.methodType(result, parameters).toMethodDescriptorString());
     }
 }

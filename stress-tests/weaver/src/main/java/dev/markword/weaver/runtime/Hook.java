@@ -10,6 +10,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 /** The methods that rewritten code calls, by way of the {@link Bridge}. Their signatures name only JDK types. */
 public enum Hook {
     LOCK_OF(Locking.class, "lockOf"),
+    IS_LOCK(Locking.class, "isLock"),
     LINK_LOCK_OF(LockSite.class, "linkLockOf"),
     ENTER(Locking.class, "enter"),
     EXIT(Locking.class, "exit"),
@@ -43,19 +44,20 @@ public enum Hook {
     @SuppressWarnings("ImmutableEnumChecker") // never made accessible
     final Method target;
 
-    private final String descriptor;
+    @SuppressWarnings("ImmutableEnumChecker") // it has two final strings
+    final org.objectweb.asm.commons.Method method;
 
     Hook(Class<?> owner, String name) {
         target = find(owner, name);
-        descriptor = type().toMethodDescriptorString();
+        method = org.objectweb.asm.commons.Method.getMethod(target);
     }
 
     public MethodInsnNode call() {
-        return new MethodInsnNode(Opcodes.INVOKESTATIC, Bridge.NAME, target.getName(), descriptor, false);
+        return new MethodInsnNode(Opcodes.INVOKESTATIC, Bridge.NAME, method.getName(), method.getDescriptor(), false);
     }
 
     public Handle handle() {
-        return new Handle(Opcodes.H_INVOKESTATIC, Bridge.NAME, target.getName(), descriptor, false);
+        return new Handle(Opcodes.H_INVOKESTATIC, Bridge.NAME, method.getName(), method.getDescriptor(), false);
     }
 
     MethodType type() {

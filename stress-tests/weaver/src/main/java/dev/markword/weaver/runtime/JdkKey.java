@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The agent's access to two packages of {@code java.base}. It is granted to a module that holds nothing but a copy of
+ * The agent's access to three packages of the JDK. It is granted to a module that holds nothing but a copy of
  * {@link Holder}: the agent's own module is the whole class path, whose rights must not change.
  */
 final class JdkKey {
@@ -32,6 +32,12 @@ final class JdkKey {
                 Map.of("java.lang", module),
                 Set.of(),
                 Map.of());
+        Module management =
+                ModuleLayer.boot().findModule(CompilerDirective.MODULE).orElse(null);
+        if (management != null) {
+            instrumentation.redefineModule(
+                    management, Set.of(), Map.of(), Map.of(CompilerDirective.PACKAGE, module), Set.of(), Map.of());
+        }
         Lookup obtained = (Lookup) copy.getMethod("lookup").invoke(null);
         key = obtained;
         return obtained;

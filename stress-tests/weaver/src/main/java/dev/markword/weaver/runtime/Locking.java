@@ -1,11 +1,8 @@
 package dev.markword.weaver.runtime;
 
-import dev.markword.LockState;
 import dev.markword.MarkWordLock;
 import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.contention.Contention;
-import dev.markword.weaver.contention.FlightRecording;
-import dev.markword.weaver.contention.IntervalTally;
 import dev.markword.weaver.runtime.LockSlot.Purpose;
 import java.lang.ref.Reference;
 import java.util.concurrent.locks.LockSupport;
@@ -26,6 +23,11 @@ public final class Locking {
         return object == null ? null : lockOf(object, Purpose.ENTRY);
     }
 
+    /** Whether the content of a {@link LockSlot} is the object's lock as it stands. */
+    public static boolean isLock(@Nullable Object content) {
+        return content instanceof MarkWordLock;
+    }
+
     public static @Nullable MarkWordLock lockToWatch(Object object) {
         return lockOf(object, Purpose.WATCHING);
     }
@@ -33,8 +35,8 @@ public final class Locking {
     public static void enter(Object object, @Nullable Object lock) {
         if (lock instanceof MarkWordLock engine) {
             StackReserve.require();
-            if (!QuickEntry.tryEnter(engine) && !tryEnterSlowly(engine)) {
-                enterContended(object, engine);
+            if (!QuickEntry.tryEnter(engine)) {
+                SlowEntry.enter(object, engine);
             }
         }
     }
@@ -109,43 +111,6 @@ public final class Locking {
         return ClassRegistry.keepsHistory()
                 ? Placement.of(object instanceof Class<?> type ? type : object.getClass()).contention
                 : null;
-    }
-
-    /** Takes or revokes a bias, takes a thin lock, or reenters. {@link QuickEntry} says why another's monitor is not tried. */
-    private static boolean tryEnterSlowly(MarkWordLock lock) {
-        return (lock.markWord().state() != LockState.INFLATED || lock.isHeldByCurrentThread()) && lock.tryLock();
-    }
-
-    /** The engine restores an interrupt by calling {@code Thread.interrupt}, and an override of that may throw. */
-    private static void enterContended(Object object, MarkWordLock lock) {
-        Contention contention = contentionOf(object);
-        IntervalTally tally = contention == null ? null : contention.entriesHere();
-        FlightRecording.Entry event = FlightRecording.beginEntry(object, lock);
-        try {
-            lockAndTally(lock, tally);
-            restorePermit();
-            if (event != null) {
-                event.commit();
-            }
-        } catch (RuntimeException | Error e) {
-            if (lock.isHeldByCurrentThread()) {
-                lock.unlock();
-            }
-            throw e;
-        }
-    }
-
-    private static void lockAndTally(MarkWordLock lock, @Nullable IntervalTally tally) {
-        if (tally != null) {
-            tally.begin();
-        }
-        try {
-            lock.lock();
-        } finally {
-            if (tally != null) {
-                tally.end();
-            }
-        }
     }
 
     private static @Nullable LockSlot slotOf(Object holder) {

@@ -16,26 +16,35 @@ import java.util.List;
  * Runs an entry and an exit before the program starts. Its own first may be at the end of a stack, where a class that
  * fails to initialize is lost for good, or inside the very class loader that would have to load the agent.
  */
-final class Rehearsal {
-    /** The engine takes as long to initialize as the bridge does to build, and the two have no class in common. */
-    private final Thread engineLoader = new Thread("markword-agent") {
-        @Override
-        public void run() {
-            new MarkWordLock().markWord();
-        }
-    };
+public final class Rehearsal {
+    private final Thread helper;
 
-    private Rehearsal() {}
-
-    static Rehearsal prepare() {
-        Rehearsal rehearsal = new Rehearsal();
-        rehearsal.engineLoader.start();
-        return rehearsal;
+    private Rehearsal(Thread helper) {
+        this.helper = helper;
     }
 
-    void run() throws IllegalAccessException, InterruptedException {
-        engineLoader.join();
-        for (Class<?> type : List.of(EngineGate.class, FlightRecording.class, MonitorMethod.class)) {
+    /** Has another thread initialize the engine and then do some more work, while the caller builds the {@link Bridge}. */
+    public static Rehearsal prepare(Runnable meanwhile) {
+        Thread helper = new Thread("markword-agent") {
+            @Override
+            public void run() {
+                initializeEngine();
+                meanwhile.run();
+            }
+        };
+        helper.start();
+        return new Rehearsal(helper);
+    }
+
+    /** The engine's classes initialize each other, so two threads that began with different ones could deadlock. */
+    private static void initializeEngine() {
+        new MarkWordLock().markWord();
+    }
+
+    /** Needs the bridge. It returns once the other thread has ended too. */
+    public void run() throws IllegalAccessException, InterruptedException {
+        initializeEngine();
+        for (Class<?> type : List.of(EngineGate.class, FlightRecording.class, MonitorMethod.class, SlowEntry.class)) {
             MethodHandles.lookup().ensureInitialized(type);
         }
         for (Hook hook : Hook.values()) {
@@ -59,5 +68,6 @@ final class Rehearsal {
         } catch (Throwable e) {
             throw Handles.unchecked(e);
         }
+        helper.join();
     }
 }

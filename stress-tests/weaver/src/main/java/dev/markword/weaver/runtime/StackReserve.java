@@ -1,10 +1,6 @@
 package dev.markword.weaver.runtime;
 
-import static java.lang.invoke.MethodType.methodType;
-
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodHandles.Lookup;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -24,24 +20,25 @@ final class StackReserve {
     /** Of eight bytes each. The deepest exit, which wakes a virtual thread, takes 9 KB; compiled code checks by pages. */
     private static final int LOCALS = 1600;
 
-    private static final MethodHandle PROBE = define();
+    private static final Runnable PROBE = define();
 
     private StackReserve() {}
 
     static void require() {
-        try {
-            PROBE.invokeExact();
-        } catch (Throwable e) {
-            throw Handles.unchecked(e);
-        }
+        PROBE.run();
     }
 
-    private static MethodHandle define() {
+    private static Runnable define() {
         String name = Type.getInternalName(StackReserve.class) + "Probe";
         ClassWriter type = new ClassWriter(0);
-        type.visit(Opcodes.V17, Opcodes.ACC_FINAL, name, null, "java/lang/Object", null);
+        type.visit(Opcodes.V17, Opcodes.ACC_FINAL, name, null, "java/lang/Object", new String[] {"java/lang/Runnable"});
         type.visitField(Opcodes.ACC_STATIC, "never", "Ljava/lang/Error;", null, null);
-        MethodVisitor code = type.visitMethod(Opcodes.ACC_STATIC, "probe", "()V", null, null);
+        MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
+        constructor.visitVarInsn(Opcodes.ALOAD, 0);
+        constructor.visitMethodInsn(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
+        constructor.visitInsn(Opcodes.RETURN);
+        constructor.visitMaxs(1, 1);
+        MethodVisitor code = type.visitMethod(Opcodes.ACC_PUBLIC, "run", "()V", null, null);
         Label done = new Label();
         code.visitFieldInsn(Opcodes.GETSTATIC, name, "never", "Ljava/lang/Error;");
         code.visitJumpInsn(Opcodes.IFNULL, done);
@@ -52,8 +49,10 @@ final class StackReserve {
         code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(1, LOCALS);
         try {
-            Lookup probe = MethodHandles.lookup().defineHiddenClass(type.toByteArray(), true);
-            return probe.findStatic(probe.lookupClass(), "probe", methodType(void.class));
+            Class<?> probe = MethodHandles.lookup()
+                    .defineHiddenClass(type.toByteArray(), true)
+                    .lookupClass();
+            return (Runnable) probe.getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new ExceptionInInitializerError(e);
         }

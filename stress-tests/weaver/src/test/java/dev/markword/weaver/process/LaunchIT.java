@@ -82,6 +82,31 @@ class LaunchIT {
     }
 
     @Test
+    void theRewriterIsKeptFromC2AndNoFileStays() throws Exception {
+        jvm.compile(Map.of("Directives", """
+                public class Directives {
+                    public static void main(String[] args) throws Exception {
+                        System.out.print(java.lang.management.ManagementFactory.getPlatformMBeanServer().invoke(
+                                new javax.management.ObjectName("com.sun.management:type=DiagnosticCommand"),
+                                "compilerDirectivesPrint", null, null));
+                    }
+                }
+                """));
+        Path temporary = Files.createDirectory(jvm.folder().resolve("with a space"));
+        assertThat(jvm.run("-Djava.io.tmpdir=" + temporary, agent("include=app"), "Directives")
+                        .quietOutput())
+                .contains("dev/markword/weaver/asm/");
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--limit-modules=java.instrument", "-Djava.io.tmpdir=out"})
+    void itRunsWithNoWayToDirectTheCompiler(String flag) throws Exception {
+        jvm.compile(Map.of("app/Main", MAIN));
+        assertThat(jvm.run(flag, agent("include=app"), "app.Main").out()).isEqualTo(ON_THE_ENGINE);
+    }
+
+    @Test
     void aDebuggerIsWarnedOfInOneLine() throws Exception {
         jvm.compile(Map.of("app/Main", MAIN));
         String debugger = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,quiet=y,address=127.0.0.1:0";
