@@ -51,8 +51,9 @@ final class LitmusCommand implements Callable<Integer> {
 
     @Option(
             names = "--volatile",
-            paramLabel = "X,Y",
+            paramLabel = "NAME",
             split = "\\s*,\\s*",
+            splitSynopsisLabel = ",",
             description = "Make these variables volatile.")
     private List<String> volatiles = new ArrayList<>();
 

@@ -15,7 +15,8 @@ import picocli.CommandLine.ParameterException;
 /** The {@code markword} command. */
 @Command(
         name = "markword",
-        description = "Stress-tests locks with jcstress, and shows how HotSpot's object locking works.",
+        description =
+                "Finds concurrency bugs in Java tests, locks and queues, and shows how HotSpot's object locking works.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class)

@@ -29,7 +29,7 @@ import picocli.CommandLine.Spec;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:every test passed, or was skipped for a stated reason",
-            "1:a forbidden or undeclared outcome, a hang, a crash, or a regression",
+            "1:a test failed, threw, hung or crashed, or there is a regression",
             "2:bad usage or input; or nothing failed, and an output could not be written",
             "3:nothing failed, but some test has not shown enough to pass"
         })

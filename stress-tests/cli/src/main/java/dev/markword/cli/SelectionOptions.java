@@ -45,7 +45,7 @@ final class SelectionOptions {
     @Option(
             names = "--junit",
             paramLabel = "CLASSPATH",
-            description = "The JUnit 4, 5 and 6 tests in these jars or folders.")
+            description = "The tests of JUnit 3 to 6 in these jars or folders.")
     private List<String> junit = new ArrayList<>();
 
     @Option(

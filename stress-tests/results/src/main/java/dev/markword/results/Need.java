@@ -29,8 +29,7 @@ public enum Need {
 
     String sentence(boolean atMost) {
         return atMost
-                ? "It needs at most " + words + ": " + where
-                        + ". A stronger model did not show it, but was not searched to the end."
+                ? "It needs at most " + words + ": " + where + ". A longer search might show that it needs less."
                 : "It needs " + words + ": " + where + ".";
     }
 }

@@ -73,7 +73,7 @@ public record Search(
         if (whole == 0) {
             return "";
         } else if (whole >= OUT_OF_REACH) {
-            return " of far more than any budget gives";
+            return " of too many to finish";
         }
         return " of perhaps "
                 + Figures.count((long) Math.pow(10, Math.ceil(Math.log10((double) Math.max(whole, executions + 1)))));

@@ -40,7 +40,12 @@ final class ReportFile {
 
     /** @param whyNot null if the class is woven */
     private record Line(
-            String name, @Nullable String whyNot, @Nullable LockStatistics counts, List<Site> sites, Total waited) {
+            String name,
+            @Nullable String whyNot,
+            boolean hasBlock,
+            @Nullable LockStatistics counts,
+            List<Site> sites,
+            Total waited) {
         Total blocked() {
             return sites.stream().map(Site::blocked).reduce(Total.ZERO, Total::plus);
         }
@@ -59,8 +64,8 @@ final class ReportFile {
                         .thenComparing(Line::name))
                 .forEach(line -> lines.add(text(line)));
         for (String name : scope.unused(history.stream().map(ClassRecord::name).toList())) {
-            lines.add(text(
-                    new Line(name, "is in include, but names no class that was loaded", null, List.of(), Total.ZERO)));
+            lines.add(text(new Line(
+                    name, "is in include, but names no class that was loaded", false, null, List.of(), Total.ZERO)));
         }
         try {
             Files.write(file, lines);
@@ -75,11 +80,17 @@ final class ReportFile {
         if (lockClass == null || contention == null) {
             String whyNot = record.whyNotWoven();
             return new Line(
-                    record.name(), whyNot != null ? whyNot : EngineGate.whyClosed(), null, List.of(), Total.ZERO);
+                    record.name(),
+                    whyNot != null ? whyNot : EngineGate.whyClosed(),
+                    record.hasBlock(),
+                    null,
+                    List.of(),
+                    Total.ZERO);
         }
         return new Line(
                 record.name(),
                 null,
+                record.hasBlock(),
                 lockClass.statistics(),
                 contention.worstSitesFirst(),
                 contention.waits().total());
@@ -106,6 +117,9 @@ final class ReportFile {
     }
 
     private static String advice(Line line) {
+        if (line.counts() == null && line.hasBlock()) {
+            return "its blocks locked none of its objects; a lock on a plain Object is not measured";
+        }
         StringJoiner advice = new StringJoiner("; ");
         if (line.counts() != null && line.counts().bulkRevocations() > 0) {
             advice.add("no longer biases: threads share its objects");

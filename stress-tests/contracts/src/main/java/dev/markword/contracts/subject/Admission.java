@@ -21,7 +21,7 @@ public final class Admission implements Precondition, Supplier<String> {
                     "has no public no-argument constructor; add one, or name a Supplier that makes the lock");
         } catch (ReflectiveOperationException e) {
             return Optional.of(
-                    "was not found; give its full name (Outer$Inner if nested), and its jar or folder with --class-path");
+                    "was not found; give its full name (Outer$Inner if nested), and its jar or folder with --class-path, or its source file");
         }
     }
 

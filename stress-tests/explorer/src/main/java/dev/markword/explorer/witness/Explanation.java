@@ -204,7 +204,7 @@ final class Explanation {
         TraceEntry release = Objects.requireNonNull(timeline.writers.get(acquire.read));
         sentences.add(
                 "Before that, " + nameOrBlame(acquire, Mode.ACQUIRE) + " saw " + nameOrBlame(release, Mode.RELEASE)
-                        + ", but only a release that an acquire sees passes earlier writes on.");
+                        + ", but that shows earlier writes only if the write releases and the read acquires.");
         return true;
     }
 

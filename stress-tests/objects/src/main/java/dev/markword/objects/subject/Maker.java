@@ -24,7 +24,7 @@ final class Maker {
             throw new UnfitObjectException(
                     option,
                     className,
-                    "is not on the class path; give its full name, with $ before a nested class, and its jar or folder with --class-path");
+                    "is not on the class path; give its full name, with $ before a nested class, and its jar or folder with --class-path, or its source file");
         }
         constructor = Stream.of(named.getConstructors())
                 .filter(each -> each.getParameterCount() == 0 && !Modifier.isAbstract(named.getModifiers()))

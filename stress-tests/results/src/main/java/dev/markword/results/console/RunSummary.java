@@ -44,7 +44,7 @@ public final class RunSummary {
         this.verbose = verbose;
         this.bad = run.results().tests().stream()
                 .filter(test -> test.status().bad())
-                .sorted(Comparator.comparingInt(RunSummary::intricacy))
+                .sorted(Comparator.comparingInt(RunSummary::intricacy).thenComparingInt(RunSummary::lengthOfWitness))
                 .toList();
     }
 
@@ -75,6 +75,10 @@ public final class RunSummary {
                         + source.methods().stream()
                                 .mapToInt(method -> method.code().length())
                                 .sum();
+    }
+
+    private static int lengthOfWitness(TestResult test) {
+        return Failure.witness(test).map(witness -> witness.steps().size()).orElse(Integer.MAX_VALUE);
     }
 
     private boolean showsAll() {

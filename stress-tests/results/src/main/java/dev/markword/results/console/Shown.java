@@ -49,8 +49,8 @@ final class Shown {
                         + appeared(results, TestResult::explored) + " in the model";
         return declared == 0
                 ? Optional.empty()
-                : Optional.of("Interesting outcomes: " + appeared(results, TestResult::count) + " of " + declared
-                        + " declared appeared" + apart + ".");
+                : Optional.of("Interesting outcomes: " + appeared(results, TestResult::count) + " of the " + declared
+                        + " that the tests declare appeared" + apart + ".");
     }
 
     private static long appeared(RunResults results, ToLongBiFunction<TestResult, String> count) {
@@ -73,7 +73,10 @@ final class Shown {
         List<TestResult> onPaths =
                 sorted.stream().filter(test -> !test.reaches().isEmpty()).toList();
         return "Median samples: " + median(sorted)
-                + (onPaths.isEmpty() ? "" : ", and " + median(onPaths) + " for the tests that declare a path") + ".";
+                + (onPaths.isEmpty()
+                        ? ""
+                        : ", and " + median(onPaths) + " for the tests that must reach a rare situation")
+                + ".";
     }
 
     private static String median(List<TestResult> sorted) {

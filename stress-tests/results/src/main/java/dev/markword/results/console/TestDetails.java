@@ -46,8 +46,8 @@ public final class TestDetails {
                 test.searches().stream().map(search -> "  " + search.sentence()).toList();
         lines.addAll(test.status().bad() ? List.of() : searches);
         test.reaches()
-                .forEach(path -> lines.add(
-                        "  Path " + path + ": " + Figures.count(test.paths().getOrDefault(path, 0L), "time")));
+                .forEach(path -> lines.add("  Reached \"" + path + "\" "
+                        + Figures.count(test.paths().getOrDefault(path, 0L), "time")));
         RarityBound.sentence(test).ifPresent(bound -> lines.add("  " + bound));
         if (test.status().bad()) {
             test.output().lines().limit(MOST_OUTPUT_LINES).forEach(line -> lines.add("  | " + line));

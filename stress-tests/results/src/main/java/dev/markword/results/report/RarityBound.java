@@ -8,8 +8,9 @@ import java.util.Optional;
 /** What a clean test's samples say about a bad outcome that they never showed. */
 public final class RarityBound {
     /** Goes wherever a bound is shown. */
-    public static final String CAVEAT = "A bound treats samples as independent, and they are not: they share a JVM,"
-            + " its compiled code and one machine. It is optimistic, and says nothing of other hardware.";
+    public static final String CAVEAT =
+            "\"Rarer than\" assumes independent samples, and these are not: they share a JVM,"
+                    + " its compiled code and one machine. It is optimistic, and says nothing of other hardware.";
 
     private static final double DOUBT = 0.05;
 

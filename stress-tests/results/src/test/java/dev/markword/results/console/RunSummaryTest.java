@@ -30,7 +30,7 @@ class RunSummaryTest {
         assertThat(printed(tests(500, Status.PASSED), false))
                 .hasSizeLessThan(SCREEN_LINES)
                 .containsSubsequence(
-                        "Interesting outcomes: 250 of 500 declared appeared.",
+                        "Interesting outcomes: 250 of the 500 that the tests declare appeared.",
                         "Median samples: 1,250. Most thinly sampled:",
                         "        1,000  a.PASSED0")
                 .anyMatch(line -> line.contains("index.html"))

@@ -69,7 +69,7 @@ class WordingTest {
             0             ; 200 executions
             150           ; 200 executions of perhaps 1,000
             31000         ; 200 executions of perhaps 100,000
-            5000000000000 ; 200 executions of far more than any budget gives
+            5000000000000 ; 200 executions of too many to finish
             """)
     void aPartialSearchSaysHowLargeTheWholeIs(long whole, String end) {
         Search first = new Search(List.of(), 1, 150, Coverage.SAMPLED, "", "", 17);

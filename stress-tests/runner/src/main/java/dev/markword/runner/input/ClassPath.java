@@ -104,7 +104,8 @@ public record ClassPath(List<Path> entries) {
         } catch (IOException | InvalidPathException e) {
             throw new BadInputException(
                     option + ": " + entry + " is not a readable jar or folder (" + e.getMessage()
-                            + "); name compiled classes",
+                            + "); name compiled classes"
+                            + (entry.endsWith(".java") ? ", or give the source file with no option before it" : ""),
                     e);
         }
     }

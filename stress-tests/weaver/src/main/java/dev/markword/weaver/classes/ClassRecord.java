@@ -12,6 +12,7 @@ public final class ClassRecord {
     private final String name;
     private final @Nullable Weave weave;
     private final boolean ofInterest;
+    private final boolean hasBlock;
     private volatile @Nullable String obstacle;
     private volatile @Nullable LockClass lockClass;
     private volatile @Nullable Contention contention;
@@ -25,20 +26,22 @@ public final class ClassRecord {
      */
     public record Weave(boolean addsSlot, boolean addsSerialVersion) {}
 
-    private ClassRecord(String name, @Nullable Weave weave, @Nullable String obstacle, boolean ofInterest) {
+    private ClassRecord(
+            String name, @Nullable Weave weave, @Nullable String obstacle, boolean ofInterest, boolean hasBlock) {
+        this.hasBlock = hasBlock;
         this.name = name;
         this.weave = weave;
         this.obstacle = obstacle;
         this.ofInterest = ofInterest;
     }
 
-    public static ClassRecord woven(String name, Weave weave) {
-        return new ClassRecord(name, weave, null, true);
+    public static ClassRecord woven(String name, Weave weave, boolean hasBlock) {
+        return new ClassRecord(name, weave, null, true, hasBlock);
     }
 
     /** A class that is not woven. With no obstacle, its instances can still use a slot that a relative gives them. */
     public static ClassRecord left(String name, @Nullable String obstacle, boolean ofInterest) {
-        return new ClassRecord(name, null, obstacle, ofInterest);
+        return new ClassRecord(name, null, obstacle, ofInterest, false);
     }
 
     public String name() {
@@ -64,6 +67,11 @@ public final class ClassRecord {
     /** Whether the class is included or locks something, and so belongs in the report. */
     public boolean isOfInterest() {
         return ofInterest;
+    }
+
+    /** Whether it is woven and has a {@code synchronized} block, which may lock any object. */
+    public boolean hasBlock() {
+        return hasBlock;
     }
 
     public @Nullable String whyNotWoven() {

@@ -81,7 +81,7 @@ public final class ClassWeaver {
         }
         Weave weave = new Weave(addsSlot, addsSerialVersion);
         byte[] woven = edit(outline, weave);
-        ClassRegistry.add(files.loader(), ClassRecord.woven(outline.name, weave));
+        ClassRegistry.add(files.loader(), ClassRecord.woven(outline.name, weave, outline.hasBlock));
         return woven;
     }
 

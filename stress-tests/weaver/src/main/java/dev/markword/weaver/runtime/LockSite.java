@@ -85,11 +85,16 @@ public final class LockSite extends MutableCallSite {
 
     /** Caching any other class would keep it, and its loader, from being unloaded. */
     private boolean livesAsLongAsTheSite(Class<?> type) {
-        ClassLoader ancestor = loader;
-        while (ancestor != null && ancestor != type.getClassLoader()) {
-            ancestor = ancestor.getParent();
+        try {
+            ClassLoader own = type.getClassLoader();
+            ClassLoader ancestor = own == null ? null : loader;
+            while (ancestor != null && ancestor != own) {
+                ancestor = ancestor.getParent();
+            }
+            return !type.isHidden() && ancestor == own;
+        } catch (SecurityException unknown) {
+            return false;
         }
-        return !type.isHidden() && ancestor == type.getClassLoader();
     }
 
     @SuppressWarnings("UnusedMethod") // HAS_CLASS

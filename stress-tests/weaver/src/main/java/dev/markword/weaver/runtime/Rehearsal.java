@@ -11,29 +11,33 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 
 /**
  * Runs an entry and an exit before the program starts. Its own first may be at the end of a stack, where a class that
  * fails to initialize is lost for good, or inside the very class loader that would have to load the agent.
  */
 public final class Rehearsal {
-    private final Thread helper;
+    private final Future<?> helper;
+    private final Thread thread;
 
-    private Rehearsal(Thread helper) {
+    private Rehearsal(FutureTask<?> helper) {
         this.helper = helper;
+        thread = new Thread(helper, "markword-agent");
     }
 
     /** Has another thread initialize the engine and then do some more work, while the caller builds the {@link Bridge}. */
     public static Rehearsal prepare(Runnable meanwhile) {
-        Thread helper = new Thread("markword-agent") {
-            @Override
-            public void run() {
-                initializeEngine();
-                meanwhile.run();
-            }
-        };
-        helper.start();
-        return new Rehearsal(helper);
+        FutureTask<Boolean> work = new FutureTask<>(() -> {
+            initializeEngine();
+            meanwhile.run();
+            return true;
+        });
+        Rehearsal rehearsal = new Rehearsal(work);
+        rehearsal.thread.start();
+        return rehearsal;
     }
 
     /** The engine's classes initialize each other, so two threads that began with different ones could deadlock. */
@@ -41,8 +45,8 @@ public final class Rehearsal {
         new MarkWordLock().markWord();
     }
 
-    /** Needs the bridge. It returns once the other thread has ended too. */
-    public void run() throws IllegalAccessException, InterruptedException {
+    /** Needs the bridge. It returns once the other thread has ended too, and throws if that has failed. */
+    public void run() throws IllegalAccessException, InterruptedException, ExecutionException {
         initializeEngine();
         for (Class<?> type : List.of(EngineGate.class, FlightRecording.class, MonitorMethod.class, SlowEntry.class)) {
             MethodHandles.lookup().ensureInitialized(type);
@@ -68,6 +72,7 @@ public final class Rehearsal {
         } catch (Throwable e) {
             throw Handles.unchecked(e);
         }
-        helper.join();
+        helper.get();
+        thread.join();
     }
 }

@@ -190,6 +190,39 @@ class LaunchIT {
     }
 
     @Test
+    void theReportSaysThatAPrivateLockIsNotMeasured() throws Exception {
+        jvm.compile(Map.of("Private", """
+                public class Private {
+                    static final Object LOCK = new Object();
+
+                    public static void main(String[] args) {
+                        synchronized (LOCK) {}
+                    }
+                }
+                """));
+        jvm.run(agent("include=Private,report=locks.tsv"), "Private").quietOutput();
+        assertThat(jvm.readTable("locks.tsv").get(0).get("note")).endsWith("a plain Object is not measured");
+    }
+
+    @Test
+    @EnabledForJreRange(maxVersion = 17)
+    void aProgramThatInstallsASecurityManagerStillLocks() throws Exception {
+        jvm.compile(Map.of("Guarded", """
+                public class Guarded {
+                    public static void main(String[] args) {
+                        System.setSecurityManager(new SecurityManager());
+                        for (Object lock : new Object[] {new Guarded(), new Object(), new java.sql.Date(0)}) {
+                            synchronized (lock) {
+                                System.out.print(Thread.holdsLock(lock));
+                            }
+                        }
+                    }
+                }
+                """));
+        assertThat(jvm.run(agent("include=Guarded"), "Guarded").out()).isEqualTo("truetruetrue");
+    }
+
+    @Test
     void theGuideShowsWhatItsExamplePrints() throws Exception {
         String guide = Files.readString(Path.of("../../docs/guide.md"));
         String[] parts =
