@@ -15,7 +15,7 @@ final class Saturation {
     /** Changes of owner from one heir to the next that make a monitor saturated. */
     private static final int SATURATED_TURNS = 32;
 
-    private static final int NAPS = 8;
+    private static final int NAPS = 16;
     private static final long NAP_NANOS = 50_000;
 
     private static final long FIRST_RECHECK_NANOS = 1_000_000;
