@@ -103,6 +103,18 @@ public final class Scheduler implements Threads {
         return live == 1 && steps > STEPS_ALWAYS_TAKEN && progress.canSpareStep(current);
     }
 
+    /** Whether the end of every other thread happens before the current thread's next step. */
+    public boolean hasJoinedAll() {
+        Strand self = current;
+        for (; self.endsKnown < started; self.endsKnown++) {
+            Strand other = strands.get(self.endsKnown);
+            if (!other.equals(self) && !(other.done && self.observer.knowsAllOf(other.endView))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Whether it is neither before the actors, nor after them with no other thread left. */
     public boolean isRacing() {
         return live > 1 || !(isSolo() || othersHaveEnded);

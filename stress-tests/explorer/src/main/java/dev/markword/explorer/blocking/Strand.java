@@ -53,6 +53,9 @@ public final class Strand implements Progress.Peer {
     /** The time of the last step that it has taken. No two steps have the same. */
     int lastTaken;
 
+    /** It knows the ends of the other threads before this index. */
+    int endsKnown;
+
     long lastRan;
     boolean done;
 

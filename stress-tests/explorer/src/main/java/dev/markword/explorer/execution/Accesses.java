@@ -159,14 +159,14 @@ final class Accesses {
     }
 
     /**
-     * For a plain access by the one thread that is left. A number that no step has touched needs no history: nothing has raced for
-     * it, and every later thread will know of this access. A reference may carry the guarantee of a final field, and an older object
-     * is rolled back.
+     * For a plain access by the one thread that is left. A location that no step has touched needs no history: nothing has raced for
+     * it, and every later thread will know of this access. An older object is rolled back, though. And a reference may carry the
+     * guarantee of a final field, which matters until the thread knows all that the others did.
      */
     private boolean skips(Strand self, Tracked object, long offset, char type, Access access) {
         boolean changes = access != Access.READ;
-        if (type == 'L'
-                || (changes && (!object.isNew || access == Access.WEAK_COMPARE_AND_SET))
+        if ((changes && (!object.isNew || access == Access.WEAK_COMPARE_AND_SET))
+                || (type == 'L' && (self.unordered || lateWrites.followsReferences() || !scheduler.hasJoinedAll()))
                 || object.hasCellAt(offset, type)) {
             return false;
         }
@@ -176,6 +176,18 @@ final class Accesses {
             self.pace.sawNews();
         }
         return true;
+    }
+
+    /** Whether every access of a copy of numbers would be skipped, in which case the JVM may make it. */
+    boolean skipsCopy(Site site, Tracked from, Tracked to, char type) {
+        Strand self = scheduler.current();
+        return type != 'L'
+                && (site.origin == Origin.LIBRARY || site.origin == Origin.TESTED)
+                && from.isUntouched()
+                && to.isUntouched()
+                && scheduler.isAtWorkAlone()
+                && skips(self, from, 0, type, Access.READ)
+                && skips(self, to, 0, type, Access.WRITE);
     }
 
     /** A compare-and-set drains the buffer even if it fails. */

@@ -225,6 +225,9 @@ final class Instructions {
             return false;
         }
         Tracked origin = heap.track(from);
+        if (length > 0 && accesses.skipsCopy(site, origin, destination, type)) {
+            return false;
+        }
         boolean backwards = origin.equals(destination) && toIndex > fromIndex;
         for (int done = 0; done < length; done++) {
             int i = backwards ? length - 1 - done : done;

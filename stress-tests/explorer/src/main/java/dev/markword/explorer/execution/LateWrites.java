@@ -80,6 +80,11 @@ public final class LateWrites {
         return guessed != null && cameTrue == null;
     }
 
+    /** Whether it must hear of every read of a reference, as the guess was of an object that had yet to be made. */
+    boolean followsReferences() {
+        return seesLookAlike;
+    }
+
     /** For the end: whether the execution rests on a guess that did not come true. */
     boolean hasFailed() {
         return refuted || isOpen();

@@ -105,6 +105,11 @@ public final class Tracked {
         return made;
     }
 
+    /** Whether no step has touched any part of it. */
+    public boolean isUntouched() {
+        return cells == 0;
+    }
+
     /** Whether a step has touched any byte of this location. */
     public boolean hasCellAt(long offset, char type) {
         for (Cell cell = cells == 0 ? null : buckets[bucket(offset)]; cell != null; cell = cell.next) {
