@@ -268,4 +268,91 @@ public class Scale {
             assert System.nanoTime() - start < 10_000_000_000L;
         }
     }
+
+    /** Its constructor hands it to a thread, which may so miss the final field even after hearing that the constructor has ended. */
+    static class Escaping {
+        static Escaping[] older = new Escaping[1];
+        final int value;
+
+        Escaping(Escaping[] box, Thread reader) {
+            box[0] = this;
+            reader.start();
+            value = 1;
+        }
+
+        static void race(Escaping[] box) throws InterruptedException {
+            java.util.concurrent.atomic.AtomicBoolean built = new java.util.concurrent.atomic.AtomicBoolean();
+            Thread reader = new Thread(() -> {
+                Escaping early = box[0];
+                assert !built.getOpaque() || early.value == 1 : "no value";
+            });
+            new Escaping(box, reader);
+            built.setOpaque(true);
+            reader.join();
+        }
+    }
+
+    public static class BadEscapeBeforeASecondThread {
+        public static final String SAYS = "no value";
+
+        public static void main(String[] args) throws Exception {
+            Escaping.race(new Escaping[1]);
+        }
+    }
+
+    public static class BadEscapeIntoAnOlderObject {
+        public static final String SAYS = "no value";
+
+        public static void main(String[] args) throws Exception {
+            Escaping.race(Escaping.older);
+        }
+    }
+
+    public static class BadEscapeAfterLongWorkAlone {
+        public static final String SAYS = "no value";
+
+        public static void main(String[] args) throws Exception {
+            outliveAThread();
+            Escaping.race(new Escaping[1]);
+        }
+    }
+
+    /** The constructor starts the reader, but the object gets to it only afterwards. */
+    public static class GoodRacyHandOverToAThreadOfTheConstructor {
+        static GoodRacyHandOverToAThreadOfTheConstructor shared;
+        final int value;
+
+        GoodRacyHandOverToAThreadOfTheConstructor(Thread reader) {
+            reader.start();
+            value = 1;
+        }
+
+        public static void main(String[] args) throws Exception {
+            Thread reader = new Thread(() -> {
+                GoodRacyHandOverToAThreadOfTheConstructor seen = shared;
+                assert seen == null || seen.value == 1;
+            });
+            shared = new GoodRacyHandOverToAThreadOfTheConstructor(reader);
+            reader.join();
+        }
+    }
+
+    /** Each reference would be a step. */
+    public static class GoodLongWorkOnReferencesAfterAJoin {
+        public static final String OPTION = "markword.steps=5000";
+
+        public static void main(String[] args) throws Exception {
+            outliveAThread();
+            Object[] names = new Object[20_000];
+            for (int i = 0; i < names.length; i++) names[i] = args;
+            int[] from = {1, 2, 3};
+            int[] to = new int[3];
+            System.arraycopy(from, 0, to, 1, 2);
+            Thread second = new Thread(() -> {
+                assert names[19_999] == args && to[2] == 2;
+            });
+            second.start();
+            second.join();
+        }
+    }
 }

@@ -139,6 +139,7 @@ public final class Scheduler implements Threads {
             meet(Bound.CROWD);
         }
         Strand strand = add(name, baton, startedAt);
+        strand.starter = current.index;
         strand.observer.acquire(current.observer.release());
         journal.note(current, null, null, "");
         journal.note(strand, null, null, "");

@@ -22,6 +22,9 @@ public final class Strand implements Progress.Peer {
     public final Pace pace;
     public String name;
 
+    /** The index of the thread that started it, or -1. */
+    public int starter = -1;
+
     /** Its innermost place in code outside the JDK. */
     public Site at = Site.NOWHERE;
 

@@ -215,8 +215,8 @@ final class Accesses {
             if (!cell.sameValue(written, Objects.requireNonNull(replaced))) {
                 scheduler.changed();
             }
+            finalFields.handOn(scheduler.current(), cell.owner, written);
             if (!scheduler.isSolo()) {
-                finalFields.handOn(scheduler.current(), cell.owner, written);
                 lateWrites.wrote(scheduler.current(), cell, written, memory);
             }
         }

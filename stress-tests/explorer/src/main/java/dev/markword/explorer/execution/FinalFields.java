@@ -46,9 +46,21 @@ final class FinalFields {
             Tracked tracked = heap.track(object);
             tracked.frozen =
                     new Tracked.Freeze(holder, scheduler.current().observer.freeze(), tracked.frozen);
+            suspectThreadsStartedMeanwhile(tracked);
             if (object instanceof String) { // invisible code hands its bytes on to other strings
                 heap.track(RawMemory.reference(object, BYTES.offset())).isConstant = true;
             }
+        }
+    }
+
+    /**
+     * A thread that the constructor has started may have got the object by a write that took no step, or in a lambda. It counts as an
+     * early holder until it reads a write that says otherwise.
+     */
+    private void suspectThreadsStartedMeanwhile(Tracked object) {
+        for (int index = object.threadsAtBirth; object.isNew && index < scheduler.count(); index++) {
+            Strand other = scheduler.strands().get(index);
+            object.earlyHolders |= other.starter == scheduler.current().index ? other.bit() : 0;
         }
     }
 

@@ -179,7 +179,8 @@ final class Instructions {
         if (scheduler.isSolo()) {
             heap.bornAlone(object);
         } else {
-            heap.born(object, ((scheduler.decisions.seed() << Byte.SIZE) + self.index) << Integer.SIZE | ++self.births);
+            long name = ((scheduler.decisions.seed() << Byte.SIZE) + self.index) << Integer.SIZE | ++self.births;
+            heap.born(object, name).threadsAtBirth = scheduler.count();
         }
     }
 

@@ -41,9 +41,9 @@ final class Surroundings {
     private final Scheduler scheduler;
     private final long seed;
     private final Resource clockFace = new Resource();
+    private final Resource threadNumbers = new Resource();
     private boolean clockWasRead;
     private int threadsNamed;
-    private @Nullable Strand lastNamer;
     private @Nullable IdentityHashMap<Object, Long> threadIds;
 
     Surroundings(Scheduler scheduler, long seed) {
@@ -124,13 +124,15 @@ final class Surroundings {
         }
     }
 
-    /** The number in the name of a thread that is given none. */
+    /** The number in the name of a thread that is given none. Threads may race for it. */
     long threadNumber() {
         Strand self = scheduler.current();
-        if (lastNamer != null && !lastNamer.equals(self) && !self.backstage) {
-            scheduler.meetHere(Bound.HASHES);
+        if (!self.backstage) {
+            Event event = self.event(self.at.id, threadNumbers, Event.READS | Event.WRITES | Event.IN_ORDER);
+            scheduler.arrive(event);
+            scheduler.taking(event);
+            self.pace.sawNews();
         }
-        lastNamer = self;
         return threadsNamed++;
     }
 

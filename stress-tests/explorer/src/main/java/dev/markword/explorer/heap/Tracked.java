@@ -27,6 +27,9 @@ public final class Tracked {
     /** The same in every execution that makes it by the same steps, or 0. */
     public long birth;
 
+    /** How many threads the execution had had when it made this. */
+    public int threadsAtBirth = 1;
+
     /** The end of its last constructor that had set final fields. */
     public @Nullable Freeze frozen;
 
