@@ -29,7 +29,7 @@ import org.objectweb.asm.tree.VarInsnNode;
  * Writes each block twice.
  *
  * <pre>
- * lock = lockOf(object);
+ * lock = the lock in its slot, or else lockOf(object);
  * if (lock != null) { enter(object, lock);  BODY  exit(object, lock); }
  * else              { monitorenter          BODY  monitorexit         }
  * </pre>
