@@ -9,7 +9,7 @@ import java.util.Optional;
 public final class RarityBound {
     /** Goes wherever a bound is shown. */
     public static final String CAVEAT =
-            "\"Rarer than\" assumes independent samples, and these are not: they share a JVM,"
+            "\"Rarer than\" treats samples as independent, and they are not: they share a JVM,"
                     + " its compiled code and one machine. It is optimistic, and says nothing of other hardware.";
 
     private static final double DOUBT = 0.05;
