@@ -100,9 +100,7 @@ final class RunningSearch implements Exploration {
 
             String broken = Watchdog.spoilt() != null ? Watchdog.spoilt() : Agent.failure();
             belief.obstacle = broken != null && !isObstructed() ? Verdict.obstacle(broken) : belief.obstacle;
-            if (broken == null) {
-                Agent.share();
-            }
+            Explorer.shareRewrittenJdk();
         }
         return result();
     }

@@ -43,8 +43,7 @@ public final class PrimitiveLatch {
     public long count() {
         Strand self = scheduler.current();
         Event event = self.event(self.at.id, resource, LOOKS);
-        scheduler.arrive(event);
-        scheduler.taking(event);
+        scheduler.take(event);
         self.pace.sawNothingNew();
         return observe();
     }

@@ -196,6 +196,12 @@ public final class Scheduler implements Threads {
         }
     }
 
+    /** Both, for a step that has nothing to decide in between. */
+    public void take(Event event) {
+        arrive(event);
+        taking(event);
+    }
+
     /** Waits, and then takes the step. */
     void await(Strand.Wait wait, Event event) {
         Strand self = current;

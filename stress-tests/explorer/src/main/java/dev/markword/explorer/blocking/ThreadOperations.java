@@ -106,8 +106,7 @@ public final class ThreadOperations {
     public Thread[] aliveIn(ThreadGroup group) {
         Strand self = scheduler.current();
         Event event = self.event(self.at.id, states, LOOKS);
-        scheduler.arrive(event);
-        scheduler.taking(event);
+        scheduler.take(event);
         return scheduler.strands.stream()
                 .filter(strand -> strand.startedAt == null || observeLife(strand))
                 .map(Strand::thread)
@@ -340,8 +339,7 @@ public final class ThreadOperations {
 
     private void step(Thread subject, int traits) {
         Event event = event(subject, traits);
-        scheduler.arrive(event);
-        scheduler.taking(event);
+        scheduler.take(event);
     }
 
     private Event event(Thread subject, int traits) {

@@ -273,8 +273,7 @@ final class Accesses {
 
     private void fenceStep(Strand self, Site site, int traits) {
         Event event = self.event(site.id, null, traits);
-        scheduler.arrive(event);
-        scheduler.taking(event);
+        scheduler.take(event);
     }
 
     private static int traits(Access access, Mode mode, boolean unordered) {

@@ -55,8 +55,7 @@ final class ClassLocks {
             Strand self = scheduler.current();
             held.put(self, type);
             Event event = self.event(site.id, locks, Event.READS | Event.WRITES | Event.IN_ORDER | Event.INITIALIZES);
-            scheduler.arrive(event);
-            scheduler.taking(event);
+            scheduler.take(event);
             held.remove(self);
             journal.note(self, WitnessStep.Kind.LOCK, type, "to initialize it");
         }

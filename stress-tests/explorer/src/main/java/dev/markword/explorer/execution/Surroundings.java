@@ -92,8 +92,7 @@ final class Surroundings {
         Clock clock = scheduler.clock;
         if (site.origin != Origin.TRUSTED && !self.backstage) {
             Event event = self.event(self.at.id, clockFace, Event.READS | Event.WRITES | Event.IN_ORDER);
-            scheduler.arrive(event);
-            scheduler.taking(event);
+            scheduler.take(event);
             scheduler.meet(Bound.CLOCK);
 
             if (clockWasRead) {
@@ -129,8 +128,7 @@ final class Surroundings {
         Strand self = scheduler.current();
         if (!self.backstage) {
             Event event = self.event(self.at.id, threadNumbers, Event.READS | Event.WRITES | Event.IN_ORDER);
-            scheduler.arrive(event);
-            scheduler.taking(event);
+            scheduler.take(event);
             self.pace.sawNews();
         }
         return threadsNamed++;

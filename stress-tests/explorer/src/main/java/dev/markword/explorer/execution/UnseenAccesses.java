@@ -34,8 +34,7 @@ final class UnseenAccesses {
     void nativeCall() {
         Strand self = scheduler.current();
         Event event = self.event(self.at.id, outside, Event.READS | Event.WRITES | Event.IN_ORDER);
-        scheduler.arrive(event);
-        scheduler.taking(event);
+        scheduler.take(event);
         scheduler.changed();
         if (self.backstage || scheduler.isSolo()) {
             return;
