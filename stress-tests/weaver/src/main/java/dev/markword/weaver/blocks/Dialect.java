@@ -17,12 +17,13 @@ import org.objectweb.asm.tree.TypeInsnNode;
  *
  * @param dynamic whether {@code invokedynamic} may be used
  * @param slotHolder the name of the class, if it declares the slot itself
+ * @param byCall whether its blocks call the engine's fast paths, rather than have them inlined
  */
 public record Dialect(
-        int majorVersion, boolean dynamic, @Nullable String slotHolder) {
-    public static Dialect of(int version, boolean mayLinkDynamically, @Nullable String slotHolder) {
+        int majorVersion, boolean dynamic, @Nullable String slotHolder, boolean byCall) {
+    public static Dialect of(int version, boolean mayLinkDynamically, @Nullable String slotHolder, boolean byCall) {
         int major = version & 0xFFFF;
-        return new Dialect(major, mayLinkDynamically && major >= Opcodes.V1_7, slotHolder);
+        return new Dialect(major, mayLinkDynamically && major >= Opcodes.V1_7, slotHolder, byCall);
     }
 
     /** Version 50 may have frames too, but the JVM verifies it without if they are missing. */
@@ -35,6 +36,14 @@ public record Dialect(
                 ? new InvokeDynamicInsnNode(
                         "lockOf", "(Ljava/lang/Object;)Ljava/lang/Object;", Hook.LINK_LOCK_OF.handle())
                 : Hook.LOCK_OF.call();
+    }
+
+    AbstractInsnNode enter() {
+        return (byCall ? Hook.ENTER_BY_CALL : Hook.ENTER).call();
+    }
+
+    AbstractInsnNode exit() {
+        return (byCall ? Hook.EXIT_BY_CALL : Hook.EXIT).call();
     }
 
     /** Pushes a {@code Class} object, without initializing the class. */

@@ -43,12 +43,12 @@ final class ClassEdit extends ClassVisitor {
     }
 
     /** For an included class: its {@code synchronized} methods become blocks, and all blocks dispatch. */
-    static byte[] weave(Outline outline, boolean addsSlot, boolean addsSerialVersion) {
+    static byte[] weave(Outline outline, boolean addsSlot, boolean addsSerialVersion, boolean byCall) {
         byte[] bytes = addsSlot ? SlotField.add(outline) : outline.bytes;
         if (!outline.hasSynchronizedMethod && outline.methodsToDispatch.isEmpty() && !addsSerialVersion) {
             return bytes;
         }
-        ClassEdit edit = new ClassEdit(outline, bytes, true, dialectOf(outline, true, addsSlot), Set.of());
+        ClassEdit edit = new ClassEdit(outline, bytes, true, dialectOf(outline, true, addsSlot, byCall), Set.of());
         edit.reader.accept(edit, ClassReader.EXPAND_FRAMES);
         if (addsSerialVersion) {
             SerialVersion.pin(outline, edit.writer);
@@ -57,18 +57,19 @@ final class ClassEdit extends ClassVisitor {
     }
 
     /** @param cramped the methods, by name and descriptor, that have no room for more than is needed */
-    static byte[] dispatch(Outline outline, boolean mayLinkDynamically, Set<String> cramped) {
-        ClassEdit edit =
-                new ClassEdit(outline, outline.bytes, false, dialectOf(outline, mayLinkDynamically, false), cramped);
+    static byte[] dispatch(Outline outline, boolean mayLinkDynamically, boolean byCall, Set<String> cramped) {
+        ClassEdit edit = new ClassEdit(
+                outline, outline.bytes, false, dialectOf(outline, mayLinkDynamically, false, byCall), cramped);
         edit.reader.accept(edit, ClassReader.EXPAND_FRAMES);
         return edit.writer.toByteArray();
     }
 
-    private static Dialect dialectOf(Outline outline, boolean mayLinkDynamically, boolean hasSlot) {
+    private static Dialect dialectOf(Outline outline, boolean mayLinkDynamically, boolean hasSlot, boolean byCall) {
         return Dialect.of(
                 outline.reader.readUnsignedShort(MAJOR_VERSION_OFFSET),
                 mayLinkDynamically,
-                hasSlot ? outline.name : null);
+                hasSlot ? outline.name : null,
+                byCall);
     }
 
     @Override

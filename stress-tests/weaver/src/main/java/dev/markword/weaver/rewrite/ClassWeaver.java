@@ -6,6 +6,7 @@ import dev.markword.weaver.classes.ClassRegistry;
 import dev.markword.weaver.classes.Scope;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
@@ -16,7 +17,13 @@ import org.objectweb.asm.Opcodes;
  * if the class cannot even be made to dispatch.
  */
 public final class ClassWeaver {
+    /** How many included classes may lock before blocks start to call the engine's fast paths; {@code LockingByCall} says why. */
+    private static final int INLINED_CLASSES = 8;
+
     private final Scope scope;
+
+    /** Only a measure: a block is right in either form. */
+    private final AtomicInteger lockingClasses = new AtomicInteger();
 
     public ClassWeaver(Scope scope) {
         this.scope = scope;
@@ -80,6 +87,9 @@ public final class ClassWeaver {
             throw new Unweavable("has a serialVersionUID that serialization ignores");
         }
         Weave weave = new Weave(addsSlot, addsSerialVersion);
+        if (outline.locks()) {
+            lockingClasses.incrementAndGet();
+        }
         byte[] woven = edit(outline, weave);
         ClassRegistry.add(files.loader(), ClassRecord.woven(outline.name, weave, outline.hasBlock));
         return woven;
@@ -96,26 +106,30 @@ public final class ClassWeaver {
                 || ClassRegistry.keepsHistory();
     }
 
-    private static byte @Nullable [] edit(Outline outline, Weave weave) {
-        byte[] woven = ClassEdit.weave(outline, weave.addsSlot(), weave.addsSerialVersion());
+    private byte @Nullable [] edit(Outline outline, Weave weave) {
+        byte[] woven = ClassEdit.weave(outline, weave.addsSlot(), weave.addsSerialVersion(), locksByCall());
         return woven == outline.bytes ? null : woven;
     }
 
     /** A method that comes out too long gets the smallest form that is correct. */
-    private static byte @Nullable [] dispatch(Outline outline, boolean mayLinkDynamically) {
+    private byte @Nullable [] dispatch(Outline outline, boolean mayLinkDynamically) {
         if (outline.methodsToDispatch.isEmpty()) {
             return null;
         }
         Set<String> cramped = new HashSet<>();
         while (true) {
             try {
-                return ClassEdit.dispatch(outline, mayLinkDynamically, cramped);
+                return ClassEdit.dispatch(outline, mayLinkDynamically, locksByCall(), cramped);
             } catch (MethodTooLargeException e) {
                 if (!cramped.add(e.getMethodName() + e.getDescriptor())) {
                     throw e;
                 }
             }
         }
+    }
+
+    private boolean locksByCall() {
+        return lockingClasses.get() > INLINED_CLASSES;
     }
 
     private static final class Unweavable extends Exception {

@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** The methods that rewritten code calls, by way of the {@link Bridge}. Their signatures name only JDK types. */
@@ -14,6 +15,8 @@ public enum Hook {
     LINK_LOCK_OF(LockSite.class, "linkLockOf"),
     ENTER(Locking.class, "enter"),
     EXIT(Locking.class, "exit"),
+    ENTER_BY_CALL(LockingByCall.class, "enterByCall"),
+    EXIT_BY_CALL(LockingByCall.class, "exitByCall"),
     ENTER_OR_PASS(Locking.class, "enterOrPass"),
     ENTER_UNPAIRED(Locking.class, "enterUnpaired"),
     EXIT_UNPAIRED(Locking.class, "exitUnpaired"),
@@ -23,6 +26,8 @@ public enum Hook {
     TIMED_WAIT(MonitorMethods.class, "timedWait"),
     NOTIFY(MonitorMethods.class, "monitorNotify"),
     NOTIFY_ALL(MonitorMethods.class, "monitorNotifyAll"),
+    NOTIFY_IN_BLOCK(MonitorMethods.class, "notifyInBlock"),
+    NOTIFY_ALL_IN_BLOCK(MonitorMethods.class, "notifyAllInBlock"),
     HOLDS_LOCK(MonitorMethods.class, "holdsLock"),
     INHERITED_HOLDS_LOCK(MonitorMethods.class, "inheritedHoldsLock"),
     LINK_METHOD_REFERENCE(MethodReferences.class, "linkMethodReference"),
@@ -54,6 +59,12 @@ public enum Hook {
 
     public MethodInsnNode call() {
         return new MethodInsnNode(Opcodes.INVOKESTATIC, Bridge.NAME, method.getName(), method.getDescriptor(), false);
+    }
+
+    public boolean isCalledBy(AbstractInsnNode instruction) {
+        return instruction instanceof MethodInsnNode call
+                && call.owner.equals(Bridge.NAME)
+                && call.name.equals(method.getName());
     }
 
     public Handle handle() {

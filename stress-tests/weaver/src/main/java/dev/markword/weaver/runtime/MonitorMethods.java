@@ -1,5 +1,6 @@
 package dev.markword.weaver.runtime;
 
+import dev.markword.LockState;
 import dev.markword.MarkWordLock;
 import dev.markword.weaver.contention.Contention;
 import java.lang.ref.Reference;
@@ -47,7 +48,7 @@ public final class MonitorMethods {
         MarkWordLock lock = Locking.heldLock(object);
         if (lock == null) {
             object.notify();
-        } else {
+        } else if (mayHaveWaiters(lock)) {
             lock.monitorNotify();
         }
     }
@@ -56,8 +57,22 @@ public final class MonitorMethods {
         MarkWordLock lock = Locking.heldLock(object);
         if (lock == null) {
             object.notifyAll();
-        } else {
+        } else if (mayHaveWaiters(lock)) {
             lock.monitorNotifyAll();
+        }
+    }
+
+    /** For a call inside a block on {@code locked}, which holds {@code lock}. As a rule that saves looking for the lock. */
+    public static void notifyInBlock(Object object, Object locked, Object lock) {
+        if (!isPointless(object, locked, lock)) {
+            monitorNotify(object);
+        }
+    }
+
+    /** Like {@link #notifyInBlock}. */
+    public static void notifyAllInBlock(Object object, Object locked, Object lock) {
+        if (!isPointless(object, locked, lock)) {
+            monitorNotifyAll(object);
         }
     }
 
@@ -76,6 +91,22 @@ public final class MonitorMethods {
                     && owner.getMethod("holdsLock", Object.class).getDeclaringClass() == Thread.class;
         } catch (NoSuchMethodException e) {
             return false;
+        }
+    }
+
+    private static boolean isPointless(Object notified, Object locked, Object lock) {
+        return notified == locked && !mayHaveWaiters((MarkWordLock) lock);
+    }
+
+    /**
+     * For the holder. A lock stays inflated while a thread waits on it. To notify any other would only revoke its bias, as the engine
+     * follows HotSpot in that.
+     */
+    private static boolean mayHaveWaiters(MarkWordLock lock) {
+        try {
+            return lock.markWord().state() == LockState.INFLATED;
+        } catch (OutOfMemoryError e) {
+            return true; // the engine's notify works on a full heap
         }
     }
 

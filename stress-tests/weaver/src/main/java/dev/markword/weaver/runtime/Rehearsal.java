@@ -68,6 +68,8 @@ public final class Rehearsal {
             Object lock = (Object) holder.slot.entryHandle().invokeExact((Object) holder);
             Bridge.handle(Hook.ENTER).invokeExact((Object) holder, lock);
             Bridge.handle(Hook.EXIT).invokeExact((Object) holder, lock);
+            LockingByCall.enterByCall(holder, lock);
+            LockingByCall.exitByCall(holder, lock);
             Field[] unused = (Field[]) Bridge.handle(Hook.WITHOUT_SLOT).invokeExact(new Field[0]);
         } catch (Throwable e) {
             throw Handles.unchecked(e);

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Enters and leaves at every distance from the end of the stack. */
@@ -86,24 +86,35 @@ class StackOverflowIT {
             }
             """;
 
+    /** Loads so many classes that lock, that the blocks of {@code Main} call the engine's fast paths. */
+    private static final String CROWD = """
+            public class Crowd {
+                public static void main(String[] args) throws Exception {
+                    %s
+                    Main.main(args);
+                }
+            }
+            """.formatted("new Object() { synchronized void lock() {} };".repeat(20));
+
     @TempDir
     static Path folder;
 
     @BeforeAll
     static void compile() throws Exception {
-        new Jvm(folder).compile(Map.of("Main", MAIN));
+        new Jvm(folder).compile(Map.of("Main", MAIN, "Crowd", CROWD));
     }
 
-    @Test
-    void noLockStaysHeldAsBothCompilersComeIn() throws Exception {
-        noLockStaysHeld("-XX:TieredStopAtLevel=4");
+    @ParameterizedTest
+    @ValueSource(strings = {"Main", "Crowd"})
+    void noLockStaysHeldAsBothCompilersComeIn(String program) throws Exception {
+        noLockStaysHeld("-XX:TieredStopAtLevel=4", program);
     }
 
     @Tag("matrix")
     @ParameterizedTest
-    @ValueSource(strings = {"-Xint", "-XX:TieredStopAtLevel=1"})
-    void noLockStaysHeld(String compilers) throws Exception {
-        var ended = new Jvm(folder).run(Jvm.agent("include=Main"), "-Xss400k", "-Xbatch", compilers, "Main");
+    @CsvSource({"-Xint, Main", "-Xint, Crowd", "-XX:TieredStopAtLevel=1, Main", "-XX:TieredStopAtLevel=1, Crowd"})
+    void noLockStaysHeld(String compilers, String program) throws Exception {
+        var ended = new Jvm(folder).run(Jvm.agent("include=Main:Crowd"), "-Xss400k", "-Xbatch", compilers, program);
         assertThat(ended.out()).as(ended.err()).isEqualTo("held 0, overflowed true, entered true");
     }
 }
