@@ -3,14 +3,20 @@ package dev.markword.benchmarks.applications;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Runs one application's task, again and again. It prints two lines: after the first run, its result and the CPU time so
- * far; and at the end, the wall time and the CPU time of a warm run. Times are in nanoseconds.
+ * Runs one application's task, again and again, and prints two numbers on a line for each stage. Times are in nanoseconds.
+ *
+ * <ol>
+ *   <li>After the first run: its result, and the CPU time so far.
+ *   <li>After the warm-up: the number of runs, and their wall time.
+ *   <li>Then it takes a short turn for each byte on its input, and answers in the same way.
+ *   <li>At the end of the input: the number of runs in all turns, and their CPU time.
+ * </ol>
  */
 public final class RunApplication {
     /** On two CPUs, C2 takes about 12 s to compile Derby. */
     private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(15);
 
-    private static final long MEASURED_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private RunApplication() {}
 
@@ -19,13 +25,16 @@ public final class RunApplication {
         long result = application.run();
         System.out.println(result + " " + cpuNanos());
         repeat(application, result, WARM_UP_NANOS);
-        long cpu = cpuNanos();
-        long start = System.nanoTime();
-        int runs = repeat(application, result, MEASURED_NANOS);
-        System.out.println((System.nanoTime() - start) / runs + " " + (cpuNanos() - cpu) / runs);
+        long cpu = 0;
+        int runs = 0;
+        while (System.in.read() >= 0) {
+            cpu = runs == 0 ? cpuNanos() : cpu;
+            runs += repeat(application, result, TURN_NANOS);
+        }
+        System.out.println(runs + " " + (cpuNanos() - cpu));
     }
 
-    /** Returns the number of runs. */
+    /** Prints the number of runs and their time, and returns the number. */
     private static int repeat(Application application, long expected, long duration) throws Exception {
         long start = System.nanoTime();
         int runs = 0;
@@ -35,6 +44,7 @@ public final class RunApplication {
             }
             runs++;
         } while (System.nanoTime() - start < duration);
+        System.out.println(runs + " " + (System.nanoTime() - start));
         return runs;
     }
 

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,18 +52,23 @@ record ApplicationTable(Jmh jmh, int forks, UnaryOperator<String> agentFlag, Con
             List<ApplicationRun> plain = new ArrayList<>();
             List<ApplicationRun> woven = new ArrayList<>();
             List<ApplicationRun> biased = new ArrayList<>();
+            List<List<String>> commands = new ArrayList<>();
+            commands.add(command(application));
+            commands.add(command(application, agentFlag.apply(application.include)));
+            if (jmh.hasBiasedLocking()) {
+                commands.add(command(application, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking"));
+            }
             for (int round = 0; round < forks; round++) {
-                plain.add(run(application));
-                woven.add(run(application, agentFlag.apply(application.include)));
-                if (jmh.hasBiasedLocking()) {
-                    biased.add(run(application, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking"));
-                }
+                List<ApplicationRun> runs = ApplicationJvm.compare(commands);
+                plain.add(runs.get(0));
+                woven.add(runs.get(1));
+                biased.addAll(runs.subList(2, runs.size()));
             }
             out.accept(row(title(application), plain, woven, biased));
         }
     }
 
-    /** A ratio is of the medians. Beside the warm one stand the least and the greatest that one round gave. */
+    /** A ratio is the median of the rounds' own. Beside the warm one stand the least and the greatest. */
     static String row(
             String title, List<ApplicationRun> plain, List<ApplicationRun> woven, List<ApplicationRun> biased) {
         if (Stream.of(plain, woven, biased)
@@ -94,28 +100,32 @@ record ApplicationTable(Jmh jmh, int forks, UnaryOperator<String> agentFlag, Con
     }
 
     private static String warmRange(List<ApplicationRun> plain, List<ApplicationRun> woven) {
-        DoubleSummaryStatistics speeds = IntStream.range(0, plain.size())
-                .mapToDouble(round ->
-                        (double) plain.get(round).warm() / woven.get(round).warm())
-                .summaryStatistics();
+        DoubleSummaryStatistics speeds =
+                ratios(plain, woven, ApplicationRun::warm).summaryStatistics();
         return "(" + Text.number(speeds.getMin()) + " to " + Text.number(speeds.getMax()) + ")";
     }
 
     private static double ratio(
             List<ApplicationRun> runs, List<ApplicationRun> base, ToLongFunction<ApplicationRun> time) {
-        return median(runs, time) / median(base, time);
+        return median(ratios(runs, base, time));
+    }
+
+    private static DoubleStream ratios(
+            List<ApplicationRun> runs, List<ApplicationRun> base, ToLongFunction<ApplicationRun> time) {
+        return IntStream.range(0, runs.size())
+                .mapToDouble(round -> (double) time.applyAsLong(runs.get(round)) / time.applyAsLong(base.get(round)));
     }
 
     private static String millis(List<ApplicationRun> runs, ToLongFunction<ApplicationRun> time) {
-        return Text.number(median(runs, time) / 1e6);
+        return Text.number(median(runs.stream().mapToLong(time).asDoubleStream()) / 1e6);
     }
 
-    private static double median(List<ApplicationRun> runs, ToLongFunction<ApplicationRun> time) {
-        long[] sorted = runs.stream().mapToLong(time).sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2.0;
+    private static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    private ApplicationRun run(Application application, String... flags) throws IOException, InterruptedException {
+    private List<String> command(Application application, String... flags) throws IOException {
         Path build = buildFolder();
         String libraries = Files.readString(build.resolve("applications-path"));
         List<String> command = new ArrayList<>(List.of(jmh.java().toString(), "-Xms1g", "-Xmx1g", "-XX:+UseG1GC"));
@@ -123,7 +133,7 @@ record ApplicationTable(Jmh jmh, int forks, UnaryOperator<String> agentFlag, Con
         command.add("-Dderby.stream.error.file=" + build.resolve("derby.log"));
         command.addAll(List.of(flags));
         command.addAll(List.of(RunApplication.class.getName(), application.name()));
-        return ApplicationRun.of(command);
+        return command;
     }
 
     /** The applications do not run from the jar, whose copy of the engine would come before the agent's. */

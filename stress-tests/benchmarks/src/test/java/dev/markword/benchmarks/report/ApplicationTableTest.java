@@ -10,9 +10,10 @@ class ApplicationTableTest {
     private static final List<ApplicationRun> PLAIN = List.of(run(7, 900, 100), run(7, 100, 100), run(7, 200, 100));
 
     @Test
-    void aRowHasTheRatiosOfTheMediansAndSaysWhichFloorsAreMissed() {
+    void aRowHasTheMedianRatiosAndSaysWhichFloorsAreMissed() {
         var slow = List.of(run(7, 400, 125), run(7, 400, 200), run(7, 400, 100));
-        assertThat(ApplicationTable.row("slow", PLAIN, slow, List.of(run(7, 220, 50))))
+        var biased = List.of(run(7, 990, 50), run(7, 110, 50), run(7, 100, 50));
+        assertThat(ApplicationTable.row("slow", PLAIN, slow, biased))
                 .isEqualTo("| slow | 200, 400 | **2.00** (missed) | 2.00 | 100, 125 | **0.80** (0.50 to 1.00) (missed)"
                         + " | 0.80 | 1.10, 1.10, 2.00, 2.00 |\n");
         assertThat(ApplicationTable.row("same", PLAIN, PLAIN, List.of())).doesNotContain("missed");
