@@ -13,8 +13,8 @@ import java.util.concurrent.TimeUnit;
  * </ol>
  */
 public final class RunApplication {
-    /** On two CPUs, C2 takes about 12 s to compile Derby. */
-    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(15);
+    /** On two CPUs, Derby gets quicker for about 25 s, with the agent and without. */
+    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(30);
 
     private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
