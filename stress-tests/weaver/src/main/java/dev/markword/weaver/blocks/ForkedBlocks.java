@@ -46,7 +46,7 @@ final class ForkedBlocks {
         this.listing = listing;
         this.nesting = nesting;
         this.dialect = dialect;
-        this.out = new Output(listing, nesting);
+        this.out = new Output(listing, nesting, false);
     }
 
     static Output write(InstructionListing listing, Nesting nesting, Dialect dialect) {
@@ -57,7 +57,6 @@ final class ForkedBlocks {
 
     /** Copies a block and the JVM's form of those in it. It starts at the entry, wherever its other parts lie. */
     private void copy(Block outer, int modes) {
-        boolean holdsEngineLock = outer != nesting.method;
         for (int step = 1; step <= listing.size(); step++) {
             int index = (outer.entry + step) % listing.size();
             Block block = nesting.blockAt(index);
@@ -72,10 +71,8 @@ final class ForkedBlocks {
             out.begin(index, block, modes);
             if (opcode == MONITORENTER) {
                 fork(index, block, modes);
-            } else if (holdsEngineLock && Hook.NOTIFY.isCalledBy(listing.at(index))) {
-                notifyIn(outer, Hook.NOTIFY_IN_BLOCK);
-            } else if (holdsEngineLock && Hook.NOTIFY_ALL.isCalledBy(listing.at(index))) {
-                notifyIn(outer, Hook.NOTIFY_ALL_IN_BLOCK);
+            } else if (outer != nesting.method && listing.notifiesWithReferenceIn(index, outer.local)) {
+                notifyIn(outer, index);
             } else {
                 out.addOriginal(index, modes);
             }
@@ -89,25 +86,19 @@ final class ForkedBlocks {
         LabelNode engine = new LabelNode();
         int engineModes = modes | (1 << around.depth);
         if (dialect.slotHolder() != null) {
-            keepObject(block);
             readOwnSlot(dialect.slotHolder(), lock, engine);
-            out.addFrame(entry, around, modes);
+            out.addFrame(entry, around, modes, false);
         }
-        keepObject(block);
         out.add(new InsnNode(DUP), dialect.lockOf(), new InsnNode(DUP), new VarInsnNode(ASTORE, lock));
         out.add(new JumpInsnNode(IFNULL, jvm), engine);
-        out.addFrame(entry, block, engineModes);
+        out.addFrame(entry, block, engineModes, false);
         out.add(new VarInsnNode(ALOAD, lock), dialect.enter());
         copy(block, engineModes);
         out.add(jvm);
         out.beginPiece(entry, around, modes);
-        out.addFrame(entry, around, modes);
+        out.addFrame(entry, around, modes, false);
         // Past a branch, HotSpot no longer knows that the local and the operand are one object.
         out.add(new InsnNode(DUP), new VarInsnNode(ASTORE, block.local), new InsnNode(MONITORENTER));
-    }
-
-    private void keepObject(Block block) {
-        out.add(new InsnNode(DUP), new VarInsnNode(ASTORE, out.objectLocal(block)));
     }
 
     /**
@@ -123,11 +114,10 @@ final class ForkedBlocks {
         out.add(new JumpInsnNode(IFNE, found), other);
     }
 
-    private void notifyIn(Block block, Hook hook) {
-        out.add(
-                new VarInsnNode(ALOAD, out.objectLocal(block)),
-                new VarInsnNode(ALOAD, out.lockLocal(block)),
-                hook.call());
+    /** Passes the block's object and lock along, as the call is nearly always on that object. */
+    private void notifyIn(Block block, int call) {
+        Hook hook = Hook.NOTIFY.isCalledBy(listing.at(call)) ? Hook.NOTIFY_IN_BLOCK : Hook.NOTIFY_ALL_IN_BLOCK;
+        out.add(new VarInsnNode(ALOAD, block.local), new VarInsnNode(ALOAD, out.lockLocal(block)), hook.call());
     }
 
     /** The call runs outside the block, whose own handler would only try it again. */
@@ -148,9 +138,9 @@ final class ForkedBlocks {
      */
     private void keepLockIfNextIsSame(Gap gap, Block block, int modes) {
         Block around = Objects.requireNonNull(block.parent);
-        int held = out.objectLocal(block);
+        int held = out.spareLocal(block);
         LabelNode other = new LabelNode();
-        out.add(new InsnNode(POP));
+        out.add(new VarInsnNode(ASTORE, held));
         for (int index : gap.instructions()) {
             out.beginPiece(index, around, modes);
             out.addOriginal(index, modes);
@@ -158,7 +148,7 @@ final class ForkedBlocks {
         out.beginPiece(gap.entry(), around, modes);
         out.add(new InsnNode(DUP), new VarInsnNode(ALOAD, held), new JumpInsnNode(IF_ACMPNE, other));
         out.add(new InsnNode(POP), new JumpInsnNode(GOTO, out.label(gap.entry() + 1, modes)), other);
-        out.addFrame(gap.entry(), block, modes);
+        out.addFrame(gap.entry(), block, modes, true);
         out.add(new VarInsnNode(ALOAD, held));
     }
 }

@@ -1,5 +1,6 @@
 package dev.markword.weaver.blocks;
 
+import dev.markword.weaver.runtime.Hook;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -35,6 +36,7 @@ final class InstructionListing {
     private final Map<LabelNode, Integer> positions = new HashMap<>();
     private final BitSet joins = new BitSet();
     private final BitSet labelled = new BitSet();
+    private final BitSet notifies = new BitSet();
 
     /** Those that a jump may lead to in the new code: the joins, each entry, and what follows an entry or an exit. */
     private final BitSet landings = new BitSet();
@@ -60,6 +62,7 @@ final class InstructionListing {
                 if (node.getOpcode() == Opcodes.MONITORENTER || node.getOpcode() == Opcodes.MONITOREXIT) {
                     landings.set(node.getOpcode() == Opcodes.MONITORENTER ? size() : size() + 1, size() + 2);
                 }
+                notifies.set(size(), Hook.NOTIFY.isCalledBy(node) || Hook.NOTIFY_ALL.isCalledBy(node));
                 instructions.add(node);
                 lines.add(line);
             }
@@ -74,7 +77,18 @@ final class InstructionListing {
             }
         }
         landings.or(joins);
-        frames = needsFrames ? VerifierFrames.of(owner.name, method, landings) : null;
+        BitSet framed = (BitSet) landings.clone();
+        framed.or(notifies);
+        frames = needsFrames ? VerifierFrames.of(owner.name, method, framed) : null;
+    }
+
+    /** Whether the instruction is a notify before which the local may be read. A block's need not be, on a path with no exit. */
+    boolean notifiesWithReferenceIn(int index, int local) {
+        if (frames == null || !notifies.get(index)) {
+            return false;
+        }
+        List<Object> locals = frames.before(index).locals();
+        return local < locals.size() && locals.get(local) instanceof String;
     }
 
     int size() {

@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /**
  * A method's new code, in which an instruction may have several copies. A copy is named by its <em>modes</em>: bit
- * {@code d - 1} is set if the block at depth {@code d} keeps a lock and an object in new locals. The code is written in
+ * {@code d - 1} is set if the block at depth {@code d} keeps a lock in a new local. The code is written in
  * <em>pieces</em>, each on behalf of a run of instructions, whose line, variables and handlers it takes over.
  */
 final class Output {
@@ -29,6 +29,7 @@ final class Output {
 
     private final InstructionListing listing;
     private final Nesting nesting;
+    private final boolean keepsSpares;
     private final List<Piece> pieces = new ArrayList<>();
     private final Map<Long, LabelNode> labels = new HashMap<>();
     private int lastIndex = Integer.MIN_VALUE;
@@ -36,17 +37,18 @@ final class Output {
 
     private record Piece(LabelNode start, int index, Block block, int modes) {}
 
-    Output(InstructionListing listing, Nesting nesting) {
+    /** @param keepsSpares whether a block's {@linkplain #spareLocal spare} is live throughout it */
+    Output(InstructionListing listing, Nesting nesting, boolean keepsSpares) {
         this.listing = listing;
         this.nesting = nesting;
+        this.keepsSpares = keepsSpares;
     }
 
     int lockLocal(Block block) {
         return listing.method.maxLocals + 2 * (block.depth - 1);
     }
 
-    /** Keeps the object that the block has entered: its own, or the one that {@link SharedBlocks} takes in its place. */
-    int objectLocal(Block block) {
+    int spareLocal(Block block) {
         return lockLocal(block) + 1;
     }
 
@@ -63,7 +65,7 @@ final class Output {
         }
         beginPiece(index, block, modes);
         if (isLanding) {
-            addFrame(index, nesting.liveBlockAt(index), modes);
+            addFrame(index, nesting.liveBlockAt(index), modes, keepsSpares);
         }
     }
 
@@ -102,7 +104,7 @@ final class Output {
     }
 
     /** The frame before the instruction, with the new locals of that block and those around it. */
-    void addFrame(int index, Block block, int modes) {
+    void addFrame(int index, Block block, int modes, boolean innermostSpare) {
         if (listing.frames == null) {
             return;
         }
@@ -110,7 +112,11 @@ final class Output {
         slots.addAll(Collections.nCopies(listing.method.maxLocals - slots.size(), Opcodes.TOP));
         for (int depth = 1; depth <= block.depth; depth++) {
             boolean locked = (modes & (1 << (depth - 1))) != 0;
-            slots.addAll(Collections.nCopies(2, locked ? VerifierFrames.OBJECT : Opcodes.TOP));
+            slots.add(locked ? VerifierFrames.OBJECT : Opcodes.TOP);
+            slots.add(
+                    locked && (depth == block.depth ? innermostSpare : keepsSpares)
+                            ? VerifierFrames.OBJECT
+                            : Opcodes.TOP);
         }
         Object[] locals = toEntries(slots, modes);
         Object[] stack = toEntries(listing.frames.before(index).stack(), modes);

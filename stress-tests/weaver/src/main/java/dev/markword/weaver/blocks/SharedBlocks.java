@@ -27,7 +27,7 @@ final class SharedBlocks {
     private SharedBlocks() {}
 
     static Output write(InstructionListing listing, Nesting nesting, Dialect dialect) {
-        Output out = new Output(listing, nesting);
+        Output out = new Output(listing, nesting, true);
         for (int index = 0; index < listing.size(); index++) {
             Block block = nesting.blockAt(index);
             if (block == null) {
@@ -45,12 +45,12 @@ final class SharedBlocks {
 
     private static void enter(Output out, Block block, Dialect dialect) {
         out.add(new InsnNode(DUP), dialect.lockOf(), new InsnNode(DUP), new VarInsnNode(ASTORE, out.lockLocal(block)));
-        out.add(Hook.ENTER_OR_PASS.call(), new InsnNode(DUP), new VarInsnNode(ASTORE, out.objectLocal(block)));
+        out.add(Hook.ENTER_OR_PASS.call(), new InsnNode(DUP), new VarInsnNode(ASTORE, out.spareLocal(block)));
         out.add(new InsnNode(MONITORENTER));
     }
 
     private static void exit(Output out, int index, Block block, Dialect dialect) {
-        out.add(new VarInsnNode(ALOAD, out.objectLocal(block)), new InsnNode(MONITOREXIT));
+        out.add(new VarInsnNode(ALOAD, out.spareLocal(block)), new InsnNode(MONITOREXIT));
         out.beginPiece(index, Objects.requireNonNull(block.parent), EVERY_DEPTH);
         out.add(new VarInsnNode(ALOAD, out.lockLocal(block)), dialect.exit());
     }

@@ -22,7 +22,7 @@ public final class ClassWeaver {
 
     private final Scope scope;
 
-    /** Only a measure: a block is right in either form. */
+    /** Affects only speed, so any order of counting will do. */
     private final AtomicInteger lockingClasses = new AtomicInteger();
 
     public ClassWeaver(Scope scope) {

@@ -32,6 +32,10 @@ public final class LockingByCall {
         }
     }
 
+    /**
+     * This and {@link #unlock} stand between a hook and {@link FastPaths}. Without them C2 would inline those when it compiles the
+     * hook alone, and then find the hook too large to inline into a block.
+     */
     private static boolean tryEnter(MarkWordLock lock) {
         return FastPaths.tryEnter(lock);
     }
@@ -40,10 +44,7 @@ public final class LockingByCall {
         FastPaths.unlock(lock);
     }
 
-    /**
-     * C2 inlines no method of an exception's class, unless the method that it is compiling makes the call itself. So the hooks come
-     * by way of a second method. Compiled alone, they would otherwise grow too large to be inlined into a block.
-     */
+    /** C2 inlines no method of an exception's class, unless the method that it is compiling makes the call itself. */
     @SuppressWarnings("serial") // there is no instance
     private static final class FastPaths extends Error {
         private FastPaths() {}

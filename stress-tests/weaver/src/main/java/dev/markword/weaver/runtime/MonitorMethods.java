@@ -1,6 +1,5 @@
 package dev.markword.weaver.runtime;
 
-import dev.markword.LockState;
 import dev.markword.MarkWordLock;
 import dev.markword.weaver.contention.Contention;
 import java.lang.ref.Reference;
@@ -48,7 +47,7 @@ public final class MonitorMethods {
         MarkWordLock lock = Locking.heldLock(object);
         if (lock == null) {
             object.notify();
-        } else if (mayHaveWaiters(lock)) {
+        } else if (Waiters.arePossible(lock)) {
             lock.monitorNotify();
         }
     }
@@ -57,12 +56,12 @@ public final class MonitorMethods {
         MarkWordLock lock = Locking.heldLock(object);
         if (lock == null) {
             object.notifyAll();
-        } else if (mayHaveWaiters(lock)) {
+        } else if (Waiters.arePossible(lock)) {
             lock.monitorNotifyAll();
         }
     }
 
-    /** For a call inside a block on {@code locked}, which holds {@code lock}. As a rule that saves looking for the lock. */
+    /** For a call inside a block on {@code locked}, whose lock is {@code lock}. As a rule that saves a search for the lock. */
     public static void notifyInBlock(Object object, Object locked, Object lock) {
         if (!isPointless(object, locked, lock)) {
             monitorNotify(object);
@@ -95,19 +94,7 @@ public final class MonitorMethods {
     }
 
     private static boolean isPointless(Object notified, Object locked, Object lock) {
-        return notified == locked && !mayHaveWaiters((MarkWordLock) lock);
-    }
-
-    /**
-     * For the holder. A lock stays inflated while a thread waits on it. To notify any other would only revoke its bias, as the engine
-     * follows HotSpot in that.
-     */
-    private static boolean mayHaveWaiters(MarkWordLock lock) {
-        try {
-            return lock.markWord().state() == LockState.INFLATED;
-        } catch (OutOfMemoryError e) {
-            return true; // the engine's notify works on a full heap
-        }
+        return notified == locked && !Waiters.arePossible((MarkWordLock) lock);
     }
 
     /** Zero means for ever, as it does to {@code Object.wait}. Returns false if this is not the engine's to do. */

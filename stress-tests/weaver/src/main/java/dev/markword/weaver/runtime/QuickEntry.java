@@ -1,13 +1,6 @@
 package dev.markword.weaver.runtime;
 
-import static java.lang.invoke.MethodType.methodType;
-
 import dev.markword.MarkWordLock;
-import java.lang.invoke.LambdaConversionException;
-import java.lang.invoke.LambdaMetafactory;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodHandles.Lookup;
 import java.util.function.Predicate;
 
 /**
@@ -24,25 +17,9 @@ final class QuickEntry {
         return ENTER.test(lock);
     }
 
-    /** The JDK makes a class that calls the private method directly. An engine that the program brings may not allow that. */
     @SuppressWarnings("unchecked")
     private static Predicate<MarkWordLock> find() {
-        try {
-            Lookup engine = MethodHandles.privateLookupIn(MarkWordLock.class, MethodHandles.lookup());
-            MethodHandle fastPath = engine.findVirtual(MarkWordLock.class, "enterFast", methodType(boolean.class));
-            return (Predicate<MarkWordLock>) LambdaMetafactory.metafactory(
-                            engine,
-                            "test",
-                            methodType(Predicate.class),
-                            fastPath.type().erase(),
-                            fastPath,
-                            fastPath.type())
-                    .getTarget()
-                    .invokeExact();
-        } catch (ReflectiveOperationException | LambdaConversionException moduleOrOtherRelease) {
-            return MarkWordLock::tryLock;
-        } catch (Throwable e) {
-            throw Handles.unchecked(e);
-        }
+        Object fastPath = EngineMethods.implement(Predicate.class, "test", "enterFast");
+        return fastPath == null ? MarkWordLock::tryLock : (Predicate<MarkWordLock>) fastPath;
     }
 }

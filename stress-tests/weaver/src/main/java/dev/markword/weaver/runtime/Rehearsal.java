@@ -69,6 +69,7 @@ public final class Rehearsal {
             Bridge.handle(Hook.ENTER).invokeExact((Object) holder, lock);
             Bridge.handle(Hook.EXIT).invokeExact((Object) holder, lock);
             LockingByCall.enterByCall(holder, lock);
+            MonitorMethods.notifyInBlock(holder, holder, lock);
             LockingByCall.exitByCall(holder, lock);
             Field[] unused = (Field[]) Bridge.handle(Hook.WITHOUT_SLOT).invokeExact(new Field[0]);
         } catch (Throwable e) {

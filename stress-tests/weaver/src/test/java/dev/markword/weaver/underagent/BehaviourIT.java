@@ -256,6 +256,19 @@ class BehaviourIT {
     }
 
     @Test
+    void aBlockLetsGoOfItsObject() {
+        Object[] cell = {new Box()};
+        var reference = new WeakReference<>(cell[0]);
+        synchronized (cell[0]) {
+            cell[0].notifyAll();
+        }
+        cell[0] = null;
+        Object inTheBlocksLocal = "overwritten";
+        System.gc();
+        assertThat(reference.get()).as("%s", inTheBlocksLocal).isNull();
+    }
+
+    @Test
     void theIdentityHashStays() throws Exception {
         int hash = System.identityHashCode(box);
         box.run(() -> box.wait(1));

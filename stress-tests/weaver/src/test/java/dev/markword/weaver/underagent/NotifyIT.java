@@ -4,9 +4,11 @@ import static dev.markword.weaver.underagent.Threads.start;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.management.ThreadMXBean;
 import dev.markword.LockState;
 import dev.markword.weaver.Monitors;
 import dev.markword.weaver.underagent.Threads.Rival;
+import java.lang.management.ManagementFactory;
 import org.example.woven.Box;
 import org.example.woven.Notified;
 import org.junit.jupiter.api.Test;
@@ -68,6 +70,21 @@ class NotifyIT {
             notifyFromAnotherMethod(object);
         }
         assertThat(Monitors.lockOf(object).orElseThrow().markWord().state()).isEqualTo(LockState.BIASED);
+    }
+
+    @Test
+    void aNotifyAllocatesNothing() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long allocated = -1;
+        synchronized (box) {
+            for (int round = 0; round < 2; round++) { // the first links the calls
+                long before = threads.getCurrentThreadAllocatedBytes();
+                box.notifyAll();
+                notifyFromAnotherMethod(box);
+                allocated = threads.getCurrentThreadAllocatedBytes() - before;
+            }
+        }
+        assertThat(allocated).isZero();
     }
 
     private static void notifyFromAnotherMethod(Object object) {
