@@ -1,6 +1,5 @@
 package dev.markword.benchmarks.report;
 
-import dev.markword.benchmarks.applications.Application;
 import dev.markword.benchmarks.locks.woven.Counter;
 import dev.markword.benchmarks.startup.LoadClasses;
 import java.io.IOException;
@@ -48,10 +47,7 @@ record AgentTables(Jmh jmh, int forks, Path agent, Consumer<String> out) {
     }
 
     static List<String> titles() {
-        return Stream.of(
-                        ROWS.stream().map(Row::title),
-                        Stream.of(START_UP),
-                        Stream.of(Application.values()).map(ApplicationTable::title))
+        return Stream.of(ROWS.stream().map(Row::title), Stream.of(START_UP), ApplicationTable.titles())
                 .flatMap(titles -> titles)
                 .toList();
     }

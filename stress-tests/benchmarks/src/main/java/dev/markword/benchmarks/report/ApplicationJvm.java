@@ -12,34 +12,42 @@ final class ApplicationJvm {
 
     private final List<String> command;
     private final Process process;
-    private final long result;
-    private final long first;
-    private final long firstCpu;
+    private final ApplicationRun first;
     private long warm;
 
-    /** Returns once the JVM is warm and idle. */
+    /** Returns at the first result. */
     private ApplicationJvm(List<String> command) throws IOException {
         this.command = command;
         long start = System.nanoTime();
         process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
-        long[] firstRun = readLine();
-        first = System.nanoTime() - start;
-        result = firstRun[0];
-        firstCpu = firstRun[1];
-        readLine();
+        long[] line = readLine();
+        first = new ApplicationRun(line[0], System.nanoTime() - start, line[1]);
+    }
+
+    /** Times each JVM from its start to its first result. Each runs alone, as one starts more slowly beside another, even an idle one. */
+    static List<ApplicationRun> fromTheStart(List<List<String>> commands) throws IOException, InterruptedException {
+        List<ApplicationRun> runs = new ArrayList<>();
+        for (List<String> command : commands) {
+            ApplicationJvm jvm = new ApplicationJvm(command);
+            jvm.process.destroyForcibly().waitFor();
+            runs.add(jvm.first);
+        }
+        return runs;
     }
 
     /**
      * Starts and warms one JVM after the other. Then they take turns, so that all meet the same host: its speed drifts by as much
      * as they differ.
      */
-    static List<ApplicationRun> compare(List<List<String>> commands) throws IOException, InterruptedException {
+    static List<ApplicationRun> whenWarm(List<List<String>> commands) throws IOException, InterruptedException {
         List<ApplicationJvm> jvms = new ArrayList<>();
         try {
             for (List<String> command : commands) {
-                jvms.add(new ApplicationJvm(command));
+                ApplicationJvm jvm = new ApplicationJvm(command);
+                jvms.add(jvm);
+                jvm.readLine(); // the end of its warm-up
             }
             for (int turn = 0; turn < TURNS; turn++) {
                 for (ApplicationJvm jvm : jvms) {
@@ -68,7 +76,7 @@ final class ApplicationJvm {
         if (process.waitFor() != 0) {
             throw failure();
         }
-        return new ApplicationRun(result, first, firstCpu, warm / turns[0], turns[1] / turns[0]);
+        return new ApplicationRun(first.result(), warm / turns[0], turns[1] / turns[0]);
     }
 
     private long[] readLine() throws IOException {

@@ -8,13 +8,11 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,101 +25,115 @@ record ApplicationTable(Jmh jmh, int forks, UnaryOperator<String> agentFlag, Con
     private static final double MOST_TIME_FROM_START = 1.5;
     private static final double LEAST_WARM_SPEED = 0.95;
 
-    private static final String HEADER = Text.header(
-            "Case",
-            "First result: no agent, agent, ms",
-            "Time from the start",
-            "In CPU time",
-            "Warm: no agent, agent, ms",
-            "Warm speed",
-            "In CPU time",
-            "HotSpot's bias: the same four ratios");
+    private static final String HEADER =
+            Text.header("Case", "No agent, agent, ms", "Ratio", "In CPU time", "HotSpot's bias: the same two ratios");
 
-    static String title(Application application) {
-        return "agent: application " + application.title;
+    enum Stage {
+        START("time from the start"),
+        WARM("warm speed");
+
+        private final String title;
+
+        Stage(String title) {
+            this.title = title;
+        }
+
+        private double ratio(long time, long plainTime) {
+            return this == START ? (double) time / plainTime : (double) plainTime / time;
+        }
+
+        private boolean isMissed(double ratio) {
+            return this == START ? ratio > MOST_TIME_FROM_START : ratio < LEAST_WARM_SPEED;
+        }
+    }
+
+    static Stream<String> titles() {
+        return Stream.of(Stage.values())
+                .flatMap(stage -> Stream.of(Application.values()).map(application -> title(application, stage)));
+    }
+
+    private static String title(Application application, Stage stage) {
+        return "agent: application " + application.title + ", " + stage.title;
     }
 
     void measure(Pattern only) throws IOException, InterruptedException {
-        List<Application> chosen = Stream.of(Application.values())
-                .filter(application -> only.matcher(title(application)).find())
-                .toList();
-        if (!chosen.isEmpty()) {
+        if (titles().anyMatch(only.asPredicate())) {
             out.accept("\n" + HEADER);
         }
-        for (Application application : chosen) {
-            List<ApplicationRun> plain = new ArrayList<>();
-            List<ApplicationRun> woven = new ArrayList<>();
-            List<ApplicationRun> biased = new ArrayList<>();
-            List<List<String>> commands = new ArrayList<>();
-            commands.add(command(application));
-            commands.add(command(application, agentFlag.apply(application.include)));
-            if (jmh.hasBiasedLocking()) {
-                commands.add(command(application, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking"));
+        for (Stage stage : Stage.values()) {
+            for (Application application : Application.values()) {
+                if (only.matcher(title(application, stage)).find()) {
+                    measure(application, stage);
+                }
             }
-            for (int round = 0; round < forks; round++) {
-                List<ApplicationRun> runs = ApplicationJvm.compare(commands);
-                plain.add(runs.get(0));
-                woven.add(runs.get(1));
-                biased.addAll(runs.subList(2, runs.size()));
-            }
-            out.accept(row(title(application), plain, woven, biased));
         }
     }
 
-    /** A ratio is the median of the rounds' own. Beside the warm one stand the least and the greatest. */
+    private void measure(Application application, Stage stage) throws IOException, InterruptedException {
+        List<List<String>> commands = new ArrayList<>();
+        commands.add(command(application));
+        commands.add(command(application, agentFlag.apply(application.include)));
+        if (jmh.hasBiasedLocking()) {
+            commands.add(command(application, "-XX:-PrintWarnings", "-XX:+UseBiasedLocking"));
+        }
+        List<ApplicationRun> plain = new ArrayList<>();
+        List<ApplicationRun> woven = new ArrayList<>();
+        List<ApplicationRun> biased = new ArrayList<>();
+        for (int round = 0; round < forks; round++) {
+            List<ApplicationRun> runs =
+                    stage == Stage.START ? ApplicationJvm.fromTheStart(commands) : ApplicationJvm.whenWarm(commands);
+            plain.add(runs.get(0));
+            woven.add(runs.get(1));
+            biased.addAll(runs.subList(2, runs.size()));
+        }
+        out.accept(row(title(application, stage), stage, plain, woven, biased));
+    }
+
+    /** A ratio is the median of the rounds' own. Beside the first stand the least and the greatest. */
     static String row(
-            String title, List<ApplicationRun> plain, List<ApplicationRun> woven, List<ApplicationRun> biased) {
+            String title,
+            Stage stage,
+            List<ApplicationRun> plain,
+            List<ApplicationRun> woven,
+            List<ApplicationRun> biased) {
         if (Stream.of(plain, woven, biased)
                 .flatMap(List::stream)
                 .anyMatch(run -> run.result() != plain.get(0).result())) {
             throw new IllegalStateException(title + " did not give the same result in every JVM");
         }
-        double time = ratio(woven, plain, ApplicationRun::first);
-        double speed = ratio(plain, woven, ApplicationRun::warm);
+        double[] wall = sortedRatios(stage, woven, plain, ApplicationRun::wall);
+        String range = " (" + Text.number(wall[0]) + " to " + Text.number(wall[wall.length - 1]) + ")";
         return Text.row(List.of(
                 title,
-                millis(plain, ApplicationRun::first) + ", " + millis(woven, ApplicationRun::first),
-                "**" + Text.number(time) + "**" + (time > MOST_TIME_FROM_START ? " (missed)" : ""),
-                Text.number(ratio(woven, plain, ApplicationRun::firstCpu)),
-                millis(plain, ApplicationRun::warm) + ", " + millis(woven, ApplicationRun::warm),
-                "**" + Text.number(speed) + "** " + warmRange(plain, woven)
-                        + (speed < LEAST_WARM_SPEED ? " (missed)" : ""),
-                Text.number(ratio(plain, woven, ApplicationRun::warmCpu)),
-                biased.isEmpty() ? "" : allRatios(biased, plain)));
+                millis(plain) + ", " + millis(woven),
+                "**" + Text.number(median(wall)) + "**" + range + (stage.isMissed(median(wall)) ? " (missed)" : ""),
+                ratio(stage, woven, plain, ApplicationRun::cpu),
+                biased.isEmpty()
+                        ? ""
+                        : ratio(stage, biased, plain, ApplicationRun::wall) + ", "
+                                + ratio(stage, biased, plain, ApplicationRun::cpu)));
     }
 
-    private static String allRatios(List<ApplicationRun> runs, List<ApplicationRun> plain) {
-        return String.join(
-                ", ",
-                Text.number(ratio(runs, plain, ApplicationRun::first)),
-                Text.number(ratio(runs, plain, ApplicationRun::firstCpu)),
-                Text.number(ratio(plain, runs, ApplicationRun::warm)),
-                Text.number(ratio(plain, runs, ApplicationRun::warmCpu)));
+    private static String ratio(
+            Stage stage, List<ApplicationRun> runs, List<ApplicationRun> plain, ToLongFunction<ApplicationRun> time) {
+        return Text.number(median(sortedRatios(stage, runs, plain, time)));
     }
 
-    private static String warmRange(List<ApplicationRun> plain, List<ApplicationRun> woven) {
-        DoubleSummaryStatistics speeds =
-                ratios(plain, woven, ApplicationRun::warm).summaryStatistics();
-        return "(" + Text.number(speeds.getMin()) + " to " + Text.number(speeds.getMax()) + ")";
-    }
-
-    private static double ratio(
-            List<ApplicationRun> runs, List<ApplicationRun> base, ToLongFunction<ApplicationRun> time) {
-        return median(ratios(runs, base, time));
-    }
-
-    private static DoubleStream ratios(
-            List<ApplicationRun> runs, List<ApplicationRun> base, ToLongFunction<ApplicationRun> time) {
+    private static double[] sortedRatios(
+            Stage stage, List<ApplicationRun> runs, List<ApplicationRun> plain, ToLongFunction<ApplicationRun> time) {
         return IntStream.range(0, runs.size())
-                .mapToDouble(round -> (double) time.applyAsLong(runs.get(round)) / time.applyAsLong(base.get(round)));
+                .mapToDouble(
+                        round -> stage.ratio(time.applyAsLong(runs.get(round)), time.applyAsLong(plain.get(round))))
+                .sorted()
+                .toArray();
     }
 
-    private static String millis(List<ApplicationRun> runs, ToLongFunction<ApplicationRun> time) {
-        return Text.number(median(runs.stream().mapToLong(time).asDoubleStream()) / 1e6);
+    private static String millis(List<ApplicationRun> runs) {
+        return Text.number(median(
+                runs.stream().mapToDouble(run -> run.wall() / 1e6).sorted().toArray()));
     }
 
-    private static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
+    private static double median(double[] sorted) {
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
